@@ -114,7 +114,7 @@ def read_calculation(path: Path) -> Calculation:
     setups = Setups(project)
     subject.setup, subject.lef_mm, subject.own, doubts = setups.of(statement, (), None)
     subject.doubts += doubts
-    warnings = list(setups.warnings)
+    warnings: list[Note] = []
     if rows:
         table = as_design_cases(_table(path, rows), project)
         matched = match(table, [record], np.array([subject.length_mm or math.nan]), {})
@@ -123,8 +123,9 @@ def read_calculation(path: Path) -> Calculation:
         warnings += matched.warnings
         if not subject.section and LimitState.FATIGUE in subject.forces:
             subject.doubts += (NEED_SECTION_FOR_CYCLES,)
+    subject.doubts += setups.foreign(statement, subject.forces)
     doubt_unseen_sections([subject], project.settings)
-    return Calculation(project, subject, warnings)
+    return Calculation(project, subject, [*setups.warnings, *warnings])
 
 
 def _take(content: dict[str, Any], *names: str) -> dict[str, Any]:

@@ -133,7 +133,7 @@ def prepare(
             inferred = found.get(subject.record.step_id, ())
             weakening, about_cuts = weakening_of(subject, statement)
             subject.setup, subject.lef_mm, subject.own, doubts = setups.of(statement, inferred, weakening)
-            subject.doubts += doubts + about_cuts
+            subject.doubts += doubts + setups.foreign(statement, subject.forces) + about_cuts
             add_covers(subject, inferred, sections.layers, project.settings)
         elif not subject.out_of_scope and subject.material.name:
             subject.doubts += (NEED_MATERIAL.format(name=subject.material.name),)
@@ -269,7 +269,10 @@ def _survey(
         except Exception as error:
             if strict():
                 raise
-            warnings.append(FINDER_FAILED.format(what=finder.__module__.rpartition(".")[2], error=repr(error)))
+            note = FINDER_FAILED.format(what=finder.__module__.rpartition(".")[2], error=repr(error))
+            warnings.append(note)
+            for subject in subjects:  # the defaults that stand in for it may be unsafe
+                subject.doubts += (note,)
     return found
 
 

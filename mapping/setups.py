@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any, Literal
 
-from ..checks.core import Origin, Source
+from ..checks.core import LimitState, Origin, Source
 from ..checks.core.group import Axis
 from ..checks.norms import rule_set
 from ..common.errors import InputError
-from ..common.text import Note, info, need
+from ..common.text import Note, need
 from . import keys
+from .foreign_keys import foreign_keys
 from .keys import KeysError
 from .project import Project
 from .statements import BAD_INPUT_SET, Statement
@@ -21,16 +22,6 @@ LEF_KEYS: dict[str, Axis] = {"lef_y_m": "y", "lef_z_m": "z", "lef_lt_m": "lt"}
 # When inferred, these differ from member to member and must not split a group.
 OWN_KEYS = ("restrains_kN", "secondary_stress_MPa")
 
-FOREIGN_KEY = info(
-    "mapping.foreign_key",
-    "The key {key} belongs to another norm and is not used for members checked by norm = {norm}.",
-    "Ключ {key} относится к другим нормам и не используется для элементов с norm = {norm}.",
-)
-FOREIGN_TABLE = need(
-    "mapping.foreign_table",
-    "{key} declares something that norm = {norm} does not check: change the norm or remove the key.",
-    "Ключ {key} объявляет то, что не проверяется при norm = {norm}: измените norm или уберите ключ.",
-)
 BAD_INFERENCE = need(
     "mapping.bad_inference",
     "Values read from the model's geometry cannot be used ({cause}): give them in the project file.",
@@ -43,6 +34,7 @@ class Setups:
         self._project = project
         self._known: dict[tuple[Any, ...], tuple[Setup | None, tuple[Note, ...]]] = {}
         self._shared: dict[tuple[Any, ...], Setup] = {}
+        self._foreign: dict[tuple[Statement, bool], tuple[Note, ...]] = {}
         self.warnings: dict[Note, None] = {}
 
     def of(
@@ -63,16 +55,19 @@ class Setups:
         lengths = {k: f.value for k, f in first.items()} | statement.keys
         return setup, {axis: float(lengths[k]) * 1e3 for k, axis in LEF_KEYS.items() if k in lengths}, own, doubts
 
+    def foreign(self, statement: Statement, forces: Container[LimitState]) -> tuple[Note, ...]:
+        """The blockers among the keys of other norms. The harmless ones join the warnings."""
+        key = statement, LimitState.FATIGUE in forces
+        if key not in self._foreign:
+            notes = list(foreign_keys(statement, has_fatigue_rows=key[1]))
+            self.warnings |= dict.fromkeys(note for note in notes if not note.blocks)
+            self._foreign[key] = tuple(note for note in notes if note.blocks)
+        return self._foreign[key]
+
     def _set_up(
         self, statement: Statement, found: dict[str, Found], weakened: Origin | None
     ) -> tuple[Setup | None, tuple[Note, ...]]:
         model = rule_set(statement.norm).inputs
-        doubts = []
-        for key in statement.keys.keys() - model.model_fields.keys():
-            if isinstance(statement.keys[key], dict | list):
-                doubts.append(FOREIGN_TABLE.format(key=key, norm=statement.norm))
-            else:
-                self.warnings[FOREIGN_KEY.format(key=key, norm=statement.norm)] = None
         stated = keys.own_keys(model, statement.keys)
         origins = {key: Origin(statement.sources[key]) for key in stated}
         origins |= {key: Origin(statement.sources.get(key, Source.MODEL), item.notes) for key, item in found.items()}
@@ -86,7 +81,7 @@ class Setups:
                 self._shared[shared] = Setup(statement.norm, statement.material, keys.validate(model, both), origins)
             except KeysError as error:
                 return None, (self._blame(statement, stated, error),)
-        return self._shared[shared], tuple(sorted(doubts, key=lambda note: note.text.en))
+        return self._shared[shared], ()
 
     def _blame(self, statement: Statement, stated: keys.Keys, error: KeysError) -> Note:
         """Raise for a fault in the project file; return the member's doubt for one in the model."""

@@ -1,0 +1,52 @@
+"""Keys that the member's norm does not read."""
+
+import pytest
+
+from support.models import Bridge
+
+ROWS = "member,case,limit_state,x_m,N_kN\nB1,C1,strength,0,100\nB1,C1,strength,3,100\n"
+CYCLE = "B1,F1,fatigue,0,10\nB1,F1,fatigue,3,10\nB1,F2,fatigue,0,20\nB1,F2,fatigue,3,20\n"
+BY_NORM = {"snip": "dynamic_load = false\n", "steel": 'waive = { "9.4" = "not a fatigue test" }\n'}
+
+
+def check(folder, norm, line, rows=ROWS):
+    bridge = Bridge(folder)
+    bridge.member("B1", material="С345", role="chord")
+    return bridge.check(rows, f'[[members]]\nnorm = "{norm}"\n{BY_NORM[norm]}{line}\n')["B1"]
+
+
+def is_blocked(member):
+    return "input.mapping.foreign_table" in {check.rule.id for check in member.checks}
+
+
+@pytest.mark.parametrize(
+    ("norm", "line"),
+    [
+        ("snip", "web_pressure_MPa = 500"),
+        ("snip", "restrains_kN = 9000"),
+        ("snip", "secondary_stress_MPa = 80"),
+        ("snip", "Mcr_kNm = 5"),
+        ("snip", "load_height_mm = 900"),
+        ("snip", "holes = { diameter_mm = 25, web = 3 }"),
+        ("steel", "internal_pressure_MPa = 12"),
+        ("steel", "gamma_c = 0.75"),
+        ("steel", "one_bolt_gauge_mm = 50"),
+        ("steel", "max_temperature_c = 400"),
+    ],
+)
+def test_a_load_or_weakening_keeps_the_member_from_passing(tmp_path, norm, line):
+    member = check(tmp_path, norm, line)
+    assert is_blocked(member)
+    assert member.status != "pass"
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["web_pressure_MPa = 0", 'fatigue_detail = "4"', 'fabrication = "welded"', "bare_contact = true"],
+)
+def test_a_key_that_cannot_matter_is_harmless(tmp_path, line):
+    assert check(tmp_path, "snip", line).status == "pass"
+
+
+def test_a_fatigue_detail_matters_once_there_are_cycles(tmp_path):
+    assert is_blocked(check(tmp_path, "snip", 'fatigue_detail = "4"', ROWS + CYCLE))
