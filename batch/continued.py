@@ -36,7 +36,7 @@ def held_at_its_ends(subject: Subject, found: Findings) -> Subject | None:
     if not (subject.setup and subject.length_mm and subject.lef_mm):
         return None
     origins = subject.setup.origins
-    axes: list[Axis] = [axis for key, axis in LEF_KEYS.items() if key in origins and CONTINUED in origins[key].notes]
+    axes: list[Axis] = [axis for key, axis in LEF_KEYS.items() if key in origins and origins[key].upper_bound]
     shorter = {axis: subject.length_mm for axis in axes if subject.lef_mm[axis] > subject.length_mm}
     if not shorter or all(check.status is not Status.FAIL for check in found.checks.values()):
         return None

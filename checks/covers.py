@@ -36,6 +36,15 @@ class Cover(NamedTuple):
         return self.b * max(2, self.t / 10)
 
 
+class Run(NamedTuple):
+    """The length over which a cover counts."""
+
+    on_top: bool
+    cover: Cover
+    from_mm: float
+    to_mm: float
+
+
 class Layers(NamedTuple):
     bare: Section
     top: Cover | None

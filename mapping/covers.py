@@ -7,14 +7,14 @@ from functools import lru_cache
 from itertools import groupby, pairwise
 
 from ..checks.core import Settings
-from ..checks.covers import Cover, Layers, covered
+from ..checks.covers import Cover, Layers, Run, covered
 from ..checks.section.section import Section
 from ..checks.steel.conditions import Climate, climate
 from ..common.text import need
 from .filling import SAME_PLACE_MM
-from .finders.covers import KEY, LEAST_DEPTHS, Run
+from .finders.covers import LEAST_DEPTHS
 from .subjects import Subject, Varying
-from .survey import Found
+from .survey import InferredCovers
 
 SHORT_OF_END_MM = 300.0  # a cover that stops within this of the member's end runs all its length
 
@@ -28,17 +28,16 @@ IN_NORTH = need(
 
 
 def add_covers(
-    subject: Subject, inferred: Sequence[Found], drawn: Mapping[Section, Layers], settings: Settings
+    subject: Subject, found: InferredCovers | None, drawn: Mapping[Section, Layers], settings: Settings
 ) -> None:
     """`drawn` holds the parts of each section that has covers in its outline."""
-    found = next((item for item in inferred if item.key == KEY), None)
     section, length, body = subject.section, subject.length_mm, subject.varying
     if not (section and length) or subject.section_source == "project":
         return
     runs: Sequence[Run] = ()
     if found:
         subject.notes += found.notes
-        if runs := found.value:
+        if runs := found.runs:
             subject.varying = _with_runs(Varying(((0, length, section, section),), lambda _: (section,)), runs, {})
     elif body and any(end in drawn for stretch in body.stretches for end in stretch[2:]):
         runs = [run for on_top in (True, False) for run in _drawn_runs(body, drawn, on_top)]

@@ -11,10 +11,10 @@ import numpy as np
 import shapely
 from shapely import affinity
 
-from ..checks.core import Family, Floats, Forces, LimitState, Material, Source
+from ..checks.core import Family, Floats, Forces, LimitState, Material
+from ..checks.core.weakening import UNMEASURED_SHARE, Weakening
 from ..checks.section.outline import Outline
 from ..checks.section.remainder import Remainder
-from ..checks.weakening import UNMEASURED_SHARE, Weakening
 from ..common.text import Note, need
 from ..ifc_io.records import HOLE_MM, Cut
 from .statements import Statement
@@ -61,7 +61,7 @@ def weakening_of(subject: Subject, statement: Statement) -> tuple[Weakening | No
     area, Wy, Wz, web = (
         max(math.floor(min(own) * 100 + 1e-6) / 100, _LEAST_SHARE) for own in zip(*shares, strict=True)
     )
-    return Weakening(Source.MODEL, (), area, (Wy, Wz), web), doubts
+    return Weakening(area, (Wy, Wz), web), doubts
 
 
 def _is_holes(cut: Cut) -> bool:

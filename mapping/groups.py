@@ -84,7 +84,9 @@ def _group(
         _turn_lengths(lef, origins, length, swap=abs(section.rotation) > math.pi / 2 - SQUARE)
     joined = {state: _join([own[state] for own in forces], section.rotation) for state in forces[0]}
     own = {key: np.array([subject.own[key] for subject in subjects]) for key in subjects[0].own}
-    return Group(section, setup.material, setup.inputs, settings, length, joined, lef, origins, least_stiff, own)
+    return Group(
+        section, setup.material, setup.inputs, settings, length, joined, lef, origins, least_stiff, own, setup.weakening
+    )
 
 
 def _turn_lengths(lef: dict[Axis, Floats], origins: dict[str, Origin], length: Floats, *, swap: bool) -> None:
@@ -93,12 +95,13 @@ def _turn_lengths(lef: dict[Axis, Floats], origins: dict[str, Origin], length: F
     if y is None and z is None:
         return
     from_y, from_z = (
-        origins.pop(key, None) or Origin(Source.DEFAULT, (DEFAULT_LEF,)) for key in ("lef_y_m", "lef_z_m")
+        origins.pop(key, None) or Origin(Source.DEFAULT, (DEFAULT_LEF,), inferred=True)
+        for key in ("lef_y_m", "lef_z_m")
     )
     y, z = (length if stated is None else stated for stated in (y, z))
     if not swap:
         y = z = np.maximum(y, z)
-        from_y = from_z = Origin(from_y.source, from_y.notes + from_z.notes)
+        from_y = from_z = Origin(from_y.source, from_y.notes + from_z.notes, from_y.inferred or from_z.inferred)
     lef["y"], lef["z"], origins["lef_y_m"], origins["lef_z_m"] = z, y, from_z, from_y
 
 

@@ -23,7 +23,7 @@ from ..ifc_io.selection import Selector
 from ..ifc_io.structural import read_results
 from .covers import add_covers
 from .cuts import weakening_of
-from .finders import finders
+from .finders import FINDERS
 from .forces.elements import elements_of
 from .forces.matching import Matched, match
 from .forces.sources import from_model
@@ -35,7 +35,7 @@ from .selection import Selections
 from .setups import Setups
 from .statements import Statement, Statements
 from .subjects import Subject, Varying
-from .survey import Found, Survey, Surveyed
+from .survey import Found, InferredCovers, Survey, Surveyed
 from .unseen import doubt_unseen_sections
 
 NEED_SECTION = need(
@@ -124,8 +124,12 @@ def prepare(
         table, about_forces = from_model(read_results(file, reader), name, project)
     force_warnings = _give_forces(subjects, table, about_forces, project)
     found: dict[int, list[Found]] = defaultdict(list)
+    covers: dict[int, InferredCovers] = {}
     for item in (*settle_pieces(subjects), *_survey(subjects, stated, reader, project, warnings)):
-        found[item.step_id].append(item)
+        if isinstance(item, InferredCovers):
+            covers[item.step_id] = item
+        else:
+            found[item.step_id].append(item)
 
     setups = Setups(project)
     for subject, statement in zip(subjects, stated, strict=True):
@@ -134,7 +138,7 @@ def prepare(
             weakening, about_cuts = weakening_of(subject, statement)
             subject.setup, subject.lef_mm, subject.own, doubts = setups.of(statement, inferred, weakening)
             subject.doubts += doubts + setups.foreign(statement, subject.forces) + about_cuts
-            add_covers(subject, inferred, sections.layers, project.settings)
+            add_covers(subject, covers.get(subject.record.step_id), sections.layers, project.settings)
         elif not subject.out_of_scope and subject.material.name:
             subject.doubts += (NEED_MATERIAL.format(name=subject.material.name),)
         if not (subject.out_of_scope or subject.material.name or subject.material.grade or subject.material.Ry_MPa):
@@ -142,7 +146,7 @@ def prepare(
 
     doubt_unseen_sections(subjects, project.settings)
 
-    used_plates = {used for items in found.values() for item in items for used in item.uses}
+    used_plates = {used for items in (*found.values(), covers.values()) for item in items for used in item.uses}
     plates = _unchecked_plates(subjects, used_plates, reader, statements)
     if proxies := _metal_proxies(subjects, used_plates, reader, statements):
         warnings.append(STEEL_PROXIES.format(names=some(proxies)))
@@ -247,7 +251,7 @@ def _may_be_metal(subject: Subject, statement: Statement) -> bool:
 
 def _survey(
     subjects: Sequence[Subject], stated: Sequence[Statement], reader: Reader, project: Project, warnings: list[Note]
-) -> list[Found]:
+) -> list[Found | InferredCovers]:
     members = [
         Surveyed(
             s.record,
@@ -262,14 +266,14 @@ def _survey(
         for s, statement in zip(subjects, stated, strict=True)
     ]
     survey = Survey(members, project.settings, cache(reader.parts), cache(reader.mesh))
-    found: list[Found] = []
-    for finder in finders():
+    found: list[Found | InferredCovers] = []
+    for name, finder in FINDERS.items():
         try:
             found += list(finder(survey))
         except Exception as error:
             if strict():
                 raise
-            note = FINDER_FAILED.format(what=finder.__module__.rpartition(".")[2], error=repr(error))
+            note = FINDER_FAILED.format(what=name, error=repr(error))
             warnings.append(note)
             for subject in subjects:  # the defaults that stand in for it may be unsafe
                 subject.doubts += (note,)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
-from typing import Any, Literal
+from typing import Any
 
-from ..checks.core import LimitState, Origin, Source
+from ..checks.core import LimitState, Origin, Source, Weakening
 from ..checks.core.group import Axis
 from ..checks.norms import rule_set
 from ..common.errors import InputError
@@ -38,7 +38,7 @@ class Setups:
         self.warnings: dict[Note, None] = {}
 
     def of(
-        self, statement: Statement, found: Sequence[Found], weakened: Origin | Literal[False] | None
+        self, statement: Statement, found: Sequence[Found], weakening: Weakening | None
     ) -> tuple[Setup | None, dict[Axis, float], dict[str, float], tuple[Note, ...]]:
         """The setup, the effective lengths, the inferred values of `OWN_KEYS`, and doubts."""
         fields = rule_set(statement.norm).inputs.model_fields
@@ -47,10 +47,12 @@ class Setups:
             if item.key in fields and (item.key not in statement.keys or isinstance(item.value, dict)):
                 first.setdefault(item.key, item)
         own = {k: float(first[k].value) for k in OWN_KEYS if k in first}
-        inferred = tuple((k, "" if k in LEF_KEYS or k in own else repr(f.value), f.notes) for k, f in first.items())
-        key = (statement, inferred, weakened)
+        inferred = tuple(
+            (k, "" if k in LEF_KEYS or k in own else repr(f.value), f.notes, f.upper_bound) for k, f in first.items()
+        )
+        key = (statement, inferred, weakening)
         if key not in self._known:
-            self._known[key] = self._set_up(statement, first, weakened or None)
+            self._known[key] = self._set_up(statement, first, weakening)
         setup, doubts = self._known[key]
         lengths = {k: f.value for k, f in first.items()} | statement.keys
         return setup, {axis: float(lengths[k]) * 1e3 for k, axis in LEF_KEYS.items() if k in lengths}, own, doubts
@@ -65,20 +67,29 @@ class Setups:
         return self._foreign[key]
 
     def _set_up(
-        self, statement: Statement, found: dict[str, Found], weakened: Origin | None
+        self, statement: Statement, found: dict[str, Found], weakening: Weakening | None
     ) -> tuple[Setup | None, tuple[Note, ...]]:
         model = rule_set(statement.norm).inputs
         stated = keys.own_keys(model, statement.keys)
         origins = {key: Origin(statement.sources[key]) for key in stated}
-        origins |= {key: Origin(statement.sources.get(key, Source.MODEL), item.notes) for key, item in found.items()}
-        if weakened:
-            origins["weakened"] = weakened
+        origins |= {
+            key: Origin(statement.sources.get(key, Source.MODEL), item.notes, True, item.upper_bound)
+            for key, item in found.items()
+        }
         both = keys.merged({key: item.value for key, item in found.items() if key not in OWN_KEYS}, stated)
         both = {key: both[key] for key in sorted(both) if key not in LEF_KEYS}
-        shared = (statement.norm, statement.material, repr(both), tuple(sorted(origins.items(), key=lambda o: o[0])))
+        shared = (
+            statement.norm,
+            statement.material,
+            repr(both),
+            weakening,
+            tuple(sorted(origins.items(), key=lambda o: o[0])),
+        )
         if shared not in self._shared:
             try:
-                self._shared[shared] = Setup(statement.norm, statement.material, keys.validate(model, both), origins)
+                self._shared[shared] = Setup(
+                    statement.norm, statement.material, keys.validate(model, both), origins, weakening
+                )
             except KeysError as error:
                 return None, (self._blame(statement, stated, error),)
         return self._shared[shared], ()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from ..checks.core import Forces, LimitState, Material, MemberInputs, Origin
+from ..checks.core import Forces, LimitState, Material, MemberInputs, Origin, Weakening
 from ..checks.core.group import Axis
 from ..checks.section.section import Section
 from ..common.text import Note
@@ -20,6 +20,7 @@ class Setup:
     material: Material
     inputs: MemberInputs
     origins: Mapping[str, Origin]
+    weakening: Weakening | None = None
 
 
 @dataclass(frozen=True, eq=False)

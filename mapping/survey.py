@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..checks.core import Forces, LimitState, Material, Note, Settings
+from ..checks.covers import Run
 from ..checks.section.section import Section
 from ..ifc_io.records import MemberRecord, Mesh, PartRecord
 
@@ -46,6 +47,17 @@ class Found:
     value: Any
     notes: tuple[Note, ...] = ()  # carried by every result that uses the value
     uses: tuple[int, ...] = ()  # step ids of the plates that the checks thereby cover
+    upper_bound: bool = False  # an effective length that is only the worst case
 
 
-Finder = Callable[[Survey], Iterable[Found]]
+@dataclass(frozen=True)
+class InferredCovers:
+    """The cover plates that lie on a member's flanges. They change its section, not a key."""
+
+    step_id: int
+    runs: tuple[Run, ...]
+    notes: tuple[Note, ...] = ()
+    uses: tuple[int, ...] = ()
+
+
+Finder = Callable[[Survey], Iterable[Found | InferredCovers]]

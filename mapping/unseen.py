@@ -20,7 +20,6 @@ from ..checks.core.results import CheckResult
 from ..checks.norms import rule_set
 from ..checks.steel.plated.inputs import PlatedInputs
 from ..checks.steel.plated.layout import weak_places_mm
-from ..checks.steel.plated.webs import web_buckling
 from ..common.text import need
 from . import filling
 from .groups import batches
@@ -107,7 +106,7 @@ def _unsettled(subjects: Sequence[Subject], settings: Settings) -> list[list[Che
     findings = [Findings() for _ in subjects]
     for batch in batches(subjects, settings):
         rules, varies = rule_set(batch.norm), subjects[batch.subjects[0]].varying is not None
-        functions = None if varies else [check for check in rules.checks if check.__name__ == web_buckling.__name__]
+        functions = None if varies else rules.web_checks
         run(rules, batch.group, [findings[index] for index in batch.subjects], functions)
     results = (
         found.results(s.setup.inputs.waive if s.setup else {}) for s, found in zip(subjects, findings, strict=True)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
+from ...checks.core import PartKind, kind_of
 from ...checks.core.results import CheckResult
 from ...common.text import Text
 from ...mapping.subjects import Setup
@@ -20,19 +21,25 @@ from .trials import Change, Lot
 _SPACINGS = (0.9, 0.8, 2 / 3, 0.5, 1 / 3, 0.25, 0.2)  # of the longest panel
 _PITCHES = (0.95, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3)
 
+_Cures = Mapping[str, PartKind | None]  # by a pattern of check ids: the part, if only one is cured
+
 
 @dataclass(frozen=True, eq=False)
 class _Size:
-    """One size that may change, and the checks that it can cure, as a pattern for "rule id, part"."""
+    """One size that may change, and the checks that it can cure."""
 
-    cures: str
+    cures: _Cures
     key: str  # of the member's inputs
     values: Sequence[float]  # the least change first
     edit: Callable[[Any, float], Any]  # the key's value with this size
     describe: Callable[[float], Text]
 
     def wanted(self, faults: Sequence[CheckResult]) -> bool:
-        return any(re.match(self.cures, f"{c.rule.id}, {c.part.en if c.part else ''}") for c in faults)
+        return any(
+            re.fullmatch(ids, check.rule.id) and kind in (None, kind_of(check.part))
+            for check in faults
+            for ids, kind in self.cures.items()
+        )
 
 
 class Fittings:
@@ -71,7 +78,7 @@ def _sizes(inputs: Any) -> Iterator[_Size]:
     if posts := getattr(inputs, "bearing_posts", None):
         thinnest = min(post.thickness_mm for post in posts)
         yield _Size(
-            r"steel\.(bearing_post|\w+_thickness, bearing post)",
+            {r"steel\.bearing_post\w*": None, r"steel\.\w+_thickness": PartKind.BEARING_STIFFENER},
             "bearing_posts",
             [t for t in THICKNESSES if t > thinnest],
             lambda posts, t: tuple(_with("thickness_mm", post, max(t, post.thickness_mm)) for post in posts),
@@ -80,7 +87,7 @@ def _sizes(inputs: Any) -> Iterator[_Size]:
     connectors = getattr(inputs, "connectors", None)
     if connectors and connectors.pitch_mm:
         yield _Size(
-            r"composite\.(\w*stud\w*|channel|rigid_stop|anchor|stop_and_anchor|clamping_bolt|greatest_gap),",
+            {r"composite\.(\w*stud\w*|channel|rigid_stop|anchor|stop_and_anchor|clamping_bolt|greatest_gap)": None},
             "connectors",
             list(dict.fromkeys(10 * math.floor(share * connectors.pitch_mm / 10) or 10 for share in _PITCHES)),
             _closer,
@@ -89,19 +96,19 @@ def _sizes(inputs: Any) -> Iterator[_Size]:
 
 
 def _of_stiffeners(stiffeners: Any) -> Iterator[_Size]:
-    def size(cures: str, name: str, values: Sequence[float], words: wording.Fitting, old: float) -> _Size:
+    def size(cures: _Cures, name: str, values: Sequence[float], words: wording.Fitting, old: float) -> _Size:
         return _Size(cures, "stiffeners", values, partial(_with, name), partial(words.at, old))
 
     panels = (end - start for start, end in pairwise(sorted(stiffeners.at_m or ())))
     if longest := stiffeners.spacing_m or max(panels, default=0):
         spacings = [metres for share in _SPACINGS if (metres := math.ceil(share * longest * 100 - 1e-6) / 100) >= 0.3]
-        yield size(r"steel\.web_buckling", "spacing_m", spacings, wording.SPACING, longest)
-    b, t = stiffeners.width_mm, stiffeners.thickness_mm
+        yield size({r"steel\.web_buckling\w*": None}, "spacing_m", spacings, wording.SPACING, longest)
+    b, t, rib = stiffeners.width_mm, stiffeners.thickness_mm, PartKind.TRANSVERSE_STIFFENER
     if b and t and not (stiffeners.inertia_mm4 or stiffeners.width_to_thickness):  # flats, all alike
         widths = range(10 * int(b // 10 + 1), int(2 * b) + 1, 10)
-        yield size(r"steel\.stiffener_(width|inertia), transverse", "width_mm", widths, wording.RIB_WIDTH, b)
+        yield size({r"steel\.stiffener_(width|inertia)": rib}, "width_mm", widths, wording.RIB_WIDTH, b)
         thicker = [new for new in THICKNESSES if new > t]
-        yield size(r"steel\.\w+_thickness, transverse", "thickness_mm", thicker, wording.RIB_THICKNESS, t)
+        yield size({r"steel\.\w+_thickness": rib}, "thickness_mm", thicker, wording.RIB_THICKNESS, t)
 
 
 def _with(name: str, model: Any, value: float) -> Any:

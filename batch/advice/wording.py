@@ -157,7 +157,7 @@ def advice(change: Text, subject: Subject, after: MemberResult) -> Text:
         if not subject.varying:
             percent = f"{100 * (after.section.A / subject.section.A - 1):+z.0f}".replace("-", "−")
             change = _MASS.format(change=change, percent=percent)
-        if subject.setup and any(key.startswith("lef_") and of.notes for key, of in subject.setup.origins.items()):
+        if subject.setup and any(key.startswith("lef_") and of.inferred for key, of in subject.setup.origins.items()):
             kept = _LENGTHS_KEPT
     count = sum(check.status is Status.NOT_CHECKED for check in after.checks)
     waived = any(check.status is Status.WAIVED for check in after.checks)

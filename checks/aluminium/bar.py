@@ -34,7 +34,6 @@ from ..core import (
 from ..core.term import term
 from ..principal import Principal
 from ..section.section import Shape
-from ..weakening import weakening
 from . import errata, net
 from .materials import Members, metal_of, stated_product
 
@@ -117,7 +116,7 @@ class Bar:
     def net(self) -> net.Net:
         if self.inputs.holes:
             return net.drilled(self.axes, self.inputs.holes)
-        left = None if self.mild else weakening(self.group)
+        left = None if self.mild else self.group.weakening
         return net.as_modelled(self.axes, left) if left else self.gross
 
     def stress(self, section: net.Net, fibres: Iterable[Term]) -> Term:
@@ -204,7 +203,7 @@ def vertical_axis(group: Members) -> Literal["y", "z"] | None:
 
 
 def _holes_unknown(group: Members) -> bool:
-    return "weakened" in group.origins and not group.inputs.holes
+    return group.weakening is not None and not group.inputs.holes
 
 
 def _role_unknown(group: Members) -> bool:

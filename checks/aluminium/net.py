@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core import Note, Source, Term, default, given, step, where
+from ..core.weakening import Weakening
 from ..fasteners.walls import Holes, NetSection, Wall, flange, net_section, webs
 from ..principal import Principal
-from ..weakening import Weakening
 from .inputs import AlloyHoles
 
 LEAST_SHARE = 0.01

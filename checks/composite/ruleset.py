@@ -8,6 +8,7 @@ from functools import wraps
 from ..core import CheckFunction, Outcome, Rule, RuleSet, Status, Text, Verdict, limit, need
 from ..section.section import Shape
 from ..steel.bounds import bounded
+from ..steel.ruleset import WEB_CHECKS
 from .camber import camber
 from .connection import shear_connection
 from .coverage import COVERAGE
@@ -87,4 +88,5 @@ RULES = RuleSet(
     checks=(scope, *_only(has_slab, section_strength), *map(bounded, _CHECKS), moments_between_rows),
     coverage=COVERAGE,
     errata=ERRATA,
+    web_checks=tuple(bounded(borrowed(check)) for check in WEB_CHECKS),
 )

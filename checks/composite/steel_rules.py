@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from enum import Enum, auto
+from functools import wraps
 
 import numpy as np
 
@@ -20,18 +22,19 @@ from ..core import (
     LimitState,
     Note,
     Outcome,
+    PartKind,
     Role,
     Rule,
     Status,
     Text,
     Verdict,
     info,
+    kind_of,
     limit,
     need,
     per_group,
 )
 from ..steel.frames import catalogue as frames
-from ..steel.frames.lengths import is_stated
 from ..steel.joints import catalogue as joints
 from ..steel.joints.inputs import Seam
 from ..steel.members import catalogue as members
@@ -49,7 +52,19 @@ STEEL_CHECKS: tuple[CheckFunction, ...] = (*members.CHECKS, *plated.CHECKS, *fra
 SECTION_STRENGTH = (members.axial_strength, members.bending_strength, members.combined_strength)
 BUCKLING = (members.flexural_buckling, members.lateral_buckling)
 OF_JOINTS = (*joints.CHECKS, joints.along_the_member)
-SEAMS = ("top flange", "bottom flange")
+
+
+class View(Enum):
+    """What the forces on the bare girder must reproduce of the composite section."""
+
+    STRESSES = auto()
+    BUCKLING = auto()  # of the whole girder
+    TOP_OF_WEB = auto()
+    TOP_FLOW = auto()
+    BOTTOM_FLOW = auto()
+
+
+CONNECTIONS = {PartKind.TOP_FLANGE_TO_WEB: View.TOP_FLOW, PartKind.BOTTOM_FLANGE_TO_WEB: View.BOTTOM_FLOW}
 
 STEEL_SHARE = Rule("composite.steel_share", "7.1.10", "", Text("Stresses in the steel", "Напряжения в стальной части"))
 VIBRO_CREEP = Rule("composite.vibro_creep", "7.3.1", "А.17", Text("Vibro-creep", "Виброползучесть бетона"))
@@ -115,7 +130,7 @@ def _noted(outcomes: Iterable[Outcome], group: CompositeGroup, note: Note) -> It
 
 def _run(check: CheckFunction, group: CompositeGroup) -> Iterable[Outcome]:
     """A girder under a slab has cross-bracing: where its spacing is unknown, buckling is open rather than failed."""
-    if check in BUCKLING and not is_filled(group) and not is_stated(group, "lt"):
+    if check in BUCKLING and not is_filled(group) and not group.states_length("lt"):
         return (_undecided(outcome, NEED_BRACING) for outcome in check(group))
     return check(group)
 
@@ -129,15 +144,14 @@ def _bare(check: CheckFunction, group: CompositeGroup) -> Iterator[Outcome]:
 
 
 @per_group
-def _under_slab(group: CompositeGroup, view: str, least_creep: bool) -> CompositeGroup:
-    """`view` picks the forces: for "stresses", for "buckling" of the whole girder, for the "web", for a seam."""
+def _under_slab(group: CompositeGroup, view: View, least_creep: bool) -> CompositeGroup:
     inputs = group.inputs
     pick: Callable[[Share], Forces] = {
-        "stresses": Share.forces,
-        "buckling": Share.as_pure_bending,
-        "top flange": Share.for_top_seam,
-        "bottom flange": Share.for_bottom_seam,
-        "web": Share.for_top_of_web,
+        View.STRESSES: Share.forces,
+        View.BUCKLING: Share.as_pure_bending,
+        View.TOP_FLOW: Share.for_top_seam,
+        View.BOTTOM_FLOW: Share.for_bottom_seam,
+        View.TOP_OF_WEB: Share.for_top_of_web,
     }[view]
     held = derived(
         group,
@@ -145,19 +159,17 @@ def _under_slab(group: CompositeGroup, view: str, least_creep: bool) -> Composit
         role=inputs.role or Role.GIRDER,
         held_flange="both" if inputs.held_flange in ("bottom", "both") else "top",
         flange_restraint=inputs.flange_restraint or ("precast_slab" if inputs.slab and inputs.slab.precast else "slab"),
-        joints=_seams(group) if view in SEAMS else inputs.joints,
+        joints=_seams(group) if view in CONNECTIONS.values() else inputs.joints,
     )
-    # The slab's force is internal, so (9.16) must neither magnify nor relieve the moment for it.
-    return held if view == "buckling" else replace(held, lef_mm={**group.lef_mm, "y": np.ones(group.size)})
+    return held if view == View.BUCKLING else replace(held, axial_force_is_internal=True)
 
 
 def _with_slab(check: CheckFunction, group: CompositeGroup, least_creep: bool) -> Iterator[Outcome]:
     whole = check is members.lateral_buckling or check is members.slenderness_limit or check in frames.CHECKS
-    held = _under_slab(group, "buckling" if whole else "stresses", least_creep)
-    seams = _seams(group) if check in OF_JOINTS else ()
-    yield from _noted((o for o in _run(check, held) if not _of_flange(o, seams, SEAMS)), held, OWN_FORCES)
+    held = _under_slab(group, View.BUCKLING if whole else View.STRESSES, least_creep)
+    yield from _noted((o for o in _run(check, held) if not _connection_of(o)), held, OWN_FORCES)
     if check is members.web_stress and group.has(LimitState.STRENGTH):
-        web = _under_slab(group, "web", least_creep)
+        web = _under_slab(group, View.TOP_OF_WEB, least_creep)
         yield from _noted(_at_top_of_web(web), web, SEAM_SHEAR)
 
 
@@ -166,16 +178,15 @@ def _seams(group: CompositeGroup) -> tuple[Seam, ...]:
 
 
 def _seam_flows(check: CheckFunction, group: CompositeGroup) -> Iterator[Outcome]:
-    seams = _seams(group)
-    for flange in SEAMS if seams else ():
-        seam = _under_slab(group, flange, False)
-        yield from _noted((o for o in check(seam) if _of_flange(o, seams, [flange])), seam, SEAM_SHEAR)
+    for kind, view in CONNECTIONS.items() if _seams(group) else ():
+        seam = _under_slab(group, view, False)
+        yield from _noted((o for o in check(seam) if _connection_of(o) is kind), seam, SEAM_SHEAR)
 
 
-def _of_flange(outcome: Outcome, seams: Iterable[Seam], flanges: Iterable[str]) -> bool:
-    """Whether this is a seam's check of the shear flow into one of these flanges, which the part's name tells."""
-    names = tuple(f"{seam.name}: {flange}" for seam in seams for flange in flanges)
-    return isinstance(outcome, Check) and outcome.part is not None and outcome.part.en.startswith(names)
+def _connection_of(outcome: Outcome) -> PartKind | None:
+    """The flange-to-web connection whose shear flow this checks, if it is such a check."""
+    kind = kind_of(outcome.part) if isinstance(outcome, Check) else None
+    return kind if kind in CONNECTIONS else None
 
 
 def _at_top_of_web(seam: CompositeGroup) -> Iterator[Outcome]:
@@ -228,6 +239,7 @@ def _in_tube(check: CheckFunction, group: CompositeGroup) -> Iterator[Outcome]:
 
 
 def borrowed(check: CheckFunction) -> CheckFunction:
+    @wraps(check)
     def on_composite(group: CompositeGroup) -> Iterator[Outcome]:
         if check is members.capacities:
             return
@@ -240,7 +252,6 @@ def borrowed(check: CheckFunction) -> CheckFunction:
             unloaded = derived(group, {})
             yield from (o for o in check(unloaded) if isinstance(o, Figure) or o.rows is None or o.rows.absent is None)
 
-    on_composite.__name__ = check.__name__
     return on_composite
 
 

@@ -4,7 +4,7 @@ from ...common.text import Note, Text, default, erratum, info, limit, need
 from .forces import Forces, LimitState
 from .group import Group, Rows, per_group
 from .inputs import Family, Material, MemberInputs, NonNegative, Origin, Positive, Role, Settings, Strict
-from .outcomes import Bound, Check, Figure, Outcome, Rule, Status, Verdict
+from .outcomes import Bound, Check, Figure, Outcome, Part, PartKind, Rule, Status, Verdict, kind_of
 from .ruleset import CheckFunction, Clause, Erratum, RuleSet
 from .tables import Table1D, Table2D
 from .term import (
@@ -30,6 +30,7 @@ from .term import (
     tan,
     where,
 )
+from .weakening import Weakening
 
 __all__ = [
     "PI",
@@ -52,6 +53,8 @@ __all__ = [
     "Operand",
     "Origin",
     "Outcome",
+    "Part",
+    "PartKind",
     "Positive",
     "Role",
     "Rows",
@@ -66,6 +69,7 @@ __all__ = [
     "Term",
     "Text",
     "Verdict",
+    "Weakening",
     "atan",
     "cbrt",
     "cos",
@@ -74,6 +78,7 @@ __all__ = [
     "exp",
     "given",
     "info",
+    "kind_of",
     "lg",
     "limit",
     "ln",

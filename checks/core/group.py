@@ -14,6 +14,7 @@ from ..section.section import Section
 from .forces import COMPONENTS, Forces, LimitState
 from .inputs import Material, MemberInputs, Origin, Settings
 from .term import Floats, Source, Term, given, missing, step
+from .weakening import Weakening
 from .working import Indices
 
 InputsT = TypeVar("InputsT", bound=MemberInputs, covariant=True)
@@ -70,6 +71,9 @@ class Group(Generic[InputsT]):
     origins: Mapping[str, Origin] = field(default_factory=dict)  # by input key; the project file if absent
     least_stiff: Section | None = None  # of members whose section varies along them
     own: Mapping[str, Floats] = field(default_factory=dict)  # inferred keys with a value for each member
+    weakening: Weakening | None = None  # None if the model shows no holes or notches
+    # N is balanced by a slab within the same section, so it neither buckles the member about y nor magnifies My.
+    axial_force_is_internal: bool = False
     cache: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -98,6 +102,10 @@ class Group(Generic[InputsT]):
 
     def origin(self, key: str) -> Origin:
         return self.origins.get(key.partition(".")[0], Origin(Source.PROJECT))
+
+    def states_length(self, axis: Axis) -> bool:
+        """Whether the user gave this effective length, as against an inference or a default."""
+        return axis in self.lef_mm and not self.origin(f"lef_{axis}_m").inferred
 
     def input(self, key: str, symbol: str, unit: str = "", *, scale: float = 1.0, default: float | None = None) -> Term:
         """A numeric member key (dotted if nested) times `scale`. If not given: the default, noted, else unknown.

@@ -82,6 +82,8 @@ class Origin:
 
     source: Source
     notes: tuple[Note, ...] = ()
+    inferred: bool = False  # not the user's word
+    upper_bound: bool = False  # of an effective length: only the worst case, the member's own length being the best
 
 
 class Family(StrEnum):

@@ -17,6 +17,28 @@ class Status(StrEnum):
     WAIVED = "waived"
 
 
+class PartKind(StrEnum):
+    TOP_FLANGE_TO_WEB = "top_flange_to_web"
+    BOTTOM_FLANGE_TO_WEB = "bottom_flange_to_web"
+    TRANSVERSE_STIFFENER = "transverse_stiffener"
+    BEARING_STIFFENER = "bearing_stiffener"
+
+
+@dataclass(frozen=True, slots=True)
+class Part(Text):
+    """The label of a part that code must also recognise. Code compares `kind`; only reports read the words."""
+
+    kind: PartKind
+
+    @staticmethod
+    def of(kind: PartKind, label: Text) -> Part:
+        return Part(label.en, label.ru, kind)
+
+
+def kind_of(part: Text | None) -> PartKind | None:
+    return part.kind if isinstance(part, Part) else None
+
+
 @dataclass(frozen=True, slots=True)
 class Rule:
     """One requirement of a norm. `id` is stable and dotted: `steel.axial_strength`."""

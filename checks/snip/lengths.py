@@ -145,7 +145,7 @@ def factor(key: Keys, scheme: Scheme) -> Term:
 def _by_scheme(rows: Rows, axis: Axis, name: str) -> Term:
     group: Any = rows.group
     scheme: Scheme | None = getattr(group.inputs, name)
-    stated = axis in group.lef_mm and not group.origin(f"lef_{axis}_m").notes  # an inferred length has a note
+    stated = group.states_length(axis)
     if scheme is None or stated or (axis == "lt" and not scheme.scheme.endswith("out_of_plane")):
         return rows.lef(axis)
     return step(f"l_ef,{axis}", factor(Keys(group, name), scheme) * rows.length, "mm")

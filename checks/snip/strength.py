@@ -27,7 +27,6 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
-from ..weakening import weakening
 from .basis import TRACE_MPA, Basis, Bending
 from .sources import reading
 
@@ -96,7 +95,7 @@ def _left(symbol: str, share: float) -> Term:
 
 def at_holes(basis: Basis, check: Check, *, with_shear: bool = False) -> Check:
     """Bound a check of the net section where the model has holes that nobody declared."""
-    left = weakening(basis.group)
+    left = basis.group.weakening
     if basis.group.inputs.net or left is None:
         return check
     if with_shear:
@@ -107,7 +106,7 @@ def at_holes(basis: Basis, check: Check, *, with_shear: bool = False) -> Check:
 
 def at_web_holes(basis: Basis, check: Check) -> Check:
     """(30): a check of shear, on the share of the web that is stated or that the model's holes surely leave."""
-    net, left = basis.group.inputs.net, weakening(basis.group)
+    net, left = basis.group.inputs.net, basis.group.weakening
     if net and net.web_share:
         return replace(check, demand=check.demand / basis.group.input("net.web_share", "k_w"))
     if left is None:

@@ -82,17 +82,17 @@ def _at_best(group: Group[MemberInputs]) -> tuple[Group[MemberInputs], Note] | N
     """The group at the mildest of whatever is unknown, and the note that names it. None if nothing is."""
     mild = {"bridge": "road", "design_temperature_c": MILD_TEMPERATURE_C}
     unset = {key: value for key, value in mild.items() if getattr(group.settings, key) is None}
-    keys, inputs, origins = list(unset), group.inputs, dict(group.origins)
+    keys, inputs, weakening = list(unset), group.inputs, group.weakening
     if isinstance(inputs, BarInputs) and inputs.attached_by is None and attached_on_one_side(group):
         keys.append("attached_by")
         inputs = inputs.model_copy(update={"attached_by": "whole"})
     if holes_unknown(group):
         keys.append("holes / net")
-        del origins["weakened"]
+        weakening = None
     if described := net_at_best(group):
         keys += described[1]
         inputs = inputs.model_copy(update={"net": described[0]})
     if not keys:
         return None
-    best = replace(group, settings=group.settings.model_copy(update=unset), inputs=inputs, origins=origins)
+    best = replace(group, settings=group.settings.model_copy(update=unset), inputs=inputs, weakening=weakening)
     return best, DEPENDS.format(keys=", ".join(keys))

@@ -30,7 +30,6 @@ from ..core import (
 from ..principal import Principal
 from ..section.section import Plate, Section, Shape
 from ..shear_flow import shear_path
-from ..weakening import weakening
 from .joints.inputs import BoltedJoint, JointInputs, Splice
 from .members.inputs import BarInputs, Holes, Net
 
@@ -117,7 +116,7 @@ def holes_unknown(group: Group[MemberInputs]) -> bool:
     inputs = group.inputs
     bolted = isinstance(inputs, JointInputs) and any(isinstance(j, BoltedJoint | Splice) for j in inputs.joints)
     in_joints = bolted and isinstance(inputs, BarInputs) and inputs.holes_at_joints_only
-    return "weakened" in group.origins and _stated(group) == (None, None) and not in_joints
+    return group.weakening is not None and _stated(group) == (None, None) and not in_joints
 
 
 def net_at_best(group: Group[MemberInputs]) -> tuple[Net, list[str]] | None:
@@ -139,8 +138,8 @@ def net_section(group: Group[MemberInputs], rows: Rows, *, gross: bool = False, 
     elif holes:
         losses, notes = _hole_losses(axes, holes), [SPREAD_HOLES]
         area = _area_with_holes(group, holes, float(sum(loss.area for loss in losses)), relief)
-    elif not gross and holes_unknown(group) and (left := weakening(group)):
-        shares, notes = [left.moduli[plane.axis == "z"] for plane in axes.planes], [UNKNOWN_HOLES, *left.notes]
+    elif not gross and holes_unknown(group) and (left := group.weakening):
+        shares, notes = [left.moduli[plane.axis == "z"] for plane in axes.planes], [UNKNOWN_HOLES]
         area = given("A_n", left.area * section.A, "mm²", Source.DEFAULT, notes=notes)
     lagging = _lagging_plates(group, rows)
     lag = [_loss_of(axes, plate, (1 - nu.value) * plate.width * plate.t) for plate, nu in lagging]
@@ -166,7 +165,7 @@ def web_share(group: Group[MemberInputs]) -> Term | None:
     if net and not holes:
         left = 1 - max(section.A - net.area_mm2, 0.0) / shear_path(group, True).area
         return given("t_ef/t", max(left, LEAST_SHARE), source=Source.DEFAULT, notes=[NET_WEB])
-    if holes_unknown(group) and (cut := weakening(group)) and cut.web < 1:
+    if holes_unknown(group) and (cut := group.weakening) and cut.web < 1:
         return given("t_ef/t", cut.web, source=Source.DEFAULT, notes=[UNKNOWN_HOLES])
     return None
 

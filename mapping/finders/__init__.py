@@ -1,14 +1,16 @@
-"""Member inputs that the model implies. Each module here that exports `find` is run, in name order."""
-
-import pkgutil
-from functools import cache
-from importlib import import_module
+"""Member inputs that the model implies."""
 
 from ..survey import Finder
+from . import contacts, covers, fasteners, planes, roles, slab, stiffeners, topology
 
-
-@cache
-def finders() -> tuple[Finder, ...]:
-    names = sorted(module.name for module in pkgutil.iter_modules(__path__))
-    modules = (import_module(f".{name}", __name__) for name in names)
-    return tuple(module.find for module in modules if hasattr(module, "find"))
+# Where two give the same key, the first wins.
+FINDERS: dict[str, Finder] = {
+    "contacts": contacts.find,
+    "covers": covers.find,
+    "fasteners": fasteners.find,
+    "planes": planes.find,
+    "roles": roles.find,
+    "slab": slab.find,
+    "stiffeners": stiffeners.find,
+    "topology": topology.find,
+}

@@ -7,18 +7,16 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from ...checks.core import Floats, default, info
-from ...checks.covers import Cover
+from ...checks.covers import Cover, Run
 from ...checks.section.section import Section, Shape
 from ...ifc_io.records import Mesh
-from ..survey import Found, Survey, Surveyed
+from ..survey import InferredCovers, Survey, Surveyed
 from .nearby import Box, axes_of, plates_near
 
-KEY = "covers"  # not a member key: it changes the section
 TOUCH_MM, CENTRED_MM, FLUSH_MM = 2.0, 5.0, 1.0
 SHORTEST_MM = 1000.0
 LEAST_DEPTHS = 2  # of the length that counts
@@ -48,16 +46,7 @@ LEFT_OUT = info(
 )
 
 
-class Run(NamedTuple):
-    """The length over which a cover counts."""
-
-    on_top: bool
-    cover: Cover
-    from_mm: float
-    to_mm: float
-
-
-def find(survey: Survey) -> Iterator[Found]:
+def find(survey: Survey) -> Iterator[InferredCovers]:
     girders = [member for member in survey.members if _may_have_covers(member)]
     lying: dict[Surveyed, list[tuple[Box, Run]]] = defaultdict(list)
     sides: dict[int, set[bool]] = defaultdict(set)
@@ -73,7 +62,7 @@ def find(survey: Survey) -> Iterator[Found]:
         if _bends_under_axial_force(girder, set(runs.values())):
             runs = {}
         notes = (COVERS,) * bool(runs) + (LEFT_OUT,) * (len(runs) < len(found))
-        yield Found(girder.record.step_id, KEY, tuple(runs.values()), notes, tuple(runs))
+        yield InferredCovers(girder.record.step_id, tuple(runs.values()), notes, tuple(runs))
 
 
 def _may_have_covers(member: Surveyed) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from ...checks.core import Note, Role, default
 from ...checks.steel.frames.lengths import CROSSED_BY_PIECES, WEB_FACTOR
@@ -88,7 +89,15 @@ _ROLE_NOTES = {role: (ROLE.format(role=role.value),) for role in Role}
 _WEB_ROLES = (Role.DIAGONAL, Role.VERTICAL)
 # Keys of the other norms that say how the ends are held.
 _SCHEMES = {"cantilever", "restraint_y", "restraint_z", "stays", "length_y", "length_z", "lateral_case", "restraints"}
-_Lengths = dict[str, tuple[float, tuple[Note, ...]]]
+
+
+class _Length(NamedTuple):
+    mm: float
+    notes: tuple[Note, ...]
+    upper_bound: bool = False
+
+
+_Lengths = dict[str, _Length]
 
 
 def find(survey: Survey) -> Iterator[Found]:
@@ -111,11 +120,11 @@ def find(survey: Survey) -> Iterator[Found]:
             if place and not role:
                 known[bar] = place.role
                 yield Found(member.record.step_id, "role", place.role.value, _ROLE_NOTES[place.role])
-            lengths = {key: (mm, (note,)) for key, mm, note in _lengths(structure, bar, free, place, role)}
+            lengths = dict(_lengths(structure, bar, free, place, role))
             longer = {key: found for key, found in unheld.get(bar, {}).items() if found[0] > lengths.get(key, (0,))[0]}
             yield from _found(member, lengths | longer)
     for member, facets in curved.items():
-        yield from _found(member, {key: (mm, (note,)) for key, mm, note in _curved_lengths(member, facets)})
+        yield from _found(member, dict(_curved_lengths(member, facets)))
     yield from restraint_forces(structure, trusses)
     yield from secondary_stresses(known, trusses)
 
@@ -124,7 +133,8 @@ def _found(member: Surveyed, lengths: _Lengths) -> Iterator[Found]:
     """A stated length_m overrules the model."""
     drawn, step_id = member.record.length_mm or 0.0, member.record.step_id
     if abs((member.length_mm or drawn) - drawn) <= SAME * drawn:
-        yield from (Found(step_id, key, round(mm, 3) / 1e3, notes) for key, (mm, notes) in lengths.items())
+        for key, (mm, notes, upper_bound) in lengths.items():
+            yield Found(step_id, key, round(mm, 3) / 1e3, notes, upper_bound=upper_bound)
 
 
 def _unheld(structure: Structure, trusses: Mapping[Bar, Place], known: Mapping[Bar, str | None]) -> dict[Bar, _Lengths]:
@@ -137,34 +147,39 @@ def _unheld(structure: Structure, trusses: Mapping[Bar, Place], known: Mapping[B
     upright = legs(structure, trusses)
     for bar, axis, length in Frames(structure, upright).sway_lengths():
         if is_free(bar):
-            found[bar][f"lef_{axis}_m"] = length, (SWAY, CONTINUED)
+            found[bar][f"lef_{axis}_m"] = _Length(length, (SWAY, CONTINUED), upper_bound=True)
     settled = {*upright, *structure.cantilevers}
     loose = [c for c in structure.chains if c not in settled and not any(map(structure.planes.triangulate, c.bars))]
     for bar, length in overhangs(structure, loose):
         if is_free(bar):
             sideways = () if {"lef_z_m", "lef_lt_m"} & bar.member.stated.keys() else ("lef_z_m", "lef_lt_m")
-            found[bar] |= dict.fromkeys(("lef_y_m", *sideways), (2 * length, (FREE_END, CONTINUED)))
+            found[bar] |= dict.fromkeys(("lef_y_m", *sideways), _Length(2 * length, (FREE_END, CONTINUED), True))
     return found
 
 
-def _curved_lengths(member: Surveyed, facets: list[Spans]) -> Iterator[tuple[str, float, Note]]:
+def _curved_lengths(member: Surveyed, facets: list[Spans]) -> Iterator[tuple[str, _Length]]:
     """A curved member may be a piece of a longer one. Its own length is never shortened."""
     own = max(sum(free.own for free in facets), member.record.length_mm or 0.0)
     for axis in ("y", "z", "lt"):
         length = max(getattr(free, axis) for free in facets)
         if length > (1 + SAME) * own and not (axis == "z" and "lef_lt_m" in member.stated):
-            yield f"lef_{axis}_m", length, CONTINUED
+            yield f"lef_{axis}_m", _Length(length, (CONTINUED,), upper_bound=True)
 
 
 def _lengths(
     structure: Structure, bar: Bar, free: Spans, place: Place | None, role: str | None
-) -> Iterator[tuple[str, float, Note]]:
+) -> Iterator[tuple[str, _Length]]:
     """A bar outside any truss keeps the default unless the geometry changes it."""
     in_truss = place is not None or structure.planes.triangulate(bar)
     for key, length, direction in (("lef_y_m", free.y, bar.z), ("lef_z_m", free.z, bar.y), ("lef_lt_m", free.lt, None)):
-        note = _reason(structure, bar, length, free.own)
-        if not in_truss and note in (BETWEEN_NODES, UNBRACED):
+        cantilever, same = structure.chain[bar] in structure.cantilevers, abs(length - free.own) <= SAME * free.own
+        if same and not (in_truss or cantilever):
             continue
+        runs_on = length > free.own and not (same or cantilever)
+        if cantilever or not same:
+            note = CANTILEVER if cantilever else CONTINUED if runs_on else BRACED
+        else:
+            note = UNBRACED if len(bar.stations) > 2 else BETWEEN_NODES
         if direction is None:
             if place:  # the nodes of a truss hold twist wherever they are said to hold both directions
                 given = (_stated_mm(bar, k) or own for k, own in (("lef_y_m", free.y), ("lef_z_m", free.z)))
@@ -174,23 +189,15 @@ def _lengths(
         elif place and bar.member.norm == "steel":
             web = place.between_chords and place.role in _WEB_ROLES and (role or place.role) in _WEB_ROLES
             if web and square(direction, place.plane.normal):
-                length, note = WEB_FACTOR * length, WEB
+                length, note, runs_on = WEB_FACTOR * length, WEB, False
             elif not square(direction, place.plane.normal) and _crossed_by_pieces(structure, bar, place):
-                length, note = CROSSED_BY_PIECES * length, CROSSED
-        yield key, length, note
+                length, note, runs_on = CROSSED_BY_PIECES * length, CROSSED, False
+        yield key, _Length(length, (note,), runs_on)
 
 
 def _stated_mm(bar: Bar, key: str) -> float | None:
     value = bar.member.stated.get(key)
     return value * 1e3 if isinstance(value, int | float) else None
-
-
-def _reason(structure: Structure, bar: Bar, length: float, own: float) -> Note:
-    if structure.chain[bar] in structure.cantilevers:
-        return CANTILEVER
-    if abs(length - own) > SAME * own:
-        return BRACED if length < own else CONTINUED
-    return UNBRACED if len(bar.stations) > 2 else BETWEEN_NODES
 
 
 def _crossed_by_pieces(structure: Structure, bar: Bar, place: Place) -> bool:

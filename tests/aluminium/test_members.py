@@ -1,6 +1,7 @@
 """Strength, buckling, slenderness and thickness of members."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,11 +10,11 @@ from shapely import Polygon
 from bridgecheck.checks.aluminium import annex_b
 from bridgecheck.checks.aluminium.eta import tabulated
 from bridgecheck.checks.aluminium.ruleset import RULES
-from bridgecheck.checks.core import Family, Material, Origin, Settings, Source, given
+from bridgecheck.checks.core import Family, Material, Settings, given
 from bridgecheck.checks.core.engine import run
+from bridgecheck.checks.core.weakening import Weakening
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.section.analysis import from_outline
-from bridgecheck.checks.weakening import Weakening
 from support.aluminium import I400, TUBE, check, codes, member, ratio, unfinished
 from support.members import KEYS, check_member, group_of, values
 
@@ -125,7 +126,7 @@ def test_holes_in_both_flanges():
 def test_holes_of_unknown_size_are_bounded(force, status):
     alloy, foot = Material("", Family.ALUMINIUM, "1915Т"), Settings(bridge="foot")
     group = group_of(RULES, TUBE, alloy, [{"N_kN": force}], settings=foot, product="extrusion", role="chord")
-    group.origins["weakened"] = Origin(Source.MODEL)
+    group = replace(group, weakening=Weakening())
     assert run(RULES, group)[0].checks["aluminium.axial_strength", None].status == status
 
 
@@ -133,7 +134,7 @@ def test_holes_of_unknown_size_are_bounded(force, status):
 def test_measured_holes_replace_the_half(share, status):
     alloy, road = Material("", Family.ALUMINIUM, "1915Т"), Settings(bridge="road")
     group = group_of(RULES, I400, alloy, [{"My_kNm": 100}], settings=road, product="extrusion", role="girder")
-    group.origins["weakened"] = Weakening(Source.MODEL, area=0.95, moduli=(share, 1.0), web=1.0)
+    group = replace(group, weakening=Weakening(area=0.95, moduli=(share, 1.0), web=1.0))
     found = run(RULES, group)[0].checks["aluminium.bending_strength", None]
     assert found.status == status
     assert found.demand == pytest.approx(100e6 * 200 / IY / share)

@@ -7,7 +7,7 @@ import pytest
 from bridgecheck.checks.between_rows import with_peaks
 from bridgecheck.checks.composite.peaks import with_stages
 from bridgecheck.checks.composite.ruleset import RULES
-from bridgecheck.checks.core import LimitState, Origin, Source, Status
+from bridgecheck.checks.core import LimitState, Status, Weakening
 from bridgecheck.checks.core.engine import run
 from bridgecheck.checks.core.results import MemberResult
 from bridgecheck.checks.section.shapes import tube
@@ -23,7 +23,7 @@ def supports(Q1, Q2, **more):
 
 
 def with_holes(plain):
-    (found,) = run(RULES, replace(plain, origins={"weakened": Origin(Source.MODEL)}))
+    (found,) = run(RULES, replace(plain, weakening=Weakening()))
     return MemberResult("", "", checks=found.results({}))
 
 

@@ -47,7 +47,7 @@ def check(tmp_path):
         )
         checked = check_open_file(sketch.file, forces=tmp_path / "f.csv", project=tmp_path / "p.toml")
         index = next(i for i, subject in enumerate(checked.subjects) if subject.record.name == "B")
-        return checked.subjects[index].setup.origins["weakened"], checked.result.members[index]
+        return checked.subjects[index].setup.weakening, checked.result.members[index]
 
     return check
 

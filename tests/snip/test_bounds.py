@@ -8,18 +8,18 @@ import pytest
 from pytest import approx
 from shapely import MultiPolygon, box
 
-from bridgecheck.checks.core import Source, given
+from bridgecheck.checks.core import given
 from bridgecheck.checks.core.engine import run
 from bridgecheck.checks.core.findings import waives
+from bridgecheck.checks.core.weakening import Weakening
 from bridgecheck.checks.section.analysis import from_outline
 from bridgecheck.checks.snip.lateral import TABLE_77, psi
 from bridgecheck.checks.snip.ruleset import RULES
-from bridgecheck.checks.weakening import Weakening
 from support import erection
 from support.members import group_of, steel, values
 from support.snip import COLUMN, found, member, used
 
-DRILLED = Weakening(Source.MODEL, (), 0.9, (0.8, 0.8), 0.7)
+DRILLED = Weakening(0.9, (0.8, 0.8), 0.7)
 SHEAR_KN = 0.58 * 240 * COLUMN.Iy * 10 / COLUMN.Sy / 1e3
 CAPACITIES = {"N_kN": 0.24 * COLUMN.A, "My_kNm": 240e-6 * COLUMN.Wy, "Vz_kN": SHEAR_KN}
 
@@ -31,7 +31,7 @@ CAPACITIES = {"N_kN": 0.24 * COLUMN.A, "My_kNm": 240e-6 * COLUMN.Wy, "Vz_kN": SH
 def test_measured_holes_bound_each_stress(force, rule, left):
     for share, status in ((left - 0.01, "pass"), (left + 0.01, "not_checked"), (1.01, "fail")):
         group = group_of(RULES, COLUMN, steel("С245"), [{force: share * CAPACITIES[force]}])
-        (findings,) = run(RULES, replace(group, origins={"weakened": DRILLED}))
+        (findings,) = run(RULES, replace(group, weakening=DRILLED))
         assert findings.checks[f"snip.{rule}", None].status == status
 
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from shapely import MultiPolygon, affinity
 
-from bridgecheck.checks.core import Origin, Settings, Source, Status, given
+from bridgecheck.checks.core import Settings, Status, Weakening, given
 from bridgecheck.checks.core.engine import run
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.section.analysis import from_outline
@@ -60,7 +60,7 @@ def test_strength_follows_thickness_and_is_never_guessed():
 @pytest.mark.parametrize(("force", "status"), [(1000, "pass"), (2500, "not_checked"), (3300, "fail")])
 def test_undeclared_holes_are_bounded(force, status):
     group = group_of(RULES, COLUMN, steel("С245"), [{"N_kN": force}])
-    (findings,) = run(RULES, replace(group, origins={"weakened": Origin(Source.MODEL)}))
+    (findings,) = run(RULES, replace(group, weakening=Weakening()))
     assert findings.checks["snip.axial_strength", None].status == status
 
 

@@ -81,14 +81,9 @@ STIFF_FRAMES = Erratum(
 )
 
 
-def is_stated(group: Group[MemberInputs], axis: Axis) -> bool:
-    """An inferred length carries a note."""
-    return axis in group.lef_mm and not group.origin(f"lef_{axis}_m").notes
-
-
 def effective_length(rows: Rows, axis: Axis) -> Term:
     """As stated; else by a declared scheme; else as inferred; else the member's length."""
-    found = None if is_stated(rows.group, axis) else by_scheme(rows, axis)
+    found = None if rows.group.states_length(axis) else by_scheme(rows, axis)
     return rows.lef(axis) if found is None else found
 
 

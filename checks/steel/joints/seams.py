@@ -13,6 +13,8 @@ from ...core import (
     Group,
     LimitState,
     Outcome,
+    Part,
+    PartKind,
     Rows,
     Rule,
     Source,
@@ -81,6 +83,8 @@ THROAT = Rule(
     Text("Least throat of flange welds", "Наименьшая высота шва"),
     detailing=True,
 )
+TOP = Part("top flange", "верхний пояс", PartKind.TOP_FLANGE_TO_WEB)
+BOTTOM = Part("bottom flange", "нижний пояс", PartKind.BOTTOM_FLANGE_TO_WEB)
 BEAM_ECCENTRICITY = 20  # M·A/(N·W) above which a compressed member is a beam
 
 NO_FLANGES = limit(
@@ -128,7 +132,7 @@ def _flanges(place: Site, joint: Seam) -> Iterator[_Flange]:
     if section.shape is Shape.OTHER:
         yield _Flange(place, given("S", section.Sy, "mm³", Source.MODEL, notes=[WHOLE_FIRST_MOMENT, *said]), q)
         return
-    for top, name in ((True, Text("top flange", "верхний пояс")), (False, Text("bottom flange", "нижний пояс"))):
+    for top, name in ((True, TOP), (False, BOTTOM)):
         if wall := flange(section, top=top):
             pressed = top == on_top or abs(section.rotation) > 0.8
             S = given("S", abs(wall.area * wall.z), "mm³", Source.MODEL, notes=said * pressed)

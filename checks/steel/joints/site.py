@@ -15,6 +15,7 @@ from ...core import (
     Note,
     Operand,
     Outcome,
+    Part,
     Rows,
     Rule,
     Source,
@@ -24,6 +25,7 @@ from ...core import (
     Verdict,
     default,
     given,
+    kind_of,
     missing,
     need,
     per_group,
@@ -107,7 +109,8 @@ class Site:
 
     def part(self, name: Text) -> Site:
         label = Text("{joint}: {part}", "{joint}: {part}").format(joint=self.label, part=name)
-        return replace(self, label=label)
+        kind = kind_of(name) or kind_of(self.label)
+        return replace(self, label=Part.of(kind, label) if kind else label)
 
     def check(
         self,

@@ -33,7 +33,7 @@ from ...shear_flow import shear_path
 from ...stability import euler_force
 from ..conditions import BEAM_ROLES, TRACE_MPA, attached_on_one_side, design_rows, factor_m, ultimate_states
 from ..frames.branches import equivalent_section, reduced_slenderness
-from ..frames.lengths import by_scheme, effective_length, is_stated
+from ..frames.lengths import by_scheme, effective_length
 from ..materials import E, strengths
 from ..net import NetSection, net_section, principal, web_share
 from ..plasticity import ae, ae_1, ae_2
@@ -158,7 +158,8 @@ class Bar:
             radius = given(f"i_{plane.axis}", (plane.inertia / self.stiff.section.A) ** 0.5, "mm", Source.MODEL)
             return step(f"λ_{plane.axis}", length / radius, formula="9.29")
 
-        return of(self.stiff.planes[0], self.lengths[0]), of(self.stiff.planes[1], self.lengths[1])
+        about_y, about_z = map(of, self.stiff.planes, self.lengths)
+        return given("λ_y", 0.0) if self.group.axial_force_is_internal else about_y, about_z
 
     def euler(self, index: int, length: Term | None = None, symbol: str = "N_e") -> Term:
         plane = self.stiff.planes[index]
@@ -173,7 +174,9 @@ class Bar:
         if index == 1 and any(self.held):
             return Condition(False, True)
         rows, length = self.rows, self.rows.length.value
-        sure = is_stated(self.group, "z" if index else "y") and not self.section.skew and self.group.least_stiff is None
+        sure = (
+            self.group.states_length("z" if index else "y") and not self.section.skew and self.group.least_stiff is None
+        )
         share = self.lengths[index].value / length
         middle = (np.abs(rows.forces.x_mm / length - 0.5) <= 0.25) & (share >= 0.5) & (share <= 1 + NEAR)
         return self.bent[index] & (self.slenderness[index] > 60) & (self.compressed | self.axial & (middle & sure))

@@ -13,6 +13,8 @@ from ...core import (
     LimitState,
     MemberInputs,
     Outcome,
+    Part,
+    PartKind,
     Rows,
     Rule,
     Source,
@@ -49,8 +51,8 @@ COPE = Rule(
 )
 LEAST_COPE = given("r_min", 50, "mm", Source.TABLE)
 AT_ENDS = {
-    "start": Text("bearing post at the start", "опорная стойка в начале"),
-    "end": Text("bearing post at the end", "опорная стойка в конце"),
+    "start": Part("bearing post at the start", "опорная стойка в начале", PartKind.BEARING_STIFFENER),
+    "end": Part("bearing post at the end", "опорная стойка в конце", PartKind.BEARING_STIFFENER),
 }
 AT = Text("bearing post at {x:g} m", "опорная стойка на {x:g} м")
 
@@ -98,7 +100,7 @@ def bearing_posts(group: Group[MemberInputs]) -> Iterator[Outcome]:
     for post in posts:
         length = group.length_mm
         if post.at_m is not None:
-            part, at = AT.format(x=post.at_m), post.at_m * 1e3
+            part, at = Part.of(PartKind.BEARING_STIFFENER, AT.format(x=post.at_m)), post.at_m * 1e3
             beyond = group.each.length < at - AT_STIFFENER_MM
             yield Verdict(BUCKLING, Status.NOT_CHECKED, OUTSIDE.format(key="bearing_posts"), applies=beyond, part=part)
             yield from _post(group, post, np.full(group.size, at), part)

@@ -13,6 +13,8 @@ from ...core import (
     Group,
     MemberInputs,
     Outcome,
+    Part,
+    PartKind,
     Rule,
     Status,
     Table1D,
@@ -58,7 +60,7 @@ INERTIA = Rule(
     "steel.stiffener_inertia", "11.3.1", "", Text("Stiffness of a stiffener", "Жёсткость ребра"), detailing=True
 )
 STRUT = Rule("steel.stiffener_buckling", "Б.7", "", Text("Buckling of a stiffener", "Устойчивость ребра жёсткости"))
-TRANSVERSE = Text("transverse stiffeners", "поперечные рёбра")
+TRANSVERSE = Part("transverse stiffeners", "поперечные рёбра", PartKind.TRANSVERSE_STIFFENER)
 LONGITUDINAL = Text("longitudinal stiffener {i}", "продольное ребро {i}")
 
 TABLE_33 = Table1D("33", (0.33, 0.4, 0.5, 0.62, 0.75), (6.6, 4.6, 2.8, 1.44, 0.8))

@@ -1,8 +1,10 @@
 """Sections 5 to 8: strengths, m, γn, and what happens when they are not stated."""
 
+from dataclasses import replace
+
 import pytest
 
-from bridgecheck.checks.core import Origin, Settings, Source
+from bridgecheck.checks.core import Settings, Weakening
 from bridgecheck.checks.core.engine import run
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.steel.materials import TABLE_5, strengths
@@ -112,7 +114,7 @@ def test_attachment_does_not_reduce_a_channel_in_bending():
 )
 def test_holes_in_the_model_of_unknown_size(share, keys, status):
     group = group_of(MEMBER_RULES, GIRDER, steel(), [{"N_kN": share * A * 0.35}], **keys)
-    group.origins["weakened"] = Origin(Source.MODEL)
+    group = replace(group, weakening=Weakening())
     assert run(MEMBER_RULES, group)[0].checks["steel.axial_strength", None].status == status
 
 
@@ -121,5 +123,5 @@ def test_holes_may_be_left_to_declared_joints(joints, status):
     group = group_of(
         MEMBER_RULES, GIRDER, steel(), [{"N_kN": 0.8 * A * 0.35}], joints=joints, holes_at_joints_only=True
     )
-    group.origins["weakened"] = Origin(Source.MODEL)
+    group = replace(group, weakening=Weakening())
     assert run(MEMBER_RULES, group)[0].checks["steel.axial_strength", None].status == status

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
-
-from .core import Group, Origin
 
 UNMEASURED_SHARE = 0.5
 
 
 @dataclass(frozen=True)
-class Weakening(Origin):
+class Weakening:
     """Shares of the gross values, in the section's own axes: safe for every force row, and usually too low."""
 
     area: float = UNMEASURED_SHARE
@@ -22,9 +19,3 @@ class Weakening(Origin):
     def least(self) -> float:
         """For a normal stress of any make-up."""
         return min(self.area, *self.moduli)
-
-
-def weakening(group: Group[Any]) -> Weakening | None:
-    """None if the model shows no holes or notches in the members."""
-    found = group.origins.get("weakened")
-    return found if found is None or isinstance(found, Weakening) else Weakening(found.source, found.notes)
