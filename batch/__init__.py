@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from ..checks.core.results import CheckResult, MemberResult, ModelResult
     from ..common.errors import InputError
-    from .files import Run, check_file
-    from .many.running import BatchRun, check_many
+    from .many.run import BatchRun, check_many
+    from .model_run import Run, check_file
     from .pipeline import check_model, remove_results, write_results
 
 __all__ = [
@@ -30,8 +30,8 @@ __all__ = [
 _HOMES = {
     "..checks.core.results": ("CheckResult", "MemberResult", "ModelResult"),
     "..common.errors": ("InputError",),
-    ".files": ("Run", "check_file"),
-    ".many.running": ("BatchRun", "check_many"),
+    ".model_run": ("Run", "check_file"),
+    ".many.run": ("BatchRun", "check_many"),
     ".pipeline": ("check_model", "remove_results", "write_results"),
 }
 

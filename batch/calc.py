@@ -11,20 +11,20 @@ from typing import Any, cast
 
 import numpy as np
 
-from ..checks.core import CheckFunction, Figure, Floats, Group, Outcome, Rule, Settings, Source, Status, Term
+from ..checks.core import CheckFunction, Floats, Group, Outcome, ReportedValue, Rule, Settings, Source, Status, Term
 from ..checks.core.engine import NOT_COMPUTABLE, run
-from ..checks.core.findings import Findings, waives
+from ..checks.core.findings import MemberChecks, waives
 from ..checks.core.group import Axis
 from ..checks.core.results import CheckResult, InputFile, MemberResult, ModelResult
 from ..checks.core.working import Working, capture
 from ..checks.norms import rule_set
 from ..checks.section.section import Section
 from ..common.errors import InputError
+from ..common.names import some
 from ..common.text import Text, info, need
-from ..mapping.calculation import read_calculation
-from ..mapping.names import some
-from ..mapping.subjects import Setup, Subject
-from .checking import check_subjects, idle_waivers, member_result, norms_used
+from ..mapping.members.member import PreparedMember, ResolvedInputs
+from .calculation_file import read_calculation
+from .checking import check_members, idle_waivers, member_result, norms_used
 
 NEED_LENGTH = need("calc.need_length", "Give length_m.", "Задайте length_m.")
 SILENT = need(
@@ -57,15 +57,15 @@ class Calculated:
 def calculate(path: Path, only: Sequence[str] = ()) -> Calculated:
     """Run a calculation file. `only` holds clauses or check ids. Raises `InputError` if the file cannot be used."""
     stated = read_calculation(path)
-    subject, settings, figures = stated.subject, stated.project.settings, {}
-    if subject.section or subject.out_of_scope or not subject.setup:
-        (member,) = check_subjects([subject], settings)
+    prepared, settings, figures = stated.prepared, stated.project.settings, {}
+    if prepared.section or prepared.out_of_scope or not prepared.resolved:
+        (member,) = check_members([prepared], settings)
     else:
-        member = _devices_alone(subject, subject.setup, settings, figures)
-        stated.warnings.extend([DEVICES_ONLY] if subject.forces else [])
+        member = _devices_alone(prepared, prepared.resolved, settings, figures)
+        stated.warnings.extend([DEVICES_ONLY] if prepared.forces else [])
     for check in member.checks:
         check.working = check.working and _with_no_model(check.working)
-    warnings = stated.warnings + idle_waivers([subject], [member])
+    warnings = stated.warnings + idle_waivers([prepared], [member])
     if only:
         kept = _chosen(path, member.checks, only)
         warnings.append(LIMITED.format(only=", ".join(only), count=len(member.checks) - len(kept)))
@@ -80,32 +80,36 @@ def _with_no_model(working: Working) -> Working:
     return replace(working, steps=tuple(steps))
 
 
-def _devices_alone(subject: Subject, setup: Setup, settings: Settings, figures: dict[str, CheckResult]) -> MemberResult:
+def _devices_alone(
+    member: PreparedMember, resolved: ResolvedInputs, settings: Settings, figures: dict[str, CheckResult]
+) -> MemberResult:
     def watched(key: str, function: CheckFunction) -> CheckFunction:
         @wraps(function)
         def check(group: Group[Any]) -> Iterator[Outcome]:
             for outcome in function(group):
-                if isinstance(outcome, Figure):
+                if isinstance(outcome, ReportedValue):
                     figures[outcome.key] = _working(outcome)
                 silent.pop(key, None)
                 yield outcome
 
         return check
 
-    rules, findings = rule_set(setup.norm), Findings()
-    silent = {key: check for key, check in rules.devices.items() if getattr(setup.inputs, key)}
-    lef: dict[Axis, Floats] = {axis: np.array([length]) for axis, length in subject.lef_mm.items()}
-    length = np.array([subject.length_mm or math.nan])
+    rules, findings = rule_set(resolved.norm), MemberChecks()
+    silent = {key: check for key, check in rules.component_checks.items() if getattr(resolved.inputs, key)}
+    lef: dict[Axis, Floats] = {axis: np.array([length]) for axis, length in member.lef_mm.items()}
+    length = np.array([member.length_mm or math.nan])
     no_section = cast(Section, None)  # devices do not read it
-    group = Group(no_section, setup.material, setup.inputs, settings, length, subject.forces, lef, setup.origins)
+    group = Group(
+        no_section, resolved.material, resolved.inputs, settings, length, member.forces, lef, resolved.origins
+    )
     run(rules, group, [findings], [watched(key, check) for key, check in silent.items()])
-    subject.doubts += tuple(SILENT.format(key=key) for key in silent)
-    for check in findings.checks.values() if subject.length_mm is None else ():
+    member.blockers += tuple(SILENT.format(key=key) for key in silent)
+    for check in findings.checks.values() if member.length_mm is None else ():
         check.notes = tuple(NEED_LENGTH if note is NOT_COMPUTABLE else note for note in check.notes)
-    return member_result(subject, findings)
+    return member_result(member, findings)
 
 
-def _working(figure: Figure) -> CheckResult:
+def _working(figure: ReportedValue) -> CheckResult:
     (found,) = capture(figure.value, Term(0.0), (), np.zeros(1, np.intp))
     rule = Rule(figure.key, "", "", figure.title)
     return CheckResult(rule, Status.NOT_CHECKED, working=found.working, values=found.values[0], notes=found.notes)

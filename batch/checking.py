@@ -7,16 +7,16 @@ from contextlib import closing
 
 from ..checks.core import Rule, Settings, Status
 from ..checks.core.engine import examine
-from ..checks.core.findings import Entry, Findings, enter, waives
+from ..checks.core.findings import GroupOutput, MemberChecks, enter, waives
 from ..checks.core.results import CheckResult, MemberResult, NormUsed, Placement
 from ..checks.norms import NORMS, rule_set
+from ..common.names import some
 from ..common.progress import Progress, silent
 from ..common.text import Note, Text, info
-from ..mapping.groups import batches, turned_note
-from ..mapping.names import some
-from ..mapping.subjects import Subject
-from . import aside
-from .continued import held_at_its_ends, keep_sure_failures
+from ..mapping.members.groups import batches, turned_note
+from ..mapping.members.member import PreparedMember
+from . import parallel
+from .verify.uncertain_lengths import held_at_its_ends, keep_sure_failures
 
 CHECKING = Text("Checking", "Проверка")
 INPUTS = Text("Input data", "Исходные данные")
@@ -27,58 +27,62 @@ IDLE_WAIVERS = info(
 )
 
 
-def check_subjects(
-    subjects: Sequence[Subject], settings: Settings, progress: Progress = silent, *, may_fork: bool = False
+def check_members(
+    members: Sequence[PreparedMember], settings: Settings, progress: Progress = silent, *, may_fork: bool = False
 ) -> list[MemberResult]:
-    findings = _find(subjects, settings, progress, may_fork=may_fork)
-    held = [(found, best) for s, found in zip(subjects, findings, strict=True) if (best := held_at_its_ends(s, found))]
+    findings = _find(members, settings, progress, may_fork=may_fork)
+    held = [(found, best) for s, found in zip(members, findings, strict=True) if (best := held_at_its_ends(s, found))]
     at_best = _find([best for _, best in held], settings, silent, may_fork=may_fork)
     for (found, _), best in zip(held, at_best, strict=True):
         keep_sure_failures(found, best)
-    return [member_result(subject, found) for subject, found in zip(subjects, findings, strict=True)]
+    return [member_result(member, found) for member, found in zip(members, findings, strict=True)]
 
 
-def _find(subjects: Sequence[Subject], settings: Settings, progress: Progress, *, may_fork: bool) -> list[Findings]:
-    findings = [Findings() for _ in subjects]
-    total = sum(subject.checkable for subject in subjects)
+def _find(
+    members: Sequence[PreparedMember], settings: Settings, progress: Progress, *, may_fork: bool
+) -> list[MemberChecks]:
+    findings = [MemberChecks() for _ in members]
+    total = sum(member.checkable for member in members)
     done: set[int] = set()
-    lots = list(batches(subjects, settings))
+    groups = list(batches(members, settings))
 
-    def check(number: int) -> list[Entry]:
-        return examine(rule_set(lots[number].norm), lots[number].group)
+    def check(number: int) -> list[GroupOutput]:
+        return examine(rule_set(groups[number].norm), groups[number].group)
 
-    with closing(aside.shared_out(check, len(lots), fork=may_fork and total >= aside.WORTH_A_FORK)) as checked:
-        for entries, batch in zip(checked, lots, strict=True):
-            enter(entries, [findings[index] for index in batch.subjects])
-            done.update(batch.subjects)
+    with closing(parallel.shared_out(check, len(groups), fork=may_fork and total >= parallel.WORTH_A_FORK)) as checked:
+        for entries, batch in zip(checked, groups, strict=True):
+            enter(entries, [findings[index] for index in batch.indices])
+            done.update(batch.indices)
             progress(CHECKING, len(done), total)
     return findings
 
 
-def member_result(subject: Subject, findings: Findings) -> MemberResult:
-    record, setup, checked = subject.record, subject.setup, subject.checkable or bool(findings.checks)
-    if not subject.out_of_scope:
-        for doubt in subject.doubts:
-            findings.add(CheckResult(Rule(f"input.{doubt.code}", "", "", INPUTS), Status.NOT_CHECKED, notes=(doubt,)))
+def member_result(member: PreparedMember, findings: MemberChecks) -> MemberResult:
+    record, resolved, checked = member.record, member.resolved, member.checkable or bool(findings.checks)
+    if not member.out_of_scope:
+        for blocker in member.blockers:
+            findings.add(
+                CheckResult(Rule(f"input.{blocker.code}", "", "", INPUTS), Status.NOT_CHECKED, notes=(blocker,))
+            )
     return MemberResult(
         global_id=record.global_id,
         name=record.name,
         step_id=record.step_id,
         tag=record.tag,
         ifc_class=record.ifc_class,
-        norm=setup and setup.norm,
-        role=setup and setup.inputs.role and setup.inputs.role.value,
-        material=subject.material,
-        length_mm=subject.length_mm,
+        norm=resolved and resolved.norm,
+        role=resolved and resolved.inputs.role and resolved.inputs.role.value,
+        material=member.material,
+        length_mm=member.length_mm,
         placement=Placement(record.start, record.end, record.z_axis) if record.start and record.end else None,
-        section=subject.section,
-        section_name=subject.section_name,
-        section_source=subject.section_source,
-        checks=findings.results(setup.inputs.waive if setup and checked else {}),
+        section=member.section,
+        section_name=member.section_name,
+        section_source=member.section_source,
+        checks=findings.results(resolved.inputs.waive if resolved and checked else {}),
         figures=list(findings.figures.values()),
-        notes=subject.notes + (turned_note(subject.section) if subject.section and subject.checkable else ()),
-        out_of_scope=subject.out_of_scope,
-        forces=subject.forces,
+        notes=member.notes + (turned_note(member.section) if member.section and member.checkable else ()),
+        out_of_scope=member.out_of_scope,
+        forces=member.forces,
     )
 
 
@@ -87,10 +91,10 @@ def norms_used(members: Sequence[MemberResult]) -> tuple[NormUsed, ...]:
     return tuple(NormUsed(name, rule_set(name).title, rule_set(name).standing) for name in NORMS if name in used)
 
 
-def idle_waivers(subjects: Sequence[Subject], members: Sequence[MemberResult]) -> list[Note]:
+def idle_waivers(prepared_members: Sequence[PreparedMember], members: Sequence[MemberResult]) -> list[Note]:
     used: dict[str, bool] = {}
-    for subject, member in zip(subjects, members, strict=True):
-        for key in subject.setup.inputs.waive if subject.setup else ():
+    for prepared, member in zip(prepared_members, members, strict=True):
+        for key in prepared.resolved.inputs.waive if prepared.resolved else ():
             used[key] = used.get(key) or any(waives(key, check.rule) for check in member.checks)
     idle = [key for key, found in used.items() if not found]
     return [IDLE_WAIVERS.format(keys=some(idle))] if idle else []

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from rich.console import Console
 
     from ..report.many.rows import ModelRow
-    from .files import Run
-    from .many.running import BatchRun
+    from .many.run import BatchRun
+    from .model_run import Run
 
 UNUSABLE = 2
 INTERRUPTED = 130

@@ -8,18 +8,18 @@ from pathlib import Path
 import ifcopenshell
 
 from ..common.errors import InputError
+from ..common.names import some
 from ..common.text import Text
 from ..ifc_io import psets
 from ..ifc_io.input_set import BundledSetError, change_inputs, input_relations
 from ..ifc_io.records import MemberRecord
 from ..ifc_io.selection import Selector
-from ..mapping.keys import KeysError
-from ..mapping.materials import STRENGTHS
-from ..mapping.model_inputs import keys_of
-from ..mapping.names import some
-from ..mapping.project import read_project
-from ..mapping.selection import Selections
-from ..mapping.statements import Statements
+from ..mapping.project.file import read_project
+from ..mapping.project.keys import KeysError
+from ..mapping.project.materials import STRENGTHS
+from ..mapping.project.pset_inputs import keys_of
+from ..mapping.project.selection import Selections
+from ..mapping.project.user_inputs import UserInputsByMember
 
 _NUMBERS = ("_m", "_mm", "_MPa")
 _BUNDLED = Text(
@@ -75,11 +75,11 @@ def overrides(
     """A sentence for each place in the project file that wins over one of these keys of these members."""
     stated = read_project(project)
     rules, _ = Selections(stated, Selector(file)).rules_by_member(records)
-    statements = Statements(stated)
+    inputs_by_member = UserInputsByMember(stated)
     names: dict[tuple[str, Text], list[str]] = {}
     for record in records:
         material = record.material.name if record.material else ""
-        layers = [(Text.plain(f'[materials."{material}"]'), statements.for_material(material))]
+        layers = [(Text.plain(f'[materials."{material}"]'), inputs_by_member.for_material(material))]
         layers += [(rule.place, rule.keys) for rule in rules.get(record.step_id, ())]
         for key in keys:
             rivals = {key, *STRENGTHS} if key == "grade" else {key}

@@ -19,11 +19,11 @@ from ..ifc_io import psets
 from ..ifc_io.reader import Reader
 from ..mapping.forces.sources import from_file
 from ..mapping.forces.table import ForceTable
-from ..mapping.preparation import prepare
-from ..mapping.project import Project, read_project
-from ..mapping.subjects import Subject
+from ..mapping.members.member import PreparedMember
+from ..mapping.members.prepare import prepare
+from ..mapping.project.file import Project, read_project
 from ..report.properties import result_properties
-from .checking import check_subjects, idle_waivers, norms_used
+from .checking import check_members, idle_waivers, norms_used
 
 PathArg = str | PathLike[str]
 
@@ -32,10 +32,10 @@ READING_FORCES = Text("Reading forces", "Чтение усилий")
 
 @dataclass(frozen=True, eq=False)
 class Checked:
-    """The results with what they were made from; `subjects` and `result.members` are in step."""
+    """The results with what they were made from; `prepared_members` and `result.members` are in step."""
 
     result: ModelResult
-    subjects: list[Subject]
+    prepared_members: list[PreparedMember]
     reader: Reader
 
 
@@ -70,11 +70,13 @@ def check_open_file(
         progress(READING_FORCES, 1, 1)
         reader = Reader(file)
         prepared = prepare(file, reader, stated, table or (lambda: read), name=name, progress=progress)
-        subjects = prepared.subjects
+        prepared_members = prepared.prepared_members
         if only is not None:
             wanted = set(only)
-            subjects = [s for s in subjects if s.record.step_id in wanted or not wanted.isdisjoint(s.record.parts)]
-        members = check_subjects(subjects, stated.settings, progress, may_fork=may_fork)
+            prepared_members = [
+                s for s in prepared_members if s.record.step_id in wanted or not wanted.isdisjoint(s.record.parts)
+            ]
+        members = check_members(prepared_members, stated.settings, progress, may_fork=may_fork)
         inputs = [InputFile("project", stated.path.name, stated.sha256)] if project is not None else []
         if forces is not None:
             inputs.insert(0, _input_file("forces", Path(forces)))
@@ -86,11 +88,11 @@ def check_open_file(
             settings=stated.settings,
             norms=norms_used(members),
             inputs=tuple(inputs),
-            warnings=prepared.warnings + (idle_waivers(subjects, members) if only is None else []),
+            warnings=prepared.warnings + (idle_waivers(prepared_members, members) if only is None else []),
             project_id=reader.project_id,
             unchecked_plates=prepared.unchecked_plates,
         )
-    return Checked(result, subjects, reader)
+    return Checked(result, prepared_members, reader)
 
 
 def project_at(path: PathArg | None) -> Project:

@@ -9,7 +9,7 @@ from typing import Any
 
 from bridgecheck.checks.core import MemberInputs
 from bridgecheck.checks.norms import NORMS, rule_set
-from bridgecheck.mapping.schema import project_schema
+from bridgecheck.mapping.project.schema import project_schema
 from bridgecheck.report.coverage import coverage_rows, errata_rows, markdown_table
 
 MADE = "Made from the code by `python docs/generate.py`."

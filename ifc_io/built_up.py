@@ -12,9 +12,9 @@ from ifcopenshell import entity_instance
 
 from ..common.text import Note
 from .data.relations import Relations
-from .geometry import cuts, doubts, frames, outlines
+from .geometry import cuts, messages, outlines, transforms
 from .geometry.axes import long_axis, shown_area
-from .geometry.bars import Bar, chained
+from .geometry.bars import BarGeometry, chained
 from .geometry.bodies import Bodies
 from .geometry.ribs import ribs
 from .geometry.solids import Solid, faceted
@@ -31,7 +31,7 @@ Solids = dict[entity_instance, list[Solid]]  # of each piece, in the world
 
 @dataclass(frozen=True)
 class BuiltUp:
-    bar: Bar
+    bar: BarGeometry
     pieces: tuple[entity_instance, ...]
 
 
@@ -45,7 +45,7 @@ class BuiltUpMembers:
     def of_parent(self, parent: entity_instance) -> BuiltUp | Note:
         """A beam, a column or a member with no body of its own is what its pieces make, whatever that is."""
         solids = self._solids(self._pieces(parent) or self._pieces(parent, _PROXY))
-        built = (self._of_segments(parent, solids) or self._of_plates(parent, solids)) if solids else doubts.NO_BODY
+        built = (self._of_segments(parent, solids) or self._of_plates(parent, solids)) if solids else messages.NO_BODY
         if isinstance(built, BuiltUp) and parent.id() in self._relations.openings:
             return replace(built, bar=_opened(built.bar, self._bodies.openings(parent)))
         return built
@@ -59,7 +59,7 @@ class BuiltUpMembers:
         if len(pieces) < 2 or (nested and not named):
             return None
         bars = {piece: self._bodies.bar(piece) for piece in pieces if any(map(piece.is_a, LINEAR))}
-        shaped = {piece: bar for piece, bar in bars.items() if isinstance(bar, Bar) and not _is_flat(bar)}
+        shaped = {piece: bar for piece, bar in bars.items() if isinstance(bar, BarGeometry) and not _is_flat(bar)}
         # Shaped bars can only be the segments of a girder, or the ribs of one that is made of plates.
         segments = named and len(shaped) > 1
         if shaped and not segments and len(pieces) - len(shaped) < 3:
@@ -96,13 +96,13 @@ class BuiltUpMembers:
         lengthwise, axis = _lengthwise(solids)
         stiffening = ribs([solids[piece] for piece in lengthwise], axis)
         lengthwise = [piece for index, piece in enumerate(lengthwise) if index not in stiffening]
-        bar = self._bodies.bar_of([solid for piece in lengthwise for solid in solids[piece]], of_pieces=True)
+        bar = self._bodies.member_state([solid for piece in lengthwise for solid in solids[piece]], of_pieces=True)
         if isinstance(bar, Note):
             return bar
         if len(lengthwise) < len(solids) and bar.length < bar.size:
-            bar = bar.noting(doubts.STUBBY)
+            bar = bar.noting(messages.STUBBY)
         if stiffening:
-            bar = bar.noting(doubts.RIBS.format(count=len(stiffening)))
+            bar = bar.noting(messages.RIBS.format(count=len(stiffening)))
         return BuiltUp(self._bodies.oriented(bar, whole), tuple(lengthwise))
 
     def _chain(self, whole: entity_instance, segments: list[entity_instance], solids: Solids) -> BuiltUp | None:
@@ -110,17 +110,17 @@ class BuiltUpMembers:
         others = solids.keys() - segments
         if not segments or (others and _bulk(solids, others) > 0.5 * _bulk(solids, segments)):
             return None
-        bars = [bar for segment in segments if isinstance(bar := self._bodies.bar(segment), Bar)]
+        bars = [bar for segment in segments if isinstance(bar := self._bodies.bar(segment), BarGeometry)]
         if len(bars) < len(segments) or (others and any(map(_is_flat, bars))):
             return None
         bar = chained(bars, self._bodies.records)
         return bar and BuiltUp(self._bodies.oriented(bar, whole), tuple(segments))
 
 
-def _opened(bar: Bar, openings: list[Solid]) -> Bar:
+def _opened(bar: BarGeometry, openings: list[Solid]) -> BarGeometry:
     """With the openings that the model gives to the whole, not to its pieces. Only in a prism are they measured."""
-    into_bar = frames.inverse(frames.section_frame(bar.points[0], along=bar.x, depth=bar.z))
-    tools = [frames.apply(into_bar, tool.body.starts) for tool in faceted(openings)]
+    into_bar = transforms.inverse(transforms.section_frame(bar.points[0], along=bar.x, depth=bar.z))
+    tools = [transforms.apply(into_bar, tool.body.starts) for tool in faceted(openings)]
     if len(bar.points) == 2 and len(bar.stretches) == 1 and bar.stretches[0].first is bar.stretches[0].last:
         found = cuts.by_tools(tools, bar.stretches[0].first.outline)
     else:
@@ -128,11 +128,11 @@ def _opened(bar: Bar, openings: list[Solid]) -> Bar:
     return replace(bar, cuts=bar.cuts + found)
 
 
-def _main_outline(bar: Bar) -> outlines.Outline:
+def _main_outline(bar: BarGeometry) -> outlines.Outline:
     return max(bar.stretches, key=lambda stretch: stretch.to_mm - stretch.from_mm).first.outline
 
 
-def _is_flat(bar: Bar) -> bool:
+def _is_flat(bar: BarGeometry) -> bool:
     ring, *holes = outlines.rings(_main_outline(bar))
     return len(ring) == 4 and not holes
 
@@ -143,7 +143,7 @@ def _bulk(solids: Solids, pieces: Iterable[entity_instance]) -> float:
     return sum(float(np.linalg.norm(body.normals, axis=1).sum()) for body in bodies)
 
 
-def _lengthwise(solids: Solids) -> tuple[list[entity_instance], frames.Array]:
+def _lengthwise(solids: Solids) -> tuple[list[entity_instance], transforms.Array]:
     """The pieces that are not cross stiffeners, diaphragms, end plates, splice plates or studs; and their axis."""
     bodies = {piece: [solid.base.polyhedron for solid in own] for piece, own in solids.items()}
     corners = {piece: np.concatenate([body.starts for body in own]) for piece, own in bodies.items()}

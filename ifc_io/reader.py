@@ -13,18 +13,18 @@ from ifcopenshell import entity_instance
 
 from ..common.progress import Progress, silent
 from ..common.text import Note, Text
-from .analysis.members import ANALYTICAL, AxisMembers, twins_by_position
 from .built_up import LINEAR, BuiltUp, BuiltUpMembers
 from .data.access import bare, text
 from .data.materials import Materials
 from .data.properties import overlaid, read_inputs
 from .data.relations import Relations, instances
 from .data.units import read_units
-from .geometry import doubts, meshes, outlines
-from .geometry.bars import Bar
+from .geometry import meshes, messages, outlines
+from .geometry.bars import BarGeometry
 from .geometry.bodies import Bodies, reading
-from .geometry.doubts import Unreadable
-from .records import MaterialRecord, MemberRecord, Mesh, PartRecord, ProfileRecord, Twin
+from .geometry.messages import Unreadable
+from .records import AnalyticalMember, MaterialRecord, MemberRecord, Mesh, PartRecord, ProfileRecord
+from .structural.members import ANALYTICAL, AxisMembers, physical_by_position
 
 _STAGE = Text("Reading members", "Чтение элементов")
 _AT_STEP = 1.0  # mm: a position this near to a step is on both sides of it
@@ -45,7 +45,7 @@ class Reader:
         self._inputs = read_inputs(file, self.units)
         self._type_labels: dict[int, tuple[str, str, str]] = {}
         self._parts: dict[str, list[PartRecord]] = {}
-        self.twins: dict[int, MemberRecord] = {}  # by the step id of each analytical member; filled by `members`
+        self.physical_of: dict[int, MemberRecord] = {}  # by the step id of each analytical member; filled by `members`
 
     @cached_property
     def project_id(self) -> str:
@@ -104,17 +104,17 @@ class Reader:
             return mesh if mesh is not None and np.isfinite(mesh.vertices).all() else None
         return None
 
-    def _geometry(self, element: entity_instance) -> Bar | BuiltUp | Note:
+    def _geometry(self, element: entity_instance) -> BarGeometry | BuiltUp | Note:
         try:
             with reading(element):
                 found = self._bodies.bar(element)
-                if found is doubts.NO_BODY and element.id() in self.relations.children:
+                if found is messages.NO_BODY and element.id() in self.relations.children:
                     found = self._built_up.of_parent(element)
-                return self.axis_members.bar(element) if found is doubts.NO_BODY else found
+                return self.axis_members.bar(element) if found is messages.NO_BODY else found
         except Unreadable as error:
-            return doubts.UNREADABLE.format(what=str(error))
+            return messages.UNREADABLE.format(what=str(error))
 
-    def _member(self, element: entity_instance, geometry: Bar | BuiltUp | Note) -> MemberRecord:
+    def _member(self, element: entity_instance, geometry: BarGeometry | BuiltUp | Note) -> MemberRecord:
         step_id = element.id()
         argument = bare(element).get_argument
         record = MemberRecord(step_id, text(argument(0)), element.is_a(), text(argument(2)))
@@ -130,7 +130,7 @@ class Reader:
             _set_geometry(record, geometry)
         _set_material(record, materials)
         if not self.units.length_declared:
-            record.notes += (doubts.NO_UNIT,)
+            record.notes += (messages.NO_UNIT,)
         return record
 
     def _describe(self, record: MemberRecord, element: entity_instance) -> None:
@@ -183,33 +183,37 @@ class Reader:
     def _add_analytical(self, records: dict[int, MemberRecord]) -> None:
         members = {member.id(): member for member in instances(self._file, ANALYTICAL)}
         declared = self.relations.physical_twins if members else {}
-        self.twins = {step_id: records[declared[step_id]] for step_id in members if declared.get(step_id) in records}
+        self.physical_of = {
+            step_id: records[declared[step_id]] for step_id in members if declared.get(step_id) in records
+        }
         lines = {}
-        for step_id in members.keys() - self.twins.keys():
+        for step_id in members.keys() - self.physical_of.keys():
             with suppress(Unreadable), reading(members[step_id]):
                 if (line := self.axis_members.line(members[step_id])) is not None:
                     lines[step_id] = line
-        self.twins.update(twins_by_position(lines, list(records.values())))
+        self.physical_of.update(physical_by_position(lines, list(records.values())))
         for step_id, member in members.items():
-            if (twin := self.twins.get(step_id)) is not None and twin.stretches:
-                twin = self.twins[step_id] = twin if twin.part_of is None else records[twin.part_of]
-                twin.twins += (self._lying_on(member, twin),)
-                twin.material = twin.material or next(iter(self._materials.of(step_id)), None)
+            if (physical := self.physical_of.get(step_id)) is not None and physical.stretches:
+                physical = self.physical_of[step_id] = (
+                    physical if physical.part_of is None else records[physical.part_of]
+                )
+                physical.analytical_members += (self._lying_on(member, physical),)
+                physical.material = physical.material or next(iter(self._materials.of(step_id)), None)
             else:
-                self.twins[step_id] = records[step_id] = self._member(member, self._axis_geometry(member))
+                self.physical_of[step_id] = records[step_id] = self._member(member, self._axis_geometry(member))
 
-    def _lying_on(self, member: entity_instance, physical: MemberRecord) -> Twin:
+    def _lying_on(self, member: entity_instance, physical: MemberRecord) -> AnalyticalMember:
         names = tuple(filter(None, (text(member.GlobalId), text(member.Name))))
         with suppress(Unreadable), reading(member):
-            return Twin(names, *self.axis_members.lie(member, physical))
-        return Twin(names, np.nan, np.nan, np.nan, np.nan)
+            return AnalyticalMember(names, *self.axis_members.lie(member, physical))
+        return AnalyticalMember(names, np.nan, np.nan, np.nan, np.nan)
 
-    def _axis_geometry(self, member: entity_instance) -> Bar | Note:
+    def _axis_geometry(self, member: entity_instance) -> BarGeometry | Note:
         try:
             with reading(member):
                 return self.axis_members.bar(member)
         except Unreadable as error:
-            return doubts.UNREADABLE.format(what=str(error))
+            return messages.UNREADABLE.format(what=str(error))
 
     def _part(self, element: entity_instance) -> PartRecord:
         step_id = element.id()
@@ -226,13 +230,13 @@ def _set_material(record: MemberRecord, materials: Sequence[MaterialRecord]) -> 
     record.material = materials[0] if materials else None
     if len(materials) > 1 and len(names := dict.fromkeys(material.name for material in materials)) > 1:
         record.mixture = tuple(materials)
-        record.notes += (doubts.MIXED_MATERIALS.format(names=", ".join(names)),)
+        record.notes += (messages.MIXED_MATERIALS.format(names=", ".join(names)),)
 
 
-def _set_geometry(record: MemberRecord, bar: Bar) -> None:
+def _set_geometry(record: MemberRecord, bar: BarGeometry) -> None:
     points = [(x, y, z) for x, y, z in bar.points.tolist()]
     if not abs(sum(points[0]) + sum(points[-1]) + bar.length) < 1e15:
-        record.notes = (doubts.UNREADABLE.format(what="IfcCartesianPoint"),)
+        record.notes = (messages.UNREADABLE.format(what="IfcCartesianPoint"),)
         return
     record.start, record.end = points[0], points[-1]
     record.path = tuple(points) if len(points) > 2 else ()
@@ -242,15 +246,15 @@ def _set_geometry(record: MemberRecord, bar: Bar) -> None:
     record.out_of_scope = _too_small(bar)
 
 
-def _too_small(bar: Bar) -> Note | None:
+def _too_small(bar: BarGeometry) -> Note | None:
     outline = bar.stretches[0].first.outline
     if bar.length > 120 and outline.area > 4:
         return None
     if min(bar.length, bar.size) <= 2:
-        return doubts.DUMMY
+        return messages.DUMMY
     ring, *holes = outlines.rings(outline)
     nut = len(ring) == 6 and outline.convex_hull.area < 1.01 * shapely.Polygon(ring).area
     stubby = (
         bar.length <= 1.2 * bar.size <= 150 and (nut or bool(holes)) and outline.area > 0.4 * outline.convex_hull.area
     )
-    return doubts.SMALL_PART if stubby or max(bar.length, bar.size) <= 40 else None
+    return messages.SMALL_PART if stubby or max(bar.length, bar.size) <= 40 else None

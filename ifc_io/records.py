@@ -55,7 +55,7 @@ class MaterialRecord:
 
 
 @dataclass(frozen=True, slots=True)
-class Twin:
+class AnalyticalMember:
     """An analytical member, and how it lies on the physical one. The numbers are NaN if its axis cannot be read."""
 
     names: tuple[str, ...]  # its GlobalId and its name
@@ -85,7 +85,7 @@ class MemberRecord:
     inputs: Mapping[str, Any] = field(default_factory=dict)  # BridgeCheck_Input, the occurrence's over the type's
     parts: tuple[int, ...] = ()  # step ids of the plates or segments that it is built from
     part_of: int | None = None  # step id of the member that it is a piece of, and is checked with
-    twins: tuple[Twin, ...] = ()
+    analytical_members: tuple[AnalyticalMember, ...] = ()
     cuts: tuple[Cut, ...] = ()
     notes: tuple[Note, ...] = ()  # one that `blocks` is a doubt about the geometry that forbids a pass
     out_of_scope: Note | None = None  # by its geometry: a nut, a dummy

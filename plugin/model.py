@@ -11,17 +11,17 @@ import ifcopenshell
 import numpy as np
 from ifcopenshell import entity_instance
 
+from ..common.names import some
 from ..common.progress import Progress
 from ..common.text import Note, Text, info, limit
-from ..ifc_io.analysis.members import ANALYTICAL
 from ..ifc_io.data.relations import instances
-from ..ifc_io.opening import open_model, save_model
+from ..ifc_io.model_file import open_model, save_model
 from ..ifc_io.reader import Reader
 from ..ifc_io.records import Mesh
-from ..mapping.names import some
+from ..ifc_io.structural.members import ANALYTICAL
 from ..report.pictures.colours import Band
-from . import words
-from .freshness import digest
+from . import labels
+from .change_detection import digest
 from .messages import Refusal
 
 _AS_OPEN = info(
@@ -87,7 +87,7 @@ class Model(ABC):
 
     def unsavable(self) -> Text | None:
         """Why `save` must not be called."""
-        return words.HOST_OWNS_MODEL
+        return labels.HOST_OWNS_MODEL
 
     def save(self, path: Path) -> None:
         raise NotImplementedError

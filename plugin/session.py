@@ -10,28 +10,28 @@ from pathlib import Path
 
 from ..batch import editing
 from ..batch.advice.advising import advise
-from ..batch.companions import forces_beside, project_beside
 from ..batch.pipeline import Checked, check_open_file, remove_results, write_results
+from ..batch.sidecar_files import forces_beside, project_beside
 from ..checks.core.results import MemberResult, ModelResult
 from ..common.errors import InputError
+from ..common.names import some
 from ..common.progress import Progress, silent
 from ..common.text import Lang, Text
 from ..ifc_io import psets
 from ..ifc_io.bcf.tree import Version
 from ..ifc_io.records import MemberRecord
 from ..ifc_io.selection import Selector
-from ..mapping.catalogue import read_catalogues
-from ..mapping.names import some
-from ..mapping.project import read_project
-from ..report.issues.export import write_bcf
+from ..mapping.catalogues.tables import read_catalogues
+from ..mapping.project.file import read_project
+from ..report.bcf_topics.export import write_bcf
 from ..report.numbers import number
 from ..report.pictures.colours import Band, band_of
-from . import view, words
-from .freshness import Baseline, model_digest
+from . import labels, view
+from .change_detection import Baseline, model_digest
+from .dependencies import install_command
 from .messages import Message, Refusal, attempt
 from .model import LoadedModel, Model
-from .needs import install_command
-from .written import omit_on_writing, unconfirmed, write_as_usual
+from .stale_psets import omit_on_writing, unconfirmed, write_as_usual
 
 _IDLE_SHARE = 0.02  # of the time, at most, goes on looking for edits
 _OPTIONAL = {"PIL": "Pillow", "jinja2": "Jinja2", "markupsafe": "Jinja2", "openpyxl": "openpyxl"}
@@ -76,12 +76,12 @@ class Session:
 
     def alerts(self) -> list[Message]:
         """What must stay in sight for as long as it is so."""
-        alerts = [Message(words.STALE.format(why=self.stale), "error")] if self.stale else []
+        alerts = [Message(labels.STALE.format(why=self.stale), "error")] if self.stale else []
         alerts += [Message(n.text, "warning") for n in (self.result.warnings if self.result else ()) if n.blocks]
         if self.old_sets:
-            alerts.append(Message(words.OLD_SETS.format(count=self.old_sets), "warning"))
+            alerts.append(Message(labels.OLD_SETS.format(count=self.old_sets), "warning"))
         if self.model.unsaved():
-            alerts.append(Message(words.UNSAVED, "warning"))
+            alerts.append(Message(labels.UNSAVED, "warning"))
         return alerts
 
     def member_rows(self, lang: Lang, column: str, flip: bool) -> list[view.Row]:
@@ -114,17 +114,17 @@ class Session:
         result = checked.result
         if scope is not None:
             if not result.members:
-                raise Refusal(words.NO_MEMBER_SELECTED)
-            result.warnings.insert(0, words.ONLY_SELECTION.format(count=len(result.members)))
+                raise Refusal(labels.NO_MEMBER_SELECTED)
+            result.warnings.insert(0, labels.ONLY_SELECTION.format(count=len(result.members)))
         result.warnings[:0] = model.notes()
         self.members = {member.step_id: member for member in result.members}
         self._holding = ({} if self.stale else self._holding) | self.members
         self._checked, self._baseline, self._scope, self.stale = checked, baseline, scope, None
-        self._records = {subject.record.step_id: subject.record for subject in checked.subjects}
+        self._records = {prepared.record.step_id: prepared.record for prepared in checked.prepared_members}
         self._stands_for = _standing(self._records, self.members)
         self._count_old_sets()
         self.repaint()
-        outcome = Message(view.tally(result)) if result.members else Message(words.NO_MEMBERS, "warning")
+        outcome = Message(view.tally(result)) if result.members else Message(labels.NO_MEMBERS, "warning")
         return [outcome, Message(view.files_used(result))]
 
     def refresh(self) -> bool:
@@ -174,23 +174,23 @@ class Session:
     def selected_members(self) -> list[int]:
         if found := self._members_among(self._selected()):
             return found
-        raise Refusal(words.NO_MEMBER_SELECTED)
+        raise Refusal(labels.NO_MEMBER_SELECTED)
 
     def inputs(self, step_id: int) -> dict[str, str]:
         """The editable keys as BridgeCheck_Input held them at the last check; blank where it had none."""
         record = self._records[step_id]
-        values = {key: record.inputs.get(editing.spelling(record, key), "") for key in words.FIELDS}
+        values = {key: record.inputs.get(editing.spelling(record, key), "") for key in labels.FIELDS}
         texts = {k: number(v, self.lang, 6) if isinstance(v, float) else str(v) for k, v in values.items()}
         return texts | {"role": texts["role"].strip().lower()}
 
     def edit_inputs(self, step_ids: Collection[int], typed: Mapping[str, str]) -> list[Message]:
         """Store values in BridgeCheck_Input, where a blank removes one, and check again what was checked last."""
         if not typed:
-            raise Refusal(words.NOTHING_EDITED)
+            raise Refusal(labels.NOTHING_EDITED)
         file, records = self.model.file, [self._records[step_id] for step_id in step_ids]
         self.model.synchronise()
         self.model.edit(lambda: editing.edit_inputs(file, records, typed))
-        messages = [Message(words.INPUTS_STORED.format(names=some([r.name or r.global_id for r in records])))]
+        messages = [Message(labels.INPUTS_STORED.format(names=some([r.name or r.global_id for r in records])))]
         messages += self._check(self._scope)
         if project := self._chosen()[1]:
             given = [key for key, text in typed.items() if text.strip()]
@@ -201,12 +201,12 @@ class Session:
         result = self._current().result
         partial = self._scope is not None
         self._change_sets(lambda: write_results(self.model.file, result, lang=self.lang, keep_others=partial))
-        return [Message(words.SETS_WRITTEN.format(count=sum(not member.out_of_scope for member in result.members)))]
+        return [Message(labels.SETS_WRITTEN.format(count=sum(not member.out_of_scope for member in result.members)))]
 
     def remove_sets(self) -> list[Message]:
         self.refresh()
         self._change_sets(lambda: remove_results(self.model.file))
-        return [Message(words.SETS_REMOVED)]
+        return [Message(labels.SETS_REMOVED)]
 
     def output(self, ending: str) -> Path:
         """Where a file goes by default: beside the model, under the name that the command line gives it."""
@@ -224,7 +224,7 @@ class Session:
             selection=self._scope is not None,
             progress=self.progress,
         )
-        return [Message(words.WRITTEN.format(path=path)), *(Message(note.text, "warning") for note in notes)]
+        return [Message(labels.WRITTEN.format(path=path)), *(Message(note.text, "warning") for note in notes)]
 
     def write_report(self, path: Path) -> list[Message]:
         checked = self._with_advice()
@@ -232,7 +232,7 @@ class Session:
             from ..report.html.page import write_html
 
             write_html(checked.result, path, lang=self.lang, mesh=checked.reader.mesh)
-        return [Message(words.WRITTEN.format(path=path))]
+        return [Message(labels.WRITTEN.format(path=path))]
 
     def save_model(self, path: Path) -> list[Message]:
         """Result sets that the results do not confirm are left out."""
@@ -243,13 +243,13 @@ class Session:
         messages = []
         if old := self._old_sets():
             self._change_sets(lambda: psets.write_sets(model.file, psets.RESULT_SET, dict.fromkeys(old)))
-            messages.append(Message(words.OLD_SETS_DROPPED.format(count=len(old)), "warning"))
+            messages.append(Message(labels.OLD_SETS_DROPPED.format(count=len(old)), "warning"))
         model.save(path)
-        return [Message(words.WRITTEN.format(path=path)), *messages]
+        return [Message(labels.WRITTEN.format(path=path)), *messages]
 
     def redraw(self) -> None:
         if not isinstance(self.model, LoadedModel):
-            raise Refusal(words.HOST_OWNS_MODEL)
+            raise Refusal(labels.HOST_OWNS_MODEL)
         self.model.redraw(self.progress)
         self.refresh()
         self.repaint()
@@ -274,17 +274,17 @@ class Session:
 
     def _current(self) -> Checked:
         if self._checked is None:
-            raise Refusal(words.NOT_CHECKED_YET)
+            raise Refusal(labels.NOT_CHECKED_YET)
         self.refresh()
         if self.stale:
-            raise Refusal(words.STALE.format(why=self.stale))
+            raise Refusal(labels.STALE.format(why=self.stale))
         return self._checked
 
     def _with_advice(self) -> Checked:
         """Advice is sought only for files, so that rechecking stays quick."""
         checked = self._current()
         if checked is not self._advised:
-            advise(checked.subjects, checked.result, read_catalogues([]), self.progress)
+            advise(checked.prepared_members, checked.result, read_catalogues([]), self.progress)
             self._advised = checked
         return checked
 
@@ -328,7 +328,7 @@ class Session:
             if module not in _OPTIONAL:
                 raise
             command = install_command(_OPTIONAL[module], self._libraries)
-            raise Refusal(words.NEEDS_LIBRARY.format(name=_OPTIONAL[module], command=command)) from None
+            raise Refusal(labels.NEEDS_LIBRARY.format(name=_OPTIONAL[module], command=command)) from None
 
 
 def _files_named_in(project: Path | None) -> list[Path]:

@@ -8,8 +8,8 @@ from rich.text import Text as Styled
 
 from ..checks.core.results import MemberStatus, ModelResult
 from ..common.text import Lang, Text
-from .digest import cautions, missing_inputs
 from .numbers import utilisation
+from .summary import cautions, missing_inputs
 from .words import heading_of, label, members_named, printable
 
 WORST = 10

@@ -13,11 +13,11 @@ from ..checks.core.results import CheckResult, MemberResult, ModelResult
 from ..common.files import replacing
 from ..common.text import Lang, Text
 from ..common.version import VERSION
-from .digest import Digest
 from .inequality import common_unit
 from .numbers import customary, unit
 from .properties import rounded_utilisation
 from .sheet import CAPTIONS, FACTS, section_name
+from .summary import Digest
 from .words import CHECK_STATUS, MEMBER_STATUS, grade_of, heading_of, label, printable, role_of, title_of
 
 MOST_CHECKS = 50_000  # beyond this, met checks that do not govern are left out

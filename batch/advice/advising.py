@@ -9,19 +9,19 @@ from functools import cache, cached_property, partial
 
 from ...checks.core.results import MemberResult, ModelResult
 from ...checks.section.section import Section
-from ...checks.steel.plated.grades import GRADE
+from ...checks.steel.members.grades import GRADE
 from ...common.errors import strict
 from ...common.progress import Progress, silent
 from ...common.text import Text, info
-from ...mapping.catalogue import Catalogue
-from ...mapping.subjects import Setup, Subject
+from ...mapping.catalogues.tables import Catalogue
+from ...mapping.members.member import PreparedMember, ResolvedInputs
 from . import wording
-from .fittings import Fittings
+from .catalogue_sections import Stock
+from .grade_and_bracing import Bracing, grades, permitted
 from .plates import Plates
 from .search import Proven, estimated, lightest, lowest, passes, proven, still_fails
-from .stock import Stock
-from .trials import Bench, Change, Lot
-from .weightless import Bracing, grades, permitted
+from .stiffeners_and_connectors import StiffenersAndConnectors
+from .trials import Change, TrialBudget, TrialGroup
 
 MOST_STEPS = 3_000  # after which no more members are taken up
 THOROUGH_STEPS = 1_500  # within which the lightest change is sought, and alternatives to it
@@ -66,72 +66,75 @@ FAULT = info(
 
 
 def advise(
-    subjects: Sequence[Subject],
+    members: Sequence[PreparedMember],
     result: ModelResult,
     catalogue: Catalogue,
     progress: Progress = silent,
     *,
     effort: int = 1,
 ) -> None:
-    """Fill `advice` of the failing members. `subjects` and `result.members` are in step. No verdict changes."""
+    """Fill `advice` of the failing members. `members` and `result.members` are in step. No verdict changes."""
     allowed = effort * (WITH_A_CATALOGUE if catalogue.entries else 1)
     most, thorough = allowed * MOST_STEPS, allowed * THOROUGH_STEPS
-    bench = Bench(result.settings)
-    lots = list(_lots(bench, subjects, result.members, catalogue))
-    total = sum(len(lot.members) for lot in lots)
-    for started, lot in enumerate(lots, start=1):
-        progress(ADVISING, started, len(lots))
-        with _guard(lot, result):
-            lot.search(until=thorough - STEPS_PER_ESTIMATE * (len(lots) - started))
-            lot.estimate(until=most)
-    for lot in lots:
-        with _guard(lot, result):
-            lot.share(until=most)
-            lot.search(until=most)
-            lot.share(until=0)
-    for lot in lots:
-        with _guard(lot, result):
-            lot.add_alternatives(until=thorough)
-    for lot in lots:
-        for index, member in enumerate(lot.members):
-            member.notes += () if member.advice else (NO_REMEDY if index in lot.searched else NOT_TRIED,)
-    if count := sum(len(lot.estimated) for lot in lots):
+    budget = TrialBudget(result.settings)
+    groups = list(_lots(budget, members, result.members, catalogue))
+    total = sum(len(trial_group.members) for trial_group in groups)
+    for started, trial_group in enumerate(groups, start=1):
+        progress(ADVISING, started, len(groups))
+        with _guard(trial_group, result):
+            trial_group.search(until=thorough - STEPS_PER_ESTIMATE * (len(groups) - started))
+            trial_group.estimate(until=most)
+    for trial_group in groups:
+        with _guard(trial_group, result):
+            trial_group.share(until=most)
+            trial_group.search(until=most)
+            trial_group.share(until=0)
+    for trial_group in groups:
+        with _guard(trial_group, result):
+            trial_group.add_alternatives(until=thorough)
+    for trial_group in groups:
+        for index, member in enumerate(trial_group.members):
+            member.notes += () if member.advice else (NO_REMEDY if index in trial_group.searched else NOT_TRIED,)
+    if count := sum(len(trial_group.estimated) for trial_group in groups):
         result.warnings.append(ESTIMATED.format(count=count))
-    if (done := count + sum(len(lot.searched) for lot in lots)) < total:
+    if (done := count + sum(len(trial_group.searched) for trial_group in groups)) < total:
         result.warnings.append(LIMITED.format(done=done, total=total))
 
 
 @contextmanager
-def _guard(lot: _Remedies, result: ModelResult) -> Iterator[None]:
+def _guard(trial_group: _Remedies, result: ModelResult) -> Iterator[None]:
     """A fault here must not cost the results."""
     try:
         yield
     except Exception as error:
         if strict():
             raise
-        result.warnings.append(FAULT.format(name=lot.members[0].name, error=repr(error)))
+        result.warnings.append(FAULT.format(name=trial_group.members[0].name, error=repr(error)))
 
 
 def _lots(
-    bench: Bench, subjects: Sequence[Subject], members: Sequence[MemberResult], catalogue: Catalogue
+    budget: TrialBudget,
+    prepared_members: Sequence[PreparedMember],
+    members: Sequence[MemberResult],
+    catalogue: Catalogue,
 ) -> Iterator[_Remedies]:
     """In the order of their worst members."""
-    failing = [(s, m) for s, m in zip(subjects, members, strict=True) if s.checkable and m.failed]
+    failing = [(s, m) for s, m in zip(prepared_members, members, strict=True) if s.checkable and m.failed]
     failing.sort(key=lambda pair: pair[1].failed[0].severity, reverse=True)
-    alike: dict[object, list[list[tuple[Subject, MemberResult]]]] = defaultdict(list)
-    lots = []
-    for subject, member in failing:
-        own = alike[subject.setup, subject.section, subject.varying and subject.varying.stretches]
+    alike: dict[object, list[list[tuple[PreparedMember, MemberResult]]]] = defaultdict(list)
+    groups = []
+    for prepared, member in failing:
+        own = alike[prepared.resolved, prepared.section, prepared.varying and prepared.varying.stretches]
         if not own or len(own[-1]) == LOT_SIZE:
             own.append([])
-            lots.append(own[-1])
-        own[-1].append((subject, member))
+            groups.append(own[-1])
+        own[-1].append((prepared, member))
     precedents: dict[object, Precedents] = defaultdict(dict)
-    for lot in lots:
-        first = lot[0][0]
-        if first.setup and first.section:
-            shared = precedents[first.setup.norm, first.section, first.varying and first.varying.stretches]
-            yield _Remedies(bench, first.setup, first.section, catalogue, shared, *zip(*lot, strict=True))
+    for trial_group in groups:
+        first = trial_group[0][0]
+        if first.resolved and first.section:
+            shared = precedents[first.resolved.norm, first.section, first.varying and first.varying.stretches]
+            yield _Remedies(budget, first.resolved, first.section, catalogue, shared, *zip(*trial_group, strict=True))
 
 
 class _Remedies:
@@ -139,18 +142,18 @@ class _Remedies:
 
     def __init__(
         self,
-        bench: Bench,
-        setup: Setup,
+        budget: TrialBudget,
+        resolved: ResolvedInputs,
         section: Section,
         catalogue: Catalogue,
         precedents: Precedents,
-        subjects: Sequence[Subject],
+        prepared_members: Sequence[PreparedMember],
         members: Sequence[MemberResult],
     ) -> None:
         self.members = members
         self.searched: list[int] = []
         self.estimated: dict[int, Proven] = {}
-        self._bench, self._setup, self._section, self._subjects = bench, setup, section, subjects
+        self._budget, self._resolved, self._section, self._prepared = budget, resolved, section, prepared_members
         self._catalogue = catalogue
         self._of_the_section = precedents  # new sections only, which suit any inputs
         self._of_the_lot: Precedents = {}
@@ -158,29 +161,29 @@ class _Remedies:
         self._waiting = [self._remedies(index) for index in range(len(members))]
 
     @cached_property
-    def _lot(self) -> Lot:
-        return Lot(self._bench, self._setup.norm, self._subjects, self.members)
+    def _trials(self) -> TrialGroup:
+        return TrialGroup(self._budget, self._resolved.norm, self._prepared, self.members)
 
     @cached_property
-    def _keeping_the_section(self) -> tuple[Callable[[Lot, int], Change | None], ...]:
-        return partial(lowest, ladder=grades(self._setup), from_top=True), Bracing(self._setup).longest
+    def _keeping_the_section(self) -> tuple[Callable[[TrialGroup, int], Change | None], ...]:
+        return partial(lowest, ladder=grades(self._resolved), from_top=True), Bracing(self._resolved).longest
 
     @cached_property
     def _permitted(self) -> list[Change]:
-        return permitted(self._setup)
+        return permitted(self._resolved)
 
     @cached_property
-    def _fittings(self) -> Fittings:
-        return Fittings(self._setup)
+    def _fittings(self) -> StiffenersAndConnectors:
+        return StiffenersAndConnectors(self._resolved)
 
     @cached_property
     def _plates(self) -> Plates:
-        return Plates(self._bench, self._section, flanges_apart=self._setup.norm == "composite")
+        return Plates(self._budget, self._section, flanges_apart=self._resolved.norm == "composite")
 
     @cached_property
     def _stock(self) -> Stock:
-        entries = [] if self._subjects[0].varying else self._catalogue.like(self._section.shape)
-        return Stock(self._bench, self._section, entries)
+        entries = [] if self._prepared[0].varying else self._catalogue.like(self._section.shape)
+        return Stock(self._budget, self._section, entries)
 
     def _left(self) -> list[int]:
         return [i for i in range(len(self.members)) if i not in self.searched and i not in self.estimated]
@@ -188,14 +191,14 @@ class _Remedies:
     def search(self, *, until: float) -> None:
         """The lightest change for each member that has no advice yet."""
         for index in self._left():
-            if self._bench.steps < until:
+            if self._budget.steps < until:
                 self._tell(index, next(self._waiting[index], None))
                 self.searched.append(index)
 
     def estimate(self, *, until: float) -> None:
         """A member for which the estimate falls short waits for a search, which costs many times more."""
         for index in self._left():
-            if found := self._shared(index, until) or (self._estimate(index) if self._bench.steps < until else None):
+            if found := self._shared(index, until) or (self._estimate(index) if self._budget.steps < until else None):
                 self.estimated[index] = found
                 self._tell(index, found)
 
@@ -207,13 +210,13 @@ class _Remedies:
 
     def add_alternatives(self, *, until: float) -> None:
         for index in self.searched:
-            while self._bench.steps < until and (found := next(self._waiting[index], None)):
+            while self._budget.steps < until and (found := next(self._waiting[index], None)):
                 self._tell(index, found)
 
     def _tell(self, index: int, found: Proven | None) -> None:
         if found:
-            subject = self._subjects[index]
-            self.members[index].advice.append(wording.advice(found.change.describe(subject), subject, found.result))
+            member = self._prepared[index]
+            self.members[index].advice.append(wording.advice(found.change.describe(member), member, found.result))
             self._remember(self._of_the_lot, index, found)
 
     def _remember(self, precedents: Precedents, index: int, found: Proven | None) -> Proven | None:
@@ -224,10 +227,10 @@ class _Remedies:
     def _shared(self, index: int, until: float) -> Proven | None:
         """The lightest change that has cured a somewhat worse member. One of its own lot is already proven."""
         own = self.members[index].utilisation or 0
-        known = self._of_the_lot | (self._of_the_section if self._bench.steps < until else {})
+        known = self._of_the_lot | (self._of_the_section if self._budget.steps < until else {})
         fitting = [change for change, worst in known.items() if own <= worst <= own * SHARED_WITHIN]
         for change in sorted(fitting, key=lambda change: (change not in self._of_the_lot, change.area or 0)):
-            if after := self._lot.proof(change, index):
+            if after := self._trials.proof(change, index):
                 return Proven(change, after)
             if change not in self._of_the_lot:
                 break
@@ -238,14 +241,14 @@ class _Remedies:
             return None  # a rolled member is better served from the catalogue
         if any(check.rule.detailing for check in self.members[index].failed):
             return None  # a least size has nothing to do with the area
-        change = estimated(self._lot, index, self._plates.proportional)
-        return self._remember(self._of_the_section, index, proven(self._lot, index, lambda: change))
+        change = estimated(self._trials, index, self._plates.proportional)
+        return self._remember(self._of_the_section, index, proven(self._trials, index, lambda: change))
 
     def _remedies(self, index: int) -> Iterator[Proven]:
         """Single changes. If none will do: one that cures its own kind of failure, with one more for the rest."""
         partial_cures, cured = [], False
         for change in self._cures(index):
-            if passes(self._lot, index, change) and (after := self._lot.proof(change, index)):
+            if passes(self._trials, index, change) and (after := self._trials.proof(change, index)):
                 cured = True
                 yield Proven(change, after)
                 break
@@ -265,47 +268,49 @@ class _Remedies:
 
     def _cures(self, index: int) -> Iterator[Change]:
         """For a grade that is not allowed, and for fittings."""
-        lot = self._lot
+        trial_group = self._trials
         if self._forbidden(index):
             for change in self._permitted:
-                if not any(check.rule == GRADE for check in lot.faults(lot.trial(change, index) or (), index)):
+                if not any(
+                    check.rule == GRADE for check in trial_group.faults(trial_group.trial(change, index) or (), index)
+                ):
                     yield change
-        if change := self._fittings.least(lot, index):
+        if change := self._fittings.least(trial_group, index):
             yield change
 
     def _after(self, first: Change, index: int) -> Proven | None:
         rest = self._rest(first)
         if rest is None or not rest.members[index].failed:
             return None
-        seconds = rest._general(index, regrade=rest._setup.material == self._setup.material)
+        seconds = rest._general(index, regrade=rest._resolved.material == self._resolved.material)
         both = (self._both(first, found.change) for found in seconds)
-        return next((Proven(change, after) for change in both if (after := self._lot.proof(change, index))), None)
+        return next((Proven(change, after) for change in both if (after := self._trials.proof(change, index))), None)
 
     def _rest_after(self, first: Change) -> _Remedies | None:
         """The same lot with a change made that keeps the section."""
-        subjects = [new for subject in self._subjects if (new := first.apply(subject))]
-        members = [new for index in range(len(subjects)) if (new := self._lot.in_full(first, index))]
-        if len(members) < len(self.members) or not (setup := subjects[0].setup):
+        prepared_members = [new for member in self._prepared if (new := first.apply(member))]
+        members = [new for index in range(len(prepared_members)) if (new := self._trials.in_full(first, index))]
+        if len(members) < len(self.members) or not (resolved := prepared_members[0].resolved):
             return None
-        return _Remedies(self._bench, setup, self._section, self._catalogue, {}, subjects, members)
+        return _Remedies(self._budget, resolved, self._section, self._catalogue, {}, prepared_members, members)
 
     def _general(self, index: int, *, regrade: bool = True) -> Iterator[Proven]:
-        lot = self._lot
+        trial_group = self._trials
         for pick in self._keeping_the_section[0 if regrade else 1 :]:
-            if found := proven(lot, index, partial(pick, lot, index)):
+            if found := proven(trial_group, index, partial(pick, trial_group, index)):
                 yield found
-        stock = proven(lot, index, partial(self._stock.lightest, lot, index))
-        plates = None if stock and self._section.r else proven(lot, index, partial(self._enlarged, index))
+        stock = proven(trial_group, index, partial(self._stock.lightest, trial_group, index))
+        plates = None if stock and self._section.r else proven(trial_group, index, partial(self._enlarged, index))
         self._remember(self._of_the_section, index, stock or plates)
         yield from sorted(filter(None, (stock, plates)), key=lambda found: found.change.area or 0)
 
     def _enlarged(self, index: int) -> Change | None:
         """The depth is kept if at all possible: it sets the levels of everything around."""
-        lot, plates = self._lot, self._plates
-        if all(still_fails(lot, index, change) for change in plates.extremes):
+        trial_group, plates = self._trials, self._plates
+        if all(still_fails(trial_group, index, change) for change in plates.extremes):
             return None
-        best = lightest(lot, index, plates.ladders) or lightest(lot, index, [plates.deeper])
+        best = lightest(trial_group, index, plates.ladders) or lightest(trial_group, index, [plates.deeper])
         for walls in (False, True):
             if best:
-                best = lightest(lot, index, [plates.trimmed(best, walls=walls)], best.area or 0) or best
+                best = lightest(trial_group, index, [plates.trimmed(best, walls=walls)], best.area or 0) or best
         return best

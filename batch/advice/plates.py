@@ -14,11 +14,11 @@ from ...checks.section.analysis import from_outline
 from ...checks.section.section import Section, Shape
 from ...checks.section.spec import SectionSpec
 from ...common.text import Text
-from ...mapping.subjects import Subject, Varying
-from ...mapping.varying import split
+from ...mapping.members.member import PreparedMember, Varying
+from ...mapping.members.variable_section import split
 from . import wording
 from .search import Ladder
-from .trials import Bench, Change
+from .trials import Change, TrialBudget
 
 THICKNESSES = (3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 45, 50, 60)
 WIDEST = 2.0  # times the present size
@@ -86,8 +86,8 @@ def laid_like(section: Section, old: Section) -> Section:
 class Plates:
     """The ladders of one section. A member whose section varies gains the same millimetres all along."""
 
-    def __init__(self, bench: Bench, section: Section, *, flanges_apart: bool) -> None:
-        self._bench, self._section, self._apart = bench, section, flanges_apart
+    def __init__(self, budget: TrialBudget, section: Section, *, flanges_apart: bool) -> None:
+        self._budget, self._section, self._apart = budget, section, flanges_apart
         self._sizes = sizes_of(section, flanges_apart=flanges_apart) or {}
         self._change = cache(self._change_by)
         self._grown = cache(self._grow)
@@ -152,23 +152,23 @@ class Plates:
         old, shape = self._sizes, self._section.shape
         new = _plus(old, gains)
 
-        def apply(subject: Subject) -> Subject | None:
+        def apply(member: PreparedMember) -> PreparedMember | None:
             if (section := self._grown(self._section, gains)) is None:
                 return None
-            varying = subject.varying and self._along(subject, subject.varying, gains)
-            return None if subject.varying and not varying else replace(subject, section=section, varying=varying)
+            varying = member.varying and self._along(member, member.varying, gains)
+            return None if member.varying and not varying else replace(member, section=section, varying=varying)
 
-        def describe(subject: Subject) -> Text:
-            return wording.resized(self._section, old, new, varies=bool(subject.varying))
+        def describe(member: PreparedMember) -> Text:
+            return wording.resized(self._section, old, new, varies=bool(member.varying))
 
         change = Change(apply, describe, self._section.A + _area(shape, new) - _area(shape, old))
         self._gains[change] = dict(gains)
         return change
 
-    def _along(self, subject: Subject, varying: Varying, gains: Gains) -> Varying | None:
+    def _along(self, member: PreparedMember, varying: Varying, gains: Gains) -> Varying | None:
         """None if the section cannot grow so at every end of a stretch and at every force row."""
         known = [section for stretch in varying.stretches for section in stretch[2:]]
-        known += split(varying, subject.forces)[0]
+        known += split(varying, member.forces)[0]
         grown = {section: new for section in known if (new := self._grown(section, gains))}
         if len(grown) < len(set(known)):
             return None
@@ -176,7 +176,7 @@ class Plates:
         return Varying(ends, lambda x: tuple(grown[section] for section in varying.at(x)))
 
     def _grow(self, section: Section, gains: Gains) -> Section | None:
-        self._bench.steps += STEPS_PER_SECTION
+        self._budget.steps += STEPS_PER_SECTION
         sizes = sizes_of(section, flanges_apart=self._apart)
         if section.shape is not self._section.shape or not sizes or sizes.keys() != self._sizes.keys():
             return None

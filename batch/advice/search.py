@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ...checks.core import Status
 from ...checks.core.results import CheckResult, MemberResult
-from ...checks.steel.plated.grades import GRADE
-from .trials import Change, Lot
+from ...checks.steel.members.grades import GRADE
+from .trials import Change, TrialGroup
 
 MOST_PROOFS = 4  # for one member and one kind of change
 MOST_ESTIMATES = 3
@@ -25,77 +25,79 @@ class Proven(NamedTuple):
     result: MemberResult
 
 
-def proven(lot: Lot, index: int, pick: Callable[[], Change | None]) -> Proven | None:
+def proven(trial_group: TrialGroup, index: int, pick: Callable[[], Change | None]) -> Proven | None:
     """A proof that fails adds its checks to the trials, so the next pick is a better one."""
     for _ in range(MOST_PROOFS):
         if (change := pick()) is None:
             break
-        if result := lot.proof(change, index):
+        if result := trial_group.proof(change, index):
             return Proven(change, result)
     return None
 
 
-def estimated(lot: Lot, index: int, ladder: Ladder) -> Change | None:
+def estimated(trial_group: TrialGroup, index: int, ladder: Ladder) -> Change | None:
     """With no trials: the rung at which the utilisation should have fallen enough, as it did for other members."""
-    before = lot.members[index]
+    before = trial_group.members[index]
     if not (before.section and before.utilisation):
         return None
     rule, start, used = before.failed[0].rule.id, before.section.A, before.utilisation
     rung, area, left = -1, start, used
     for _ in range(MOST_ESTIMATES):
-        wanted = area * (left * MARGIN) ** (1 / lot.bench.powers.get(rule, 1.0))
+        wanted = area * (left * MARGIN) ** (1 / trial_group.budget.powers.get(rule, 1.0))
         rung = max(rung + 1, bisect_left([change.area or 0 for change in ladder], wanted))
-        if rung >= len(ladder) or not (after := lot.in_full(ladder[rung], index)):
+        if rung >= len(ladder) or not (after := trial_group.in_full(ladder[rung], index)):
             break
         area = ladder[rung].area or start
         own = max((check.utilisation or 0 for check in after.checks if check.rule.id == rule), default=0)
         if own > 0 and area > start:
-            lot.bench.powers[rule] = min(max(math.log(used / own) / math.log(area / start), 0.3), 3.0)
-        if lot.proof(ladder[rung], index):
+            trial_group.budget.powers[rule] = min(max(math.log(used / own) / math.log(area / start), 0.3), 3.0)
+        if trial_group.proof(ladder[rung], index):
             return ladder[rung]
         left = max(after.utilisation or 1.0, 1.0)
     return None
 
 
-def passes(lot: Lot, index: int, change: Change) -> bool:
-    checks = lot.trial(change, index)
-    return checks is not None and not lot.faults(checks, index)
+def passes(trial_group: TrialGroup, index: int, change: Change) -> bool:
+    checks = trial_group.trial(change, index)
+    return checks is not None and not trial_group.faults(checks, index)
 
 
-def still_fails(lot: Lot, index: int, change: Change) -> bool:
+def still_fails(trial_group: TrialGroup, index: int, change: Change) -> bool:
     """Whether a check that failed before the change fails after it. A grade may fail at both ends of its range."""
-    before = {check.rule.id for check in lot.members[index].failed}
+    before = {check.rule.id for check in trial_group.members[index].failed}
     before = before - {GRADE.id} or before
-    return any(check.status is Status.FAIL and check.rule.id in before for check in lot.trial(change, index) or ())
+    return any(
+        check.status is Status.FAIL and check.rule.id in before for check in trial_group.trial(change, index) or ()
+    )
 
 
-def lightest(lot: Lot, index: int, ladders: Sequence[Ladder], under: float = math.inf) -> Change | None:
+def lightest(trial_group: TrialGroup, index: int, ladders: Sequence[Ladder], under: float = math.inf) -> Change | None:
     """Once a change is found, each other ladder costs one trial: its strongest rung that is lighter."""
     best = None
     for ladder in ladders:
         lighter = [change for change in ladder if (change.area or 0) < under]
-        if found := lowest(lot, index, lighter, from_top=under < math.inf):
+        if found := lowest(trial_group, index, lighter, from_top=under < math.inf):
             best, under = found, found.area or 0
     return best
 
 
-def lowest(lot: Lot, index: int, ladder: Ladder, *, from_top: bool) -> Change | None:
+def lowest(trial_group: TrialGroup, index: int, ladder: Ladder, *, from_top: bool) -> Change | None:
     """Bisection, led by the utilisation where the rungs have areas."""
     low, high = -1, len(ladder)  # too weak; strong enough, or beyond what can be checked
-    section = lot.subjects[index].section
-    seen = [(section.A if section else None, lot.members[index].utilisation)]
+    section = trial_group.prepared_members[index].section
+    seen = [(section.A if section else None, trial_group.members[index].utilisation)]
     while high - low > 1:
-        tried = [rung for rung in range(low + 1, high) if lot.was_tried(ladder[rung])]
+        tried = [rung for rung in range(low + 1, high) if trial_group.was_tried(ladder[rung])]
         if tried:
             rung = tried[len(tried) // 2]
         elif from_top and high == len(ladder):
             rung = high - 1
         else:
             rung = _guess(ladder, seen, low, high)
-        checks = lot.trial(ladder[rung], index)
-        low, high = (rung, high) if _too_weak(lot.faults(checks or (), index)) else (low, rung)
+        checks = trial_group.trial(ladder[rung], index)
+        low, high = (rung, high) if _too_weak(trial_group.faults(checks or (), index)) else (low, rung)
         seen.append((ladder[rung].area, max((c.utilisation or 0 for c in checks or ()), default=None)))
-    return next((change for change in ladder[high : high + 2] if passes(lot, index, change)), None)
+    return next((change for change in ladder[high : high + 2] if passes(trial_group, index, change)), None)
 
 
 def _too_weak(faults: Sequence[CheckResult]) -> bool:

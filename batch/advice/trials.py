@@ -9,16 +9,16 @@ from typing import Any
 
 from ...checks.core import Group, Settings, Status
 from ...checks.core.engine import run
-from ...checks.core.findings import Findings
+from ...checks.core.findings import MemberChecks
 from ...checks.core.outcomes import Outcome
 from ...checks.core.results import CheckResult, MemberResult
 from ...checks.core.ruleset import CheckFunction
 from ...checks.norms import rule_set
 from ...common.text import Text
-from ...mapping.groups import batches
-from ...mapping.subjects import Subject
-from ..checking import check_subjects
-from ..continued import NEED_RESTRAINT
+from ...mapping.members.groups import batches
+from ...mapping.members.member import PreparedMember
+from ..checking import check_members
+from ..verify.uncertain_lengths import NEED_RESTRAINT
 
 # A step is about a millisecond: this many lines of working, on few rows. On so many rows they take twice as long.
 LINES_PER_STEP = 12
@@ -29,20 +29,20 @@ _BOTH = Text("{first}, and {second}", "{first} и {second}")
 
 @dataclass(frozen=True, eq=False)
 class Change:
-    apply: Callable[[Subject], Subject | None]  # None if it makes no member
-    describe: Callable[[Subject], Text]
+    apply: Callable[[PreparedMember], PreparedMember | None]  # None if it makes no member
+    describe: Callable[[PreparedMember], Text]
     area: float | None = None  # of the new section, if the section changes
 
     def then(self, other: Change) -> Change:
-        def describe(subject: Subject) -> Text:
-            second = other.describe(self.apply(subject) or subject)
-            return _BOTH.format(first=self.describe(subject), second=Text(*map(_lowered, (second.en, second.ru))))
+        def describe(member: PreparedMember) -> Text:
+            second = other.describe(self.apply(member) or member)
+            return _BOTH.format(first=self.describe(member), second=Text(*map(_lowered, (second.en, second.ru))))
 
-        return Change(lambda subject: (first := self.apply(subject)) and other.apply(first), describe, other.area)
+        return Change(lambda member: (first := self.apply(member)) and other.apply(first), describe, other.area)
 
 
 @dataclass(eq=False)
-class Bench:
+class TrialBudget:
     """What the trials of one model share. `steps` is the same on every machine, unlike time."""
 
     settings: Settings
@@ -50,18 +50,20 @@ class Bench:
     powers: dict[str, float] = field(default_factory=dict)  # by rule: how the utilisation last fell with the area
     makers: dict[tuple[str, str], set[CheckFunction]] = field(default_factory=lambda: defaultdict(set))
 
-    def run(self, norm: str, subjects: Sequence[Subject], functions: Iterable[CheckFunction]) -> list[Findings]:
-        findings = [Findings() for _ in subjects]
+    def run(
+        self, norm: str, members: Sequence[PreparedMember], functions: Iterable[CheckFunction]
+    ) -> list[MemberChecks]:
+        findings = [MemberChecks() for _ in members]
         noting = [self._noting(norm, function) for function in functions]
-        for batch in batches(subjects, self.settings):
-            run(rule_set(norm), batch.group, [findings[index] for index in batch.subjects], noting)
-        self.charge(subjects, findings[0].checks.values() if findings else ())
+        for batch in batches(members, self.settings):
+            run(rule_set(norm), batch.group, [findings[index] for index in batch.indices], noting)
+        self.charge(members, findings[0].checks.values() if findings else ())
         return findings
 
-    def charge(self, subjects: Sequence[Subject], checks: Iterable[CheckResult]) -> None:
-        rows = sum(len(forces) for subject in subjects for forces in subject.forces.values())
+    def charge(self, members: Sequence[PreparedMember], checks: Iterable[CheckResult]) -> None:
+        rows = sum(len(forces) for member in members for forces in member.forces.values())
         lines = sum(len(check.values) for check in checks)
-        sections = len(subjects[0].varying.stretches) if subjects and subjects[0].varying else 1
+        sections = len(members[0].varying.stretches) if members and members[0].varying else 1
         self.steps += sections * (1 + lines / LINES_PER_STEP) * (1 + rows / ROWS_THAT_DOUBLE)
 
     def _noting(self, norm: str, function: CheckFunction) -> CheckFunction:
@@ -74,15 +76,21 @@ class Bench:
         return noting
 
 
-class Lot:
+class TrialGroup:
     """Failing members with the same section and inputs. A change is tried on all of them at once, and only once."""
 
-    def __init__(self, bench: Bench, norm: str, subjects: Sequence[Subject], members: Sequence[MemberResult]) -> None:
-        self.subjects, self.members = subjects, members
-        self.bench, self._norm = bench, norm
-        rules, setup = rule_set(norm), subjects[0].setup
-        self._waived = setup.inputs.waive if setup else {}
-        devices = (check for key, check in rules.devices.items() if setup and getattr(setup.inputs, key))
+    def __init__(
+        self,
+        budget: TrialBudget,
+        norm: str,
+        prepared_members: Sequence[PreparedMember],
+        members: Sequence[MemberResult],
+    ) -> None:
+        self.prepared_members, self.members = prepared_members, members
+        self.budget, self._norm = budget, norm
+        rules, resolved = rule_set(norm), prepared_members[0].resolved
+        self._waived = resolved.inputs.waive if resolved else {}
+        devices = (check for key, check in rules.component_checks.items() if resolved and getattr(resolved.inputs, key))
         self._functions = (*rules.checks, *devices)
         self._open = [{_key(c) for c in member.checks if c.status is Status.NOT_CHECKED} for member in members]
         # These fail at an inferred length only, which a trial does not tell from a failure.
@@ -90,20 +98,20 @@ class Lot:
         self._watched: set[CheckFunction] = set()
         self._tried: dict[Change, list[list[CheckResult]] | None] = {}
         self._proofs: dict[Change, list[MemberResult]] = {}
-        self._unwatched = [({check.rule.id for member in members for check in member.failed}, subjects, False)]
+        self._unwatched = [({check.rule.id for member in members for check in member.failed}, prepared_members, False)]
 
-    def _watch(self, rules: set[str], subjects: Sequence[Subject], missed: bool) -> None:
+    def _watch(self, rules: set[str], members: Sequence[PreparedMember], missed: bool) -> None:
         """Which function makes a rule is learnt by running them all: when it is first met, or a trial `missed` it."""
-        makers = self.bench.makers
+        makers = self.budget.makers
         if not all(makers[self._norm, rule] - (self._watched if missed else set()) for rule in rules):
-            self.bench.run(self._norm, subjects, self._functions)
+            self.budget.run(self._norm, members, self._functions)
         if more := {function for rule in rules for function in makers[self._norm, rule]} - self._watched:
             self._watched |= more
             self._tried = {change: self._tried[change] for change in self._proofs}
 
-    def _changed(self, change: Change) -> list[Subject]:
-        changed = [new for subject in self.subjects if (new := change.apply(subject))]
-        return changed if len(changed) == len(self.subjects) else []
+    def _changed(self, change: Change) -> list[PreparedMember]:
+        changed = [new for member in self.prepared_members if (new := change.apply(member))]
+        return changed if len(changed) == len(self.prepared_members) else []
 
     def was_tried(self, change: Change) -> bool:
         return change in self._tried
@@ -114,7 +122,7 @@ class Lot:
             self._watch(*self._unwatched.pop(0))
         if change not in self._tried:
             changed = self._changed(change)
-            found = self.bench.run(self._norm, changed, (f for f in self._functions if f in self._watched))
+            found = self.budget.run(self._norm, changed, (f for f in self._functions if f in self._watched))
             self._tried[change] = [findings.results(self._waived) for findings in found] or None
         tried = self._tried[change]
         if not tried:
@@ -133,8 +141,8 @@ class Lot:
         """The member after the change, by all checks; None if the change cannot be made."""
         if change not in self._proofs:
             changed = self._changed(change)
-            proofs = self._proofs[change] = check_subjects(changed, self.bench.settings)
-            self.bench.charge(changed, proofs[0].checks if proofs else ())
+            proofs = self._proofs[change] = check_members(changed, self.budget.settings)
+            self.budget.charge(changed, proofs[0].checks if proofs else ())
             self._tried[change] = [proof.checks for proof in proofs] or None
         return self._proofs[change][index] if self._proofs[change] else None
 

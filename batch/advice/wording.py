@@ -10,8 +10,8 @@ from ...checks.core.group import Axis
 from ...checks.core.results import MemberResult
 from ...checks.section.section import Section, Shape
 from ...common.text import Lang, Text
-from ...mapping.catalogue import Entry
-from ...mapping.subjects import Subject
+from ...mapping.catalogues.tables import Entry
+from ...mapping.members.member import PreparedMember
 from ...report.numbers import fixed, metres, number
 
 _SIZES = {
@@ -150,14 +150,16 @@ def fitted(sizes: Iterable[Text]) -> Text:
     return _FIT.format(sizes=_listed(sizes))
 
 
-def advice(change: Text, subject: Subject, after: MemberResult) -> Text:
+def advice(change: Text, member: PreparedMember, after: MemberResult) -> Text:
     """Lengths that were found from the model's nodes and bracing may come out otherwise with another section."""
     kept = _FORCES_KEPT
-    if subject.section and after.section and after.section is not subject.section:
-        if not subject.varying:
-            percent = f"{100 * (after.section.A / subject.section.A - 1):+z.0f}".replace("-", "−")
+    if member.section and after.section and after.section is not member.section:
+        if not member.varying:
+            percent = f"{100 * (after.section.A / member.section.A - 1):+z.0f}".replace("-", "−")
             change = _MASS.format(change=change, percent=percent)
-        if subject.setup and any(key.startswith("lef_") and of.inferred for key, of in subject.setup.origins.items()):
+        if member.resolved and any(
+            key.startswith("lef_") and of.inferred for key, of in member.resolved.origins.items()
+        ):
             kept = _LENGTHS_KEPT
     count = sum(check.status is Status.NOT_CHECKED for check in after.checks)
     waived = any(check.status is Status.WAIVED for check in after.checks)

@@ -21,7 +21,7 @@ from ..console import (
     print_run,
     progress_bar,
 )
-from ..many.finding import is_search
+from ..many.discover import is_search
 
 _LEFT_OVER = Text(
     "Left from an earlier run, and perhaps out of date: {names}",
@@ -85,13 +85,13 @@ def command(
     }
     with exit_on_interrupt(lang.code), exit_on_bad_input(lang.code):
         if len(models) > 1 or is_search(models[0]) or jobs or timeout or scheduler:
-            from ..many.running import check_many
+            from ..many.run import check_many
 
             options |= {"jobs": jobs, "timeout": timeout, "scheduler": scheduler, "rerun": rerun}
             run = check_many(models, finished=partial(print_row, lang=lang.code), **options)
             print_batch(run, lang.code)
         else:
-            from ..files import check_file
+            from ..model_run import check_file
             from ..pipeline import without_cycle_collection
 
             with without_cycle_collection(), progress_bar(lang.code) as progress:

@@ -22,7 +22,7 @@ def command(
 ) -> None:
     """Write a sample bridge with its forces and project file to a folder, and check it."""
     from ..demo import copy_sample
-    from ..files import check_file
+    from ..model_run import check_file
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
         model = copy_sample(sample, folder or out)

@@ -19,7 +19,7 @@ def command(
     lang: LangOption = Language.en,
 ) -> None:
     """Write a project file and a force workbook to fill in for a model. Existing ones are kept."""
-    from ..starting import write_templates
+    from ..templates import write_templates
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
         written = write_templates(model, out or model.parent, lang.code, progress)

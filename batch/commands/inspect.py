@@ -17,7 +17,7 @@ def command(
 ) -> None:
     """Show what is read from a model: members, sections, materials, forces. Writes nothing."""
     from ...report.inventory import print_inventory
-    from ..files import check_beside
+    from ..model_run import check_beside
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
         _, checked = check_beside(model, forces=forces, project=project, progress=progress)

@@ -20,7 +20,7 @@ def command(
 ) -> None:
     """Print the JSON Schema of the project file, or the IDS file of what a model should hold."""
     from ...common.files import write_atomically
-    from ...mapping.schema import IDS_FILE, project_schema
+    from ...mapping.project.schema import IDS_FILE, project_schema
 
     text = IDS_FILE.read_text(encoding="utf-8") if kind is Kind.ids else project_schema()
     if out is None:

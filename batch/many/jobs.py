@@ -15,7 +15,7 @@ from typing import Any
 from ...common.errors import InputError
 from ...common.version import VERSION
 from ...report.many.rows import Digest
-from ..companions import forces_beside, project_beside
+from ..sidecar_files import forces_beside, project_beside
 
 OUTPUTS = "out"  # the folder, in a job's room, that the worker writes to
 _FOLDERS = ("batch", "checks", "common", "ifc_io", "mapping", "report")
@@ -63,7 +63,7 @@ Raises `InputError` for whatever costs the model its results.
 
 
 def job_for(model: Path, options: dict[str, Any], timeout: float) -> Job:
-    from ...mapping.project import read_project
+    from ...mapping.project.file import read_project
 
     model.stat()  # a missing model is named before its companions are looked for
     forces, project = options.get("forces") or forces_beside(model), options.get("project") or project_beside(model)

@@ -28,7 +28,7 @@ def main(room: Path) -> None:
 
 
 def answer_to(job: Job, room: Path) -> Answer | InputError:
-    from ..files import check_file
+    from ..model_run import check_file
 
     try:
         run = check_file(job.model, out=room / OUTPUTS, **job.options)

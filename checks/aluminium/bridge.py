@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..core import Check, LimitState, Outcome, Rule, Source, Status, Term, Text, Verdict, given, info, limit, sqrt, step
-from .bar import gamma_bridge, gamma_n, unstated, within_bounds
 from .materials import Members, metal_of
+from .member_state import gamma_bridge, gamma_n, unstated, within_bounds
 from .rules import rule, size_rule
 from .strength import equivalent_stress
 
@@ -126,9 +126,9 @@ def deck(group: Members) -> Iterator[Outcome]:
         yield _beyond(DECK)
 
 
-def _analysed_stresses(group: Members, mild: bool) -> Iterator[Outcome]:
-    keys, each, metal = group.inputs.analysis, group.each, metal_of(group, mild)
-    factor, gamma_c = gamma_n(group), gamma_bridge(group, LimitState.STRENGTH, mild)
+def _analysed_stresses(group: Members, best_case: bool) -> Iterator[Outcome]:
+    keys, each, metal = group.inputs.analysis, group.each, metal_of(group, best_case)
+    factor, gamma_c = gamma_n(group), gamma_bridge(group, LimitState.STRENGTH, best_case)
     if keys and keys.sigma_MPa is not None:
         yield Check(BAR_STRESS, each, factor * group.input("analysis.sigma_MPa", "σ_max", "MPa"), metal.R * gamma_c)
     if keys and keys.tau_MPa is not None:
@@ -151,7 +151,7 @@ def analysis(group: Members) -> Iterator[Outcome]:
     if keys.displacement_mm is not None:
         displacement = gamma_n(group) * value("analysis.displacement_mm", "δ", "mm")
         yield Check(STIFFNESS, each, displacement, value("analysis.allowed_displacement_mm", "Δ", "mm"))
-    yield from within_bounds(lambda mild: _analysed_stresses(group, mild), unstated(group))
+    yield from within_bounds(lambda best_case: _analysed_stresses(group, best_case), unstated(group))
     if keys.strains_percent:
         x, y, xy = _components(("ε_x", "ε_y", "ε_xy"), keys.strains_percent, "%")
         yield Check(STRAIN, each, step("ε_ef", 2 * sqrt(x**2 + y**2 - x * y + 0.75 * xy**2) / 3, "%"), 1.5)

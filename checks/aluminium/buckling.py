@@ -32,10 +32,10 @@ from ..core.term import condition, term
 from ..section.section import Shape
 from . import errata
 from .annex_b import CORRECTED_CELLS, PHI, PHI_E
-from .bar import ONE_SIDED, ROUND, TRACE_MPA, Bar, in_ultimate_states
 from .eta import eta
 from .lateral import lateral_checks
 from .materials import Metal
+from .member_state import ONE_SIDED, ROUND, TRACE_MPA, MemberState, in_ultimate_states
 
 LAST_SLENDERNESS = 150
 CENTRIC = 0.1  # a relative eccentricity below the first column of Table Б.8
@@ -98,7 +98,7 @@ def heading(metal: Metal) -> str:
     return metal.alloy.mark + " rolled" * (metal.alloy.name == "6082" and metal.product != "extrusion")
 
 
-def phi(bar: Bar, slenderness: Term, symbol: str = "φ", *, capped: bool = False) -> Term:
+def phi(bar: MemberState, slenderness: Term, symbol: str = "φ", *, capped: bool = False) -> Term:
     """If `capped`, the last row holds beyond the table: an upper bound."""
     own, R = heading(bar.metal), bar.metal.R
     columns = [own, "1565чМ" if bar.metal.alloy.temper == "Н2" else ""]
@@ -117,7 +117,7 @@ class Eccentric(NamedTuple):
     phi_e: Term
 
 
-def _eccentric(bar: Bar, index: int, N: Term) -> Eccentric:
+def _eccentric(bar: MemberState, index: int, N: Term) -> Eccentric:
     """A round section takes the resultant moment in its more slender plane."""
     M, slenderness = abs(bar.moments[index]), bar.slenderness[index]
     if bar.section.shape in ROUND:
@@ -131,7 +131,7 @@ def _eccentric(bar: Bar, index: int, N: Term) -> Eccentric:
 
 
 @in_ultimate_states(COLUMN)
-def overall_buckling(bar: Bar) -> Iterator[Outcome]:
+def overall_buckling(bar: MemberState) -> Iterator[Outcome]:
     """The greatest compression along the member goes with each moment of the same case."""
     rows = bar.rows
     N = given("N_max", rows.over_diagram(np.maximum, -rows.N.value), "N", Source.FORCES)
@@ -155,7 +155,7 @@ def overall_buckling(bar: Bar) -> Iterator[Outcome]:
         yield from _left_to_sp128(bar, sigma, R, matters, [plane.m >= CENTRIC for plane in planes])
 
 
-def _share_of_bending(bar: Bar) -> Floats:
+def _share_of_bending(bar: MemberState) -> Floats:
     """The utilisation by (9.8) or (9.9), where they apply and give one."""
     share = np.zeros(len(bar.rows))
     for check in lateral_checks(bar):
@@ -163,7 +163,9 @@ def _share_of_bending(bar: Bar) -> Floats:
     return share
 
 
-def _left_to_sp128(bar: Bar, sigma: Term, R: Term, matters: Condition, bent: list[Condition]) -> Iterator[Outcome]:
+def _left_to_sp128(
+    bar: MemberState, sigma: Term, R: Term, matters: Condition, bent: list[Condition]
+) -> Iterator[Outcome]:
     """Bending in the more flexible plane needs no more than (9.2) out of it."""
     stated, planes = bar.inputs.sp128, bar.stiff.planes
     twists = bar.section.shape in (*ONE_SIDED, Shape.OTHER) or (

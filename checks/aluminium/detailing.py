@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from ..core import Bound, Check, Outcome, Role, Source, Term, given, need
 from ..section.section import Shape
 from . import errata
-from .bar import BRACING, LATTICE, vertical_axis, within_bounds
 from .materials import Members, metal_of, stated_product
+from .member_state import BRACING, LATTICE, vertical_axis, within_bounds
 from .rules import size_rule
 from .slenderness import ever_compressed
 
@@ -37,15 +37,15 @@ THIN_EXTRUSION = need(
 )
 
 
-def _least(group: Members, mild: bool) -> Iterator[Outcome]:
+def _least(group: Members, best_case: bool) -> Iterator[Outcome]:
     section, inputs, each = group.section, group.inputs, group.each
     t = given("t", section.t_min, "mm", Source.MODEL)
 
     def least(value: float, symbol: str = "t_min") -> Term:
         return given(symbol, value, "mm", table="13.1")
 
-    if inputs.use == "railing" or (mild and not (inputs.role or inputs.use)):
-        yield from (Check(rule, each, 0, t) for rule in (LEAST, ANGLE) if mild)
+    if inputs.use == "railing" or (best_case and not (inputs.role or inputs.use)):
+        yield from (Check(rule, each, 0, t) for rule in (LEAST, ANGLE) if best_case)
     elif inputs.use in LEAST_THICKNESS:
         yield Check(LEAST, each, least(LEAST_THICKNESS[inputs.use]), t)
     elif section.shape is Shape.ANGLE:
@@ -60,12 +60,14 @@ def _least(group: Members, mild: bool) -> Iterator[Outcome]:
         yield Check(LEAST, each, least(wall), t, best=best, notes=(errata.EXTRUDED_WALL,))
 
 
-def _greatest(group: Members, mild: bool) -> Iterator[Outcome]:
+def _greatest(group: Members, best_case: bool) -> Iterator[Outcome]:
     section, product = group.section, stated_product(group)
     if section.shape is Shape.ROUND_BAR:
         return
     rolled, extruded = 20 if metal_of(group).alloy.name == "1915" else 50, 30 if section.shape is Shape.TUBE else 25
-    value = (max if mild else min)(rolled, extruded) if not product else extruded if product == "extrusion" else rolled
+    value = (
+        (max if best_case else min)(rolled, extruded) if not product else extruded if product == "extrusion" else rolled
+    )
     t = given("t", section.t_min if section.shape is Shape.FLAT else section.t_max, "mm", Source.MODEL)
     yield Check(GREATEST, group.each, t, given("t_max", value, "mm", Source.TABLE))
 
@@ -73,8 +75,12 @@ def _greatest(group: Members, mild: bool) -> Iterator[Outcome]:
 def thickness(group: Members) -> Iterator[Outcome]:
     """A member with no role and no use may be part of a railing, which has no least thickness."""
     inputs, section = group.inputs, group.section
-    yield from within_bounds(lambda mild: _least(group, mild), [] if inputs.role or inputs.use else ["role / use"])
-    yield from within_bounds(lambda mild: _greatest(group, mild), [] if stated_product(group) else ["product"])
+    yield from within_bounds(
+        lambda best_case: _least(group, best_case), [] if inputs.role or inputs.use else ["role / use"]
+    )
+    yield from within_bounds(
+        lambda best_case: _greatest(group, best_case), [] if stated_product(group) else ["product"]
+    )
     if section.shape is Shape.I and inputs.role in (None, *MAIN) and vertical_axis(group) != "z":
         riveted = any(joint.kind in ("flange_bolts", "flange_rivets") for joint in inputs.joints)
         least = (0.4 if riveted else 0.6) * given("t_f", max(section.tf_top, section.tf_bottom), "mm", Source.MODEL)

@@ -9,7 +9,7 @@ from ..core import Operand, Term, given, limit, maximum, missing, step, where
 from ..core.tables import OFF_TABLE
 from ..section.section import Section, Shape
 from . import errata
-from .bar import Bar
+from .member_state import MemberState
 
 NO_AREA_RATIO = limit(
     "aluminium.no_area_ratio",
@@ -70,7 +70,7 @@ def _type_of(section: Section, about_y: bool, symmetric: bool) -> int | None:
     return 1 if solid else 4 if section.shape is Shape.TUBE else None
 
 
-def eta(bar: Bar, index: int, *, m: Term, slenderness: Term) -> Term:
+def eta(bar: MemberState, index: int, *, m: Term, slenderness: Term) -> Term:
     """A stated type is for bending about y (or u); about the other axis the shape decides."""
     stated = bar.inputs.eta if index == 0 else None
     kind = stated.type if stated else _type_of(bar.section, index == 0, bar.axes.planes[index].symmetric)

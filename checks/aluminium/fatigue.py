@@ -25,18 +25,18 @@ from ..core import (
     per_group,
     step,
 )
-from ..cycles import Stations
-from ..fasteners.estimates import sparing
+from ..mechanics.connections.estimates import sparing
+from ..mechanics.stress_cycles import Stations
 from . import traffic
-from .bar import BOUNDED, TRACE_MPA, Bar, bar_of, gamma_n, unstated, within_bounds
-from .endurance import LEAST_CYCLES, Curve, curve_of, damage
 from .fatigue_data import DETAILS, WELDING
+from .fatigue_strength import LEAST_CYCLES, Curve, curve_of, damage
 from .inputs import AlloyFatigue
 from .joints.declared import PRELOADED, cycle_rows
 from .joints.fastened import net_at
 from .joints.inputs import AlloyBearing, AlloyFastened, AnyAlloyJoint
 from .joints.stated import stated
 from .materials import Members, metal_of
+from .member_state import BOUNDED, TRACE_MPA, MemberState, gamma_n, member_state, unstated, within_bounds
 from .net import Net
 
 # Items of Table В.1 that a thing may be: the worst and the best.
@@ -78,7 +78,7 @@ LEFT_TO_SP35 = limit(
 )
 
 
-def _extremes(bar: Bar, net: Net, curve: Curve) -> tuple[Rows, Term, Term, np.ndarray]:
+def _extremes(bar: MemberState, net: Net, curve: Curve) -> tuple[Rows, Term, Term, np.ndarray]:
     """One row for each position, with σmax and σmin of its worst corner, and whether it has two cases."""
     rows, stations, planes = bar.rows, Stations(bar.rows), bar.axes.planes
     psi = float(np.nan_to_num(curve.psi.value))
@@ -97,7 +97,7 @@ def _extremes(bar: Bar, net: Net, curve: Curve) -> tuple[Rows, Term, Term, np.nd
     return rows.take(np.asarray(row)[order]), high, low, stations.cycled[order]
 
 
-def _from_rows(bar: Bar, net: Net, curve: Curve, keys: AlloyFatigue, part: Text | None) -> Iterator[Outcome]:
+def _from_rows(bar: MemberState, net: Net, curve: Curve, keys: AlloyFatigue, part: Text | None) -> Iterator[Outcome]:
     rule = DAMAGE if keys.cycles else FATIGUE if curve.concentration is None else UNLISTED
     if bar.rows.absent:
         yield Check(rule, bar.rows, curve.allowed, curve.strength, part=part)
@@ -154,21 +154,21 @@ def _from_spectrum(
     yield check(PEAK, demand=terms(blocks[np.argmax(peaks)])[2], limit=curve.yield_)
 
 
-def _at_member(bar: Bar, keys: AlloyFatigue, item: str | None, part: Text | None) -> Iterator[Outcome]:
+def _at_member(bar: MemberState, keys: AlloyFatigue, item: str | None, part: Text | None) -> Iterator[Outcome]:
     curve = curve_of(bar, keys, item, _process(bar, keys, item) if part else keys.joint)
     if keys.spectrum or keys.traffic:
         return _from_spectrum(bar.group, curve, keys, part, gamma_n(bar.group))
     return _from_rows(bar, bar.gross if part is AT_WELD else bar.net, curve, keys, part)
 
 
-def _process(bar: Bar, keys: AlloyFatigue, item: str | None) -> str | None:
+def _process(bar: MemberState, keys: AlloyFatigue, item: str | None) -> str | None:
     """The row of Table 15.3 for a detail other than the member's own: the member's holds only for welds."""
     if not item or DETAILS[item].joint != "welded":
         return None
     return keys.joint if keys.joint in WELDING else "friction_stir" if bar.inputs.welding == "friction_stir" else None
 
 
-def _beside_detail(bar: Bar, keys: AlloyFatigue) -> Iterator[tuple[str, Text]]:
+def _beside_detail(bar: MemberState, keys: AlloyFatigue) -> Iterator[tuple[str, Text]]:
     """The welds and holes that other keys tell of, where the stated detail is plain metal and no joint is them."""
     inputs, kind = bar.inputs, DETAILS[keys.detail].joint if keys.detail else "welded"
     if (
@@ -176,12 +176,12 @@ def _beside_detail(bar: Bar, keys: AlloyFatigue) -> Iterator[tuple[str, Text]]:
         and kind != "welded"
         and not any(joint.kind in ("butt_weld", "fillet_welds") for joint in inputs.joints)
     ):
-        yield WELD_ACROSS[bar.mild], AT_WELD
+        yield WELD_ACROSS[bar.best_case], AT_WELD
     if inputs.holes and kind == "plain":
-        yield "3" if inputs.holes.friction else HOLES[bar.mild], AT_HOLES
+        yield "3" if inputs.holes.friction else HOLES[bar.best_case], AT_HOLES
 
 
-def _at_joint(bar: Bar, keys: AlloyFatigue, joint: AnyAlloyJoint) -> Iterator[Outcome]:
+def _at_joint(bar: MemberState, keys: AlloyFatigue, joint: AnyAlloyJoint) -> Iterator[Outcome]:
     part = Text.plain(joint.name)
     if joint.kind in PRELOADED or joint.kind == "end_plate":
         yield Verdict(FASTENERS, Status.NOT_CHECKED, LEFT_TO_SP35, part=part)
@@ -189,10 +189,10 @@ def _at_joint(bar: Bar, keys: AlloyFatigue, joint: AnyAlloyJoint) -> Iterator[Ou
         return
     lapped = isinstance(joint, AlloyFastened)
     in_bearing = HOLES[lapped and joint.planes == 2]
-    item = joint.fatigue_detail or JOINT_DETAILS.get(joint.kind, (in_bearing, in_bearing))[bar.mild]
+    item = joint.fatigue_detail or JOINT_DETAILS.get(joint.kind, (in_bearing, in_bearing))[bar.best_case]
     curve, net = curve_of(bar, keys, item, _process(bar, keys, item)), net_at(bar, joint) if lapped else bar.gross
     if keys.spectrum or keys.traffic:
-        share = given("k_j", LEAST_SHARE if bar.mild else 1, source=Source.DEFAULT, notes=[ANY_SHARE])
+        share = given("k_j", LEAST_SHARE if bar.best_case else 1, source=Source.DEFAULT, notes=[ANY_SHARE])
         share = stated(joint, "spectrum_share", "k_j", "") if joint.spectrum_share else share
         ratios = [whole / left for whole, left in zip(bar.net.inertia, net.inertia, strict=True)]
         factor = gamma_n(bar.group) * share * step("k_n", maximum(1, bar.net.area / net.area, *ratios))
@@ -213,23 +213,23 @@ def fatigue(group: Members) -> Iterator[Outcome]:
             return
     keys = inputs.fatigue or AlloyFatigue()
 
-    def of_member(mild: bool) -> Iterator[Outcome]:
-        return _at_member(bar_of(group, LimitState.FATIGUE, mild), keys, keys.detail, None)
+    def of_member(best_case: bool) -> Iterator[Outcome]:
+        return _at_member(member_state(group, LimitState.FATIGUE, best_case), keys, keys.detail, None)
 
-    def beside(mild: bool) -> Iterator[Outcome]:
-        bar = bar_of(group, LimitState.FATIGUE, mild)
+    def beside(best_case: bool) -> Iterator[Outcome]:
+        bar = member_state(group, LimitState.FATIGUE, best_case)
         for item, part in _beside_detail(bar, keys):
             yield from _at_member(bar, keys, item, part)
 
-    def of_joint(mild: bool, joint: AnyAlloyJoint, rows: Rows) -> Iterator[Outcome]:
-        return _at_joint(bar_of(group, LimitState.FATIGUE, mild).on(rows), keys, joint)
+    def of_joint(best_case: bool, joint: AnyAlloyJoint, rows: Rows) -> Iterator[Outcome]:
+        return _at_joint(member_state(group, LimitState.FATIGUE, best_case).on(rows), keys, joint)
 
     lacking = {"joint": keys.joint in WELDING, "fabrication": keys.fabrication or metal_of(group).extruded}
     unknown = [f"fatigue.{key}" for key, value in lacking.items() if not value]
     unknown += [key for key in unstated(group) if key in ("product", "holes")]
     yield from within_bounds(of_member, ["fatigue.detail"] * (not (keys.detail or keys.K_sigma)) + unknown)
     yield from within_bounds(beside, ["fatigue.detail", *unknown])
-    whole = bar_of(group, LimitState.FATIGUE).rows
+    whole = member_state(group, LimitState.FATIGUE).rows
     for joint in inputs.joints:
         if not isinstance(joint, AlloyBearing):
             own = ["joints.fatigue_detail"] * (joint.kind == "butt_weld" and not joint.fatigue_detail)

@@ -28,8 +28,8 @@ from ..core import (
 from ..section.section import Section, Shape
 from . import errata
 from .annex_b import PSI, PSI_CANTILEVER
-from .bar import NEGLIGIBLE, ROUND, TRACE_MPA, Bar, in_ultimate_states
 from .inputs import AlloyLateral
+from .member_state import NEGLIGIBLE, ROUND, TRACE_MPA, MemberState, in_ultimate_states
 
 G_MPA = 26_500
 TILT = 0.3  # radians: a section turned further has no top and bottom
@@ -60,7 +60,7 @@ NEED_PHI_B = need(
 )
 
 
-def _length(bar: Bar) -> Term:
+def _length(bar: MemberState) -> Term:
     """Unless stated, no less than the length for buckling sideways."""
     length, sideways = bar.rows.lef("lt"), bar.rows.lef("z")
     return length if "lt" in bar.group.lef_mm else where(sideways.value > length.value, sideways, length)
@@ -95,11 +95,11 @@ def _psi(case: AlloyLateral, alpha: Term, level: str) -> Term:
     return free if case.restraints else minimum(free, restrained).noting(DEFAULT_CASE)
 
 
-def is_tabulated(bar: Bar) -> bool:
+def is_tabulated(bar: MemberState) -> bool:
     return bar.section.shape in (Shape.I, Shape.CHANNEL) and bar.axes.major == 0 and bar.axes.planes[0].symmetric
 
 
-def phi_b(bar: Bar) -> Term:
+def phi_b(bar: MemberState) -> Term:
     case, s, metal = bar.inputs.lateral or AlloyLateral(), bar.stiff.section, bar.metal
     if case.phi_b:
         return bar.group.input("lateral.phi_b", "φ_b")
@@ -118,7 +118,7 @@ def phi_b(bar: Bar) -> Term:
     return step("φ_b", 0.7 * value if s.shape is Shape.CHANNEL else value, notes=[errata.PHI_B])
 
 
-def _free_flange(bar: Bar) -> Condition:
+def _free_flange(bar: MemberState) -> Condition:
     """Whether the moment compresses a flange that no deck holds."""
     counts = bar.state is not LimitState.ERECTION and abs(bar.section.rotation) < TILT and bar.axes.major == 0
     held = bar.inputs.held_flange if counts else None
@@ -126,14 +126,14 @@ def _free_flange(bar: Bar) -> Condition:
     return ~((top & (held in ("top", "both"))) | (~top & (held in ("bottom", "both"))))
 
 
-def _near_critical(bar: Bar, M: Term) -> Condition:
+def _near_critical(bar: MemberState, M: Term) -> Condition:
     """Against the elastic critical moment with no warping stiffness, for sections that Annex Б leaves out."""
     s = bar.stiff.section
     critical = PI / _length(bar) * sqrt(bar.metal.E * s.I_minor * G_MPA * (s.It or s.A * s.t_min**2 / 3))
     return NEGLIGIBLE * critical < M
 
 
-def lateral_checks(bar: Bar) -> Iterator[Check]:
+def lateral_checks(bar: MemberState) -> Iterator[Check]:
     s, major = bar.section, bar.axes.major
     stout = s.I_major <= 1.02 * s.I_minor and s.shape in (Shape.BOX, Shape.FLAT)
     if s.shape in ROUND or stout or bar.bent[major].no.all():
@@ -151,5 +151,5 @@ def lateral_checks(bar: Bar) -> Iterator[Check]:
 
 
 @in_ultimate_states()
-def lateral_buckling(bar: Bar) -> Iterator[Outcome]:
+def lateral_buckling(bar: MemberState) -> Iterator[Outcome]:
     return lateral_checks(bar)

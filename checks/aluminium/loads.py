@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core import Check, Figure, Outcome, Source, given, step
+from ..core import Check, Outcome, ReportedValue, Source, given, step
 from .bridge_inputs import LiveLoad
 from .materials import Members
 from .rules import rule
@@ -40,6 +40,6 @@ def live_load(group: Members) -> Iterator[Outcome]:
         normative = group.input("live_load.F_kN", "F_n", "kN") if key else given("F_n", value, "kN", Source.TABLE)
     factors = given("1+μ", dynamic, source=Source.TABLE) * given("γ_f", gamma_f, source=Source.TABLE)
     design = step("F", factors * normative, "kN")
-    yield Figure("F_design_kN", LOAD.title, design)
+    yield ReportedValue("F_design_kN", LOAD.title, design)
     if keys.allowed_kN or (key and getattr(keys, key) is None):
         yield Check(LOAD, group.each, design, group.input("live_load.allowed_kN", "F_u", "kN"))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..core import Check, Outcome, Rule, Source, Text, given, minimum, missing, need
 from ..section.section import Plate, Section, Shape
-from .bar import NEGLIGIBLE, Bar, in_ultimate_states
+from .member_state import NEGLIGIBLE, MemberState, in_ultimate_states
 from .strength import greatest_shear
 
 PLATE_STIFFNESS = math.pi**2 / (12 * (1 - 0.3**2))
@@ -65,7 +65,7 @@ def walls(section: Section) -> Iterator[Wall]:
 
 
 @in_ultimate_states()
-def local_buckling(bar: Bar) -> Iterator[Outcome]:
+def local_buckling(bar: MemberState) -> Iterator[Outcome]:
     compression, tau = -bar.extreme_stress(bar.gross, -1), greatest_shear(bar, bar.gross)
     for wall in walls(bar.section):
         slight = NEGLIGIBLE * minimum(bar.metal.R, wall.critical * bar.metal.E)

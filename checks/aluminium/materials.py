@@ -145,15 +145,15 @@ def _tabulated(group: Members, mark: str, product: Product, entry: _Entry | None
 
 
 @per_group
-def metal_of(group: Members, mild: bool = False) -> Metal:
-    """With no product form stated: the weakest, or if `mild` the strongest."""
+def metal_of(group: Members, best_case: bool = False) -> Metal:
+    """With no product form stated: the weakest, or if `best_case` the strongest."""
     alloy, stated = read_alloy(group.material.grade), stated_product(group)
     products: list[Product] = [stated] if stated else ["sheet", "extrusion"]
     known: list[tuple[_Entry | None, Product]] = [
         (entry, product) for product in products if (entry := _look_up(alloy.mark, product, group.section))
     ]
-    entry, product = (max if mild else min)(
-        known, key=lambda k: k[0].column.R if k[0] else 0, default=(None, products[-mild])
+    entry, product = (max if best_case else min)(
+        known, key=lambda k: k[0].column.R if k[0] else 0, default=(None, products[-best_case])
     )
     if entry and not stated:
         entry = entry._replace(notes=(*entry.notes, ANY_PRODUCT))
@@ -173,5 +173,5 @@ def metal_of(group: Members, mild: bool = False) -> Metal:
             notes = (*entry.notes, *[errata.HIGH_CELL] * (value > share * entry.column.R + 5))
             others.append(named(symbol, given(symbol + suffix, value, "MPa", table=entry.table, notes=notes)))
     E = MODULUS("E", group.input("max_temperature_c", "t", "°C"), unit="MPa") if hot else None
-    extruded, (Rs, Rp, Rlp) = stated == "extrusion" if stated else mild, others
+    extruded, (Rs, Rp, Rlp) = stated == "extrusion" if stated else best_case, others
     return Metal(alloy, product, extruded, R, Rs, Rp, Rlp, given("E", 70_000, "MPa", table="А.1") if E is None else E)

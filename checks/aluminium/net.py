@@ -8,8 +8,8 @@ import numpy as np
 
 from ..core import Note, Source, Term, default, given, step, where
 from ..core.weakening import Weakening
-from ..fasteners.walls import Holes, NetSection, Wall, flange, net_section, webs
-from ..principal import Principal
+from ..mechanics.connections.walls import Holes, NetSection, Wall, flange, net_section, webs
+from ..mechanics.principal_axes import Principal
 from .inputs import AlloyHoles
 
 LEAST_SHARE = 0.01
@@ -50,7 +50,7 @@ def whole(axes: Principal) -> Net:
 
 
 def as_modelled(axes: Principal, left: Weakening) -> Net:
-    notes = (UNKNOWN_HOLES, *left.notes)
+    notes = (UNKNOWN_HOLES,)
     area = given("A_n", max(left.area, LEAST_SHARE) * axes.section.A, "mm²", Source.MODEL, notes=notes)
     return _net(axes, area, list(left.moduli), notes, left.web)
 

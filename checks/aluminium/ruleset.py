@@ -1,7 +1,7 @@
 """The aluminium norm, put together."""
 
-from ..between_rows import between_rows
 from ..core import RuleSet, Text
+from ..mechanics.between_rows import between_rows
 from . import bridge
 from .buckling import overall_buckling
 from .capacities import capacities
@@ -59,7 +59,7 @@ RULES = RuleSet(
     ),
     coverage=COVERAGE,
     errata=tuple(ERRATA),
-    devices={
+    component_checks={
         "span": bridge.span,
         "walkway": bridge.walkway,
         "wheel_deflections": bridge.wheel_deflections,

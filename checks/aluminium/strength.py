@@ -26,10 +26,10 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ..section.section import Shape
-from ..shear_flow import WEBBED, first_moment_beyond, shear_path
 from . import errata
-from .bar import NEGLIGIBLE, ROUND, TRACE_MPA, Bar, in_ultimate_states
+from .member_state import NEGLIGIBLE, ROUND, TRACE_MPA, MemberState, in_ultimate_states
 from .net import Net
 from .weld_strengths import weld_strength
 
@@ -87,7 +87,7 @@ UNKNOWN_TORSION = limit(
 
 
 @in_ultimate_states(AXIAL, BENDING)
-def normal_stress(bar: Bar) -> Iterator[Outcome]:
+def normal_stress(bar: MemberState) -> Iterator[Outcome]:
     rows, net, R = bar.rows, bar.net, bar.metal.R * bar.gamma_c
     bent, both = bar.bent[0] | bar.bent[1], bar.bent[0] & bar.bent[1]
     yield Check(AXIAL, rows, step("σ", abs(rows.N) / net.area, "MPa"), R, applies=bar.axial | ~bent)
@@ -99,7 +99,7 @@ def normal_stress(bar: Bar) -> Iterator[Outcome]:
     yield Check(COMBINED, rows, sigma, R, applies=bent & bar.axial)
 
 
-def shear_stress(bar: Bar, net: Net, index: int, first_moment: float | None = None) -> Term:
+def shear_stress(bar: MemberState, net: Net, index: int, first_moment: float | None = None) -> Term:
     """Q·S/(I·t) along z (0) or y (1): the greatest, or that where the first moment is as given."""
     path, axis, rows = shear_path(bar.group, index == 0), "yz"[index], bar.rows
     Q = step("Q", sqrt(rows.Vy**2 + rows.Vz**2), "N") if bar.section.shape in ROUND else abs((rows.Vz, rows.Vy)[index])
@@ -108,13 +108,13 @@ def shear_stress(bar: Bar, net: Net, index: int, first_moment: float | None = No
     return step(f"τ_{'zy'[index]}", Q * S / (given(f"I_{axis}", path.inertia, "mm⁴", Source.MODEL) * t), "MPa")
 
 
-def torsion_stress(bar: Bar) -> Term:
+def torsion_stress(bar: MemberState) -> Term:
     s = bar.section
     modulus = given("W_t", s.Wt or s.A * s.t_min**2 / 3 / s.t_max, "mm³", Source.MODEL, notes=[FREE_TORSION])
     return step("τ_t", abs(bar.rows.T) / modulus, "MPa")
 
 
-def _transverse_stress(bar: Bar, net: Net) -> Term:
+def _transverse_stress(bar: MemberState, net: Net) -> Term:
     along_z = shear_stress(bar, net, 0)
     if bar.section.shape in ROUND or not bar.rows.Vy.value.any():
         return along_z
@@ -122,13 +122,13 @@ def _transverse_stress(bar: Bar, net: Net) -> Term:
     return along_z + along_y if bar.section.closed else maximum(along_z, along_y)
 
 
-def greatest_shear(bar: Bar, net: Net) -> Term:
+def greatest_shear(bar: MemberState, net: Net) -> Term:
     tau = _transverse_stress(bar, net)
     return step("τ", tau + torsion_stress(bar), "MPa") if bar.rows.T.value.any() else tau
 
 
 @in_ultimate_states()
-def shear(bar: Bar) -> Iterator[Outcome]:
+def shear(bar: MemberState) -> Iterator[Outcome]:
     Rs, round_ = bar.metal.Rs * bar.gamma_c, bar.section.shape in ROUND
     for index in (0,) if round_ else (0, 1):
         tau = shear_stress(bar, bar.net, index)
@@ -147,7 +147,7 @@ def equivalent_stress(*, sigma_x: Term, sigma_y: Term, tau: Term) -> Term:
 
 
 @in_ultimate_states()
-def web_stress(bar: Bar) -> Iterator[Outcome]:
+def web_stress(bar: MemberState) -> Iterator[Outcome]:
     """At both edges of each web. The local pressure is taken at either, and only where it does harm."""
     if bar.section.shape not in WEBBED or (not bar.rows.Vz.value.any() and not bar.inputs.web_pressure_MPa):
         return
@@ -168,7 +168,7 @@ def web_stress(bar: Bar) -> Iterator[Outcome]:
 
 
 @in_ultimate_states()
-def softening(bar: Bar) -> Iterator[Outcome]:
+def softening(bar: MemberState) -> Iterator[Outcome]:
     """A weld may lie anywhere along the member, but not in the section with the holes."""
     welded, metal = bar.inputs.transverse_welds, bar.metal
     if welded is False or (welded is None and metal.alloy.name == "АД35"):  # Table 8.3 has it unwelded

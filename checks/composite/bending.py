@@ -7,10 +7,10 @@ from functools import cached_property
 
 from ..core import Condition, Note, Term, given, info, limit, maximum, minimum, step, where
 from ..steel.materials import E
-from .ages import Age
 from .cracking import cracked_bar_stress
 from .errata import BOTTOM_FLANGE_SIGN, CASE_B_STRAIN, ETA_INTERPOLATION, SHEARED_FLANGE, SLAB_FORCE_FACTORS, STIFF_SLAB
 from .eta import ADDING_IN_LARGER_FLANGE, ADDING_IN_SMALLER_FLANGE, FORCE_RATIOS
+from .long_term_states import Age
 
 ULTIMATE_STRAIN = given("ε_b,lim", 0.0016, table="7.4")
 
@@ -36,7 +36,7 @@ class Steelwork:
     W_bottom: Term
     W_top: Term
     R: Term
-    ae: Term
+    plastic_factor: Term
 
 
 class Bending:
@@ -86,11 +86,11 @@ class Bending:
 
     def ae3(self, N: Term, *, adds_in_bottom: bool = True, may_reverse: bool = False) -> Term:
         """A slab force of the other sign moves the sum to the other flange; the lesser factor covers both."""
-        factor = 1 + self.eta(N, adds_in_bottom=adds_in_bottom) * (self.steel.ae - 1)
+        factor = 1 + self.eta(N, adds_in_bottom=adds_in_bottom) * (self.steel.plastic_factor - 1)
         if may_reverse:
-            other = 1 + self.eta(N, adds_in_bottom=not adds_in_bottom) * (self.steel.ae - 1)
+            other = 1 + self.eta(N, adds_in_bottom=not adds_in_bottom) * (self.steel.plastic_factor - 1)
             factor = where(N >= 0, factor, minimum(factor, other))
-        return step("æ_3", maximum(factor, minimum(self.steel.ae, 1) / 100), table="7.4")
+        return step("æ_3", maximum(factor, minimum(self.steel.plastic_factor, 1) / 100), table="7.4")
 
     def _relief(self, symbol: str, spare: Term) -> Term:
         return step(symbol, minimum(1 + spare / self.steel.R * self.g.b.A / self.g.A_top, 1.2), table="7.4")

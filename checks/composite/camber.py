@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core import Check, Figure, Outcome, Rule, Term, Text, default, given, maximum, step
+from ..core import Check, Outcome, ReportedValue, Rule, Term, Text, default, given, maximum, step
 from ..steel.materials import E
-from . import self_stress
+from . import creep_shrinkage_thermal
 from .girder import Girder, girder
 from .inputs import CompositeGroup
 
@@ -22,7 +22,7 @@ SIMPLE_SPAN = default(
 
 def camber(group: CompositeGroup) -> Iterator[Outcome]:
     g, stated = girder(group, None), group.inputs.camber
-    yield Figure("slab_width_mm", WIDTH, g.width)
+    yield ReportedValue("slab_width_mm", WIDTH, g.width)
     if stated is None:
         return
 
@@ -34,19 +34,19 @@ def camber(group: CompositeGroup) -> Iterator[Outcome]:
     shrinkage = _shrinkage_deflection(g) if stated.shrinkage_mm is None else key("shrinkage_mm", "f_shr")
     rise = key("stage1_mm", "f_1") + f_2 + creep + 0.4 * key("live_mm", "f_v")
     rise = step("f_c", rise if g.slab.precast else rise + maximum(shrinkage, 0), "mm")
-    yield Figure("camber_mm", CAMBER.title, rise)
+    yield ReportedValue("camber_mm", CAMBER.title, rise)
     if stated.provided_mm is not None:
         yield Check(CAMBER, g.rows, rise, key("provided_mm", "f"))
 
 
 def _creep_deflection(g: Girder, f_2: Term) -> Term:
-    phi = self_stress.creep_characteristic(g, given("γ_f", 1.0))
-    modulus = self_stress.effective_modulus(phi=phi, nu=self_stress.compliance(g), Eb=g.Eb)
+    phi = creep_shrinkage_thermal.creep_characteristic(g, given("γ_f", 1.0))
+    modulus = creep_shrinkage_thermal.effective_modulus(phi=phi, nu=creep_shrinkage_thermal.compliance(g), Eb=g.Eb)
     crept = g.with_concrete("stb,kr", E / modulus)
     return step("f_kr", f_2 * (g.stb.I / crept.I - 1), "mm", notes=[SIMPLE_SPAN.format(key="creep_mm")])
 
 
 def _shrinkage_deflection(g: Girder) -> Term:
-    _, section, S = self_stress.shrinkage_section(g)
-    curvature = self_stress.shrinkage_strain(g) * S / section.I
+    _, section, S = creep_shrinkage_thermal.shrinkage_section(g)
+    curvature = creep_shrinkage_thermal.shrinkage_strain(g) * S / section.I
     return step("f_shr", curvature * g.span**2 / 8, "mm", notes=[SIMPLE_SPAN.format(key="shrinkage_mm")])

@@ -29,11 +29,11 @@ from ..core import (
     step,
     where,
 )
-from .ages import ages
 from .connectors import resistances
 from .errata import SHEAR_FLOW
 from .girder import Girder, girder
 from .inputs import CompositeGroup, Connectors
+from .long_term_states import ages
 from .places import neighbours, span_at_place
 
 CONNECTION = Rule("composite.connection", "7.5.2", "7.5", Text("Shear connection", "Объединение плиты с балкой"))

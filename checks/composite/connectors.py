@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..core import PI, Condition, Operand, Rule, Source, Term, Text, cos, given, limit, minimum, sin, sqrt, step, where
-from ..steel.conditions import factor_m
+from ..steel.factors import factor_m
 from .girder import Girder
 from .inputs import Anchors, Connectors, Stops
 

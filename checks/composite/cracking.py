@@ -8,10 +8,10 @@ import numpy as np
 
 from ..core import Check, Condition, LimitState, Outcome, Rule, Term, Text, given, maximum, missing, need, step
 from ..steel.materials import E
-from .ages import Age, ages
 from .errata import BAR_STRESS_SIGN, SLAB_TENSION
 from .girder import Girder, girder
 from .inputs import CompositeGroup
+from .long_term_states import Age, ages
 
 CRACK_WIDTH = Rule("composite.crack_width", "7.4.1", "7.3", Text("Crack width", "Раскрытие трещин в плите"))
 LONGITUDINAL = Rule("composite.longitudinal_cracks", "7.4.1", "", Text("Longitudinal cracks", "Продольные трещины"))

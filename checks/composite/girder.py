@@ -28,7 +28,7 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
-from ..steel.conditions import design_rows
+from ..steel.factors import design_rows
 from ..steel.materials import E
 from .inputs import CompositeGroup, Slab, sides
 

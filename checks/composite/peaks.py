@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..between_rows import between_rows
 from ..core import Forces, Outcome, Rule
 from ..core.forces import COMPONENTS
-from ..steel.joints import catalogue as joints
-from ..steel.members import catalogue as members
-from ..steel.plated import catalogue as plated
+from ..mechanics.between_rows import between_rows
+from ..steel.joints import ruleset as joints
+from ..steel.members import ruleset as members
+from ..steel.plate_girders import ruleset as girders
 from .girder import has_slab
 from .inputs import CompositeGroup
 from .steel_rules import borrowed
@@ -21,17 +21,17 @@ from .strength import section_strength
 from .tubes.strength import is_filled, normal_sections
 
 BETWEEN_ROWS = Rule("composite.moment_between_rows", "7.1.10", "", members.BETWEEN_ROWS.title)
-STEEL_BY_MOMENT = (*members.BY_MOMENT, plated.web_buckling, plated.flange_buckling, joints.along_the_member)
+STEEL_BY_MOMENT = (*members.BY_MOMENT, girders.web_buckling, girders.flange_buckling, joints.along_the_member)
 MOMENTS, SHEARS = ([COMPONENTS.index(name) for name in names] for names in (("My", "Mz"), ("Vz", "Vy")))
 
 
 def with_stages(peaks: Forces, whole: Forces) -> Forces:
     """`peaks` has some diagrams of `whole` and its `own` added rows. A stage's part of a bulge is that of the load."""
-    if peaks is whole or whole.stage1 is None or peaks.own is None:
+    if peaks is whole or whole.stage1 is None or peaks.active is None:
         return peaks
-    cases, added = len(whole.case_names), np.flatnonzero(peaks.own)
+    cases, added = len(whole.case_names), np.flatnonzero(peaks.active)
     first = np.zeros_like(peaks.values)
-    first[~peaks.own] = whole.stage1[np.isin(whole.member * cases + whole.case, peaks.member * cases + peaks.case)]
+    first[~peaks.active] = whole.stage1[np.isin(whole.member * cases + whole.case, peaks.member * cases + peaks.case)]
     (before, after), (before_1, after_1) = ((v[added - 1], v[added + 1]) for v in (peaks.values, first))
     share = np.clip(np.nan_to_num((before_1 - after_1)[:, SHEARS] / (before - after)[:, SHEARS]), 0, 1)
     bulge, first[added] = peaks.values[added] - (before + after) / 2, (before_1 + after_1) / 2

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import Floats, Rows
-from ..cycles import Stations
+from ..mechanics.stress_cycles import Stations
 
 
 def span_at_place(rows: Rows, values: Floats) -> tuple[Floats, Floats]:

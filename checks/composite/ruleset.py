@@ -13,12 +13,12 @@ from .camber import camber
 from .connection import shear_connection
 from .coverage import COVERAGE
 from .cracking import cracking
+from .creep_redistribution import creep_approximations
 from .detailing import detailing
 from .errata import ERRATA
 from .girder import has_slab
 from .inputs import CompositeGroup, CompositeInputs
 from .peaks import moments_between_rows
-from .redundancy import creep_approximations
 from .steel_rules import STEEL_CHECKS, borrowed, gaps_in_steel_share
 from .strength import beyond_the_tables, section_strength
 from .tendons import tendon_loss

@@ -16,13 +16,13 @@ from ..core import (
     Bound,
     Check,
     CheckFunction,
-    Figure,
     Floats,
     Forces,
     LimitState,
     Note,
     Outcome,
     PartKind,
+    ReportedValue,
     Role,
     Rule,
     Status,
@@ -34,21 +34,21 @@ from ..core import (
     need,
     per_group,
 )
-from ..steel.frames import catalogue as frames
-from ..steel.joints import catalogue as joints
+from ..steel.frames import ruleset as frames
+from ..steel.joints import ruleset as joints
 from ..steel.joints.inputs import Seam
-from ..steel.members import catalogue as members
-from ..steel.members.bar import bar_of
+from ..steel.members import ruleset as members
+from ..steel.members.member_state import member_state
 from ..steel.members.shear import WEB_STRESS, web_points
-from ..steel.plated import catalogue as plated
-from .ages import creep_doubt
+from ..steel.plate_girders import ruleset as girders
 from .girder import Girder, girder, has_slab
 from .inputs import CompositeGroup
+from .long_term_states import creep_doubt
 from .steel_share import Share, derived, erection, first_stage, restricted, shares
 from .strength import states
 from .tubes.strength import is_filled, loaded
 
-STEEL_CHECKS: tuple[CheckFunction, ...] = (*members.CHECKS, *plated.CHECKS, *frames.CHECKS, *joints.CHECKS)
+STEEL_CHECKS: tuple[CheckFunction, ...] = (*members.CHECKS, *girders.CHECKS, *frames.CHECKS, *joints.CHECKS)
 SECTION_STRENGTH = (members.axial_strength, members.bending_strength, members.combined_strength)
 BUCKLING = (members.flexural_buckling, members.lateral_buckling)
 OF_JOINTS = (*joints.CHECKS, joints.along_the_member)
@@ -112,7 +112,7 @@ ELSEWHERE = limit(
 
 
 def _on_forces(outcome: Outcome, group: CompositeGroup) -> bool:
-    rows = None if isinstance(outcome, Figure) else outcome.rows
+    rows = None if isinstance(outcome, ReportedValue) else outcome.rows
     return rows is not None and rows is not group.each and rows.absent is None
 
 
@@ -138,7 +138,7 @@ def _run(check: CheckFunction, group: CompositeGroup) -> Iterable[Outcome]:
 def _bare(check: CheckFunction, group: CompositeGroup) -> Iterator[Outcome]:
     for label, bare in ((FIRST_STAGE, first_stage(group)), (IN_ERECTION, erection(group))):
         for outcome in _run(check, bare) if bare else ():
-            if bare and not isinstance(outcome, Figure) and _on_forces(outcome, bare):
+            if bare and not isinstance(outcome, ReportedValue) and _on_forces(outcome, bare):
                 part = Text("{a}: {b}", "{a}: {b}").format(a=label, b=outcome.part) if outcome.part else label
                 yield replace(outcome, part=part)
 
@@ -191,7 +191,7 @@ def _connection_of(outcome: Outcome) -> PartKind | None:
 
 def _at_top_of_web(seam: CompositeGroup) -> Iterator[Outcome]:
     """The equivalent stress comes once for each edge of each web; the raised shear is true only at the top."""
-    levels = [point.at[1] for point in web_points(bar_of(seam, LimitState.STRENGTH))]
+    levels = [point.at[1] for point in web_points(member_state(seam, LimitState.STRENGTH))]
     found = [o for o in members.web_stress(seam) if isinstance(o, Check) and o.rule is WEB_STRESS]
     return (check for check, level in zip(found, levels, strict=False) if level == max(levels))
 
@@ -250,7 +250,9 @@ def borrowed(check: CheckFunction) -> CheckFunction:
             yield from _in_service(check, group)
         else:
             unloaded = derived(group, {})
-            yield from (o for o in check(unloaded) if isinstance(o, Figure) or o.rows is None or o.rows.absent is None)
+            yield from (
+                o for o in check(unloaded) if isinstance(o, ReportedValue) or o.rows is None or o.rows.absent is None
+            )
 
     return on_composite
 

@@ -17,7 +17,7 @@ import numpy as np
 from ..core import Floats, Forces, LimitState, Term, given, maximum, minimum, per_group, where
 from ..core.forces import COMPONENTS
 from ..steel.materials import E
-from . import self_stress
+from . import creep_shrinkage_thermal
 from .bending import Bending
 from .connection import interface_shear
 from .girder import Girder, Transformed, girder
@@ -33,8 +33,8 @@ def derived(group: CompositeGroup, forces: Mapping[LimitState, Forces], **inputs
 
 
 def restricted(forces: Forces, keep: np.ndarray | np.bool_) -> Forces:
-    own = np.ones(len(forces), dtype=bool) if forces.own is None else forces.own
-    return replace(forces, own=own & keep)
+    own = np.ones(len(forces), dtype=bool) if forces.active is None else forces.active
+    return replace(forces, active=own & keep)
 
 
 def _changed(g: Girder, **design: Floats) -> Forces:
@@ -128,7 +128,7 @@ def strength_share(group: CompositeGroup, *, least_creep: bool) -> Share:
     top, web = (sign * maximum(flow + flange, cracked).value for flow in (shear.flow, shear.web_flow))
     # Creep, cracks and crushing each move the flow towards that of the steel and bars alone.
     whole, aged, alone = (
-        _flange_flow(g, part, top=False) for part in (g.stb, self_stress.shrinkage_section(g)[1], g.st)
+        _flange_flow(g, part, top=False) for part in (g.stb, creep_shrinkage_thermal.shrinkage_section(g)[1], g.st)
     )
     spent = (g.M2 < 0) | reduce(or_, (~state.elastic for state in states(group)))
     bottom = sign * (abs(Q2) * maximum(whole, where(spent, alone, aged))).value
@@ -143,9 +143,9 @@ def _cyclic_ratio(g: Girder) -> Term:
     """n for fatigue: with vibro-creep (А.6) where its data are given, else with the concrete's own modulus."""
     low, high = span_at_place(g.rows, np.maximum(g.M2.value, 0))
     rho, cn = given("ρ_1", np.where(high > 0, low / high, 1)), g.input("creep_cn_per_MPa", "c_n", "1/MPa")
-    phi = self_stress.creep_characteristic(g, 1.0)
-    phi = self_stress.vibro_creep_characteristic(phi=phi, rho=rho, cn=cn, Eb=g.Eb)
-    n = E / self_stress.effective_modulus(phi=phi, nu=self_stress.compliance(g), Eb=g.Eb)
+    phi = creep_shrinkage_thermal.creep_characteristic(g, 1.0)
+    phi = creep_shrinkage_thermal.vibro_creep_characteristic(phi=phi, rho=rho, cn=cn, Eb=g.Eb)
+    n = E / creep_shrinkage_thermal.effective_modulus(phi=phi, nu=creep_shrinkage_thermal.compliance(g), Eb=g.Eb)
     return where(np.isnan(n.value), g.nb, n)
 
 

@@ -30,11 +30,11 @@ from ..core import (
     where,
 )
 from ..steel.bounds import bounded
-from ..steel.members.bar import bar_of, possible
-from .ages import THICK_SLAB, ages, creep_doubt
+from ..steel.members.member_state import member_state, possible
 from .bending import Bending, Steelwork
 from .girder import Girder, girder
 from .inputs import CompositeGroup
+from .long_term_states import THICK_SLAB, ages, creep_doubt
 
 
 def _rules(name: str, en: str, ru: str) -> tuple[Rule, Rule]:
@@ -100,10 +100,10 @@ Sides = tuple[Term, Term]
 
 @per_group
 def steelwork(group: CompositeGroup) -> Steelwork:
-    bar, g = bar_of(group, LimitState.STRENGTH), girder(group, LimitState.STRENGTH)
+    bar, g = member_state(group, LimitState.STRENGTH), girder(group, LimitState.STRENGTH)
     I = bar.net.inertia[0]
     W_bottom, W_top = step("W_s1,s", I / -g.z_bottom, "mm³"), step("W_s2,s", I / g.z_top, "mm³")
-    return Steelwork(bar.net.area, I, W_bottom, W_top, bar.R, bar.ae[0])
+    return Steelwork(bar.net.area, I, W_bottom, W_top, bar.R, bar.plastic_factor[0])
 
 
 @per_group
@@ -113,7 +113,7 @@ def states(group: CompositeGroup) -> list[Bending]:
 
 def _secondary(g: Girder, *, top: bool, best: bool) -> Term | None:
     """The elastic stress in a flange from N and Mz. In stage 2 the slab is sure to hold only the top flange."""
-    rows, section, bar = g.rows, g.group.section, bar_of(g.group, LimitState.STRENGTH)
+    rows, section, bar = g.rows, g.group.section, member_state(g.group, LimitState.STRENGTH)
     stresses = []
     if rows.absent is None and np.any(rows.N.value):
         area = where(g.M2 < 0, bar.net.area, g.stb.A * bar.net.area / g.s.A)

@@ -8,11 +8,11 @@ import numpy as np
 
 from ..core import Bound, Check, LimitState, Outcome, Rule, Term, Text, maximum, minimum, need, step, where
 from ..steel.materials import E
-from . import self_stress
-from .ages import ALL_PERMANENT, THICK_SLAB, creep_factor, permanent_moment
+from . import creep_shrinkage_thermal
 from .errata import CREEP_SIGNS
 from .girder import girder
 from .inputs import CompositeGroup
+from .long_term_states import ALL_PERMANENT, THICK_SLAB, creep_factor, permanent_moment
 
 LOSS = Rule(
     "composite.tendon_loss",
@@ -37,9 +37,9 @@ def tendon_loss(group: CompositeGroup) -> Iterator[Outcome]:
     level = step("Z_ps", g.z_surface - g.input("tendons.depth_mm", "a_p", "mm"), "mm")
     steel = g.st.plus("st,p", A=g.input("tendons.area_mm2", "A_p", "mm²") / n, z=level)
     whole = steel.plus("stb,p", A=g.b.A / g.nb, z=g.b.z, I=g.b.I / g.nb)
-    phi = self_stress.creep_characteristic(g, creep_factor(g, LimitState.STRENGTH))
+    phi = creep_shrinkage_thermal.creep_characteristic(g, creep_factor(g, LimitState.STRENGTH))
     nu = step("ν", steel.stress(N=g.b.A / g.nb, at=g.b.z, z=g.b.z), formula="А.11")
-    alpha = self_stress.relaxation(phi=phi, nu=nu).only(g.thin_slab, THICK_SLAB)
+    alpha = creep_shrinkage_thermal.relaxation(phi=phi, nu=nu).only(g.thin_slab, THICK_SLAB)
     stated, allowed = permanent_moment(g), g.input("tendons.creep_loss_MPa", "σ_p,lim", "MPa")
 
     def loss(assumed: Term) -> Term:

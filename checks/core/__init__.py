@@ -4,7 +4,7 @@ from ...common.text import Note, Text, default, erratum, info, limit, need
 from .forces import Forces, LimitState
 from .group import Group, Rows, per_group
 from .inputs import Family, Material, MemberInputs, NonNegative, Origin, Positive, Role, Settings, Strict
-from .outcomes import Bound, Check, Figure, Outcome, Part, PartKind, Rule, Status, Verdict, kind_of
+from .outcomes import Bound, Check, Outcome, Part, PartKind, ReportedValue, Rule, Status, Verdict, kind_of
 from .ruleset import CheckFunction, Clause, Erratum, RuleSet
 from .tables import Table1D, Table2D
 from .term import (
@@ -41,7 +41,6 @@ __all__ = [
     "Condition",
     "Erratum",
     "Family",
-    "Figure",
     "Floats",
     "Forces",
     "Group",
@@ -56,6 +55,7 @@ __all__ = [
     "Part",
     "PartKind",
     "Positive",
+    "ReportedValue",
     "Role",
     "Rows",
     "Rule",

@@ -10,9 +10,9 @@ import numpy as np
 
 from ...common.errors import strict
 from ...common.text import Note, NoteKind, Text, limit
-from .findings import Entry, Figures, Findings, Numbers, Places, Ruling, enter
+from .findings import GroupOutput, GroupResult, GroupValues, MemberChecks, Numbers, Places, enter
 from .group import Group, Rows, by_row
-from .outcomes import Check, Figure, Outcome, Rule, Status, Verdict
+from .outcomes import Check, Outcome, ReportedValue, Rule, Status, Verdict
 from .ruleset import CheckFunction, RuleSet
 from .term import Condition, Floats, Term, condition, everywhere, quietly, term
 from .working import Indices, capture
@@ -38,20 +38,20 @@ _STATUS = {_PASS: Status.PASS, _UNDECIDED: Status.NOT_CHECKED, _UNKNOWN: Status.
 def run(
     rules: RuleSet,
     group: Group[Any],
-    findings: list[Findings] | None = None,
+    findings: list[MemberChecks] | None = None,
     functions: Iterable[CheckFunction] | None = None,
-) -> list[Findings]:
+) -> list[MemberChecks]:
     """Check a group by `functions`, or by all of the norm's, adding to each member's findings."""
-    findings = findings or [Findings() for _ in range(group.size)]
+    findings = findings or [MemberChecks() for _ in range(group.size)]
     enter(examine(rules, group, functions), findings)
     return findings
 
 
-def examine(rules: RuleSet, group: Group[Any], functions: Iterable[CheckFunction] | None = None) -> list[Entry]:
+def examine(rules: RuleSet, group: Group[Any], functions: Iterable[CheckFunction] | None = None) -> list[GroupOutput]:
     if functions is None:
-        declared = [check for key, check in rules.devices.items() if getattr(group.inputs, key)]
+        declared = [check for key, check in rules.component_checks.items() if getattr(group.inputs, key)]
         functions = (*rules.checks, *declared)
-    entries: list[Entry] = []
+    entries: list[GroupOutput] = []
     for function in functions:
         try:
             with quietly():
@@ -68,9 +68,9 @@ def examine(rules: RuleSet, group: Group[Any], functions: Iterable[CheckFunction
     return entries
 
 
-def _entries(outcome: Outcome, group: Group[Any]) -> Iterable[Entry]:
-    if isinstance(outcome, Figure):
-        return [Figures(outcome.key, outcome.title, by_row(outcome.value.value, group.size).tolist())]
+def _entries(outcome: Outcome, group: Group[Any]) -> Iterable[GroupOutput]:
+    if isinstance(outcome, ReportedValue):
+        return [GroupValues(outcome.key, outcome.title, by_row(outcome.value.value, group.size).tolist())]
     if isinstance(outcome, Check):
         return _judge(outcome)
     return _declare(outcome, group.each if outcome.rows is None else outcome.rows)
@@ -92,7 +92,7 @@ def _restrict(rank: np.ndarray, applies: Condition, rows: Rows) -> np.ndarray:
         return by_row(np.where(surely_not, _SKIP, _UNKNOWN), len(rows))
     if not everywhere(decided := applies.yes | applies.no):
         rank = np.where(decided | (rank == _PASS), rank, _UNKNOWN)
-    return rank * (~applies.no if rows.forces.own is None else ~applies.no & rows.forces.own)  # _SKIP is zero
+    return rank * (~applies.no if rows.forces.active is None else ~applies.no & rows.forces.active)  # _SKIP is zero
 
 
 def _governing(rank: np.ndarray, ratio: Floats, rows: Rows) -> Indices:
@@ -114,7 +114,7 @@ def _places(rows: Rows, chosen: Indices) -> Places:
     return Places(forces.member[chosen].tolist(), cases, _finite(forces.x_mm, chosen))
 
 
-def _judge(check: Check) -> Iterator[Ruling]:
+def _judge(check: Check) -> Iterator[GroupResult]:
     rows, applies = check.rows, condition(check.applies)
     if _applies_nowhere(applies, rows):
         return
@@ -141,13 +141,15 @@ def _judge(check: Check) -> Iterator[Ruling]:
 
 def _report(
     check: Check, level: int, sides: tuple[Term, Term], chosen: Indices, ratio: Floats, applies: Condition
-) -> Iterator[Ruling]:
+) -> Iterator[GroupResult]:
     rows, status = check.rows, _STATUS[level]
     if rows.absent:
         (sample,) = capture(*sides, (), chosen[:1])  # for the other inputs that will be needed once there are forces
         needs = tuple(dict.fromkeys((rows.absent, *(n for n in sample.notes if n.kind is NoteKind.NEED))))
         nowhere: list[Any] = [None] * len(chosen)
-        yield Ruling(check.rule, status, check.part, needs, Places(_places(rows, chosen).members, nowhere, nowhere))
+        yield GroupResult(
+            check.rule, status, check.part, needs, Places(_places(rows, chosen).members, nowhere, nowhere)
+        )
         return
     context = check.show + applies.terms if level == _UNKNOWN else check.show
     measured = status is Status.FAIL or (status is Status.PASS and not check.rule.detailing)
@@ -160,7 +162,7 @@ def _report(
         left, right = (_finite(side.value, at) for side in sides)
         used: list[Any] = _finite(ratio, at) if measured else [None] * len(at)
         numbers = Numbers(found.working, found.values, used, left, right)
-        yield Ruling(check.rule, status, check.part, notes, _places(rows, at), numbers)
+        yield GroupResult(check.rule, status, check.part, notes, _places(rows, at), numbers)
 
 
 def _finite(values: Floats, rows: Indices) -> list[float | None]:
@@ -172,7 +174,7 @@ def _explained(notes: tuple[Note, ...]) -> tuple[Note, ...]:
     return notes if any(note.blocks for note in notes) else (NOT_COMPUTABLE, *notes)
 
 
-def _declare(verdict: Verdict, rows: Rows) -> Iterator[Ruling]:
+def _declare(verdict: Verdict, rows: Rows) -> Iterator[GroupResult]:
     applies = condition(verdict.applies)
     if _applies_nowhere(applies, rows):
         return
@@ -181,12 +183,14 @@ def _declare(verdict: Verdict, rows: Rows) -> Iterator[Ruling]:
     governing = _governing(rank, np.zeros(len(rows)), rows)
     unknown = rank[governing] == _UNKNOWN
     if not everywhere(unknown):
-        yield Ruling(verdict.rule, verdict.status, verdict.part, (verdict.note,), _places(rows, governing[~unknown]))
+        yield GroupResult(
+            verdict.rule, verdict.status, verdict.part, (verdict.note,), _places(rows, governing[~unknown])
+        )
     if not unknown.any():
         return
     for at in [governing[unknown]] if rows.absent else governing[unknown, None]:
         notes = (rows.absent,) if rows.absent else _doubts(applies, at[0])
-        yield Ruling(verdict.rule, Status.NOT_CHECKED, verdict.part, notes, _places(rows, at))
+        yield GroupResult(verdict.rule, Status.NOT_CHECKED, verdict.part, notes, _places(rows, at))
 
 
 def _doubts(applies: Condition, row: int) -> tuple[Note, ...]:

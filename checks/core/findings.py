@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...common.text import Note, Text, info
 from .outcomes import Rule, Status
-from .results import CheckResult, FigureResult
+from .results import CheckResult, ValueResult
 from .term import Floats
 from .working import Working
 
@@ -33,7 +33,7 @@ class Numbers(NamedTuple):
     limits: list[float | None]
 
 
-class Ruling(NamedTuple):
+class GroupResult(NamedTuple):
     """One check of the members for which it came out alike. In this form it passes cheaply between processes."""
 
     rule: Rule
@@ -43,7 +43,7 @@ class Ruling(NamedTuple):
     places: Places
     numbers: Numbers | None = None
 
-    def enter(self, findings: Sequence[Findings]) -> None:
+    def enter(self, findings: Sequence[MemberChecks]) -> None:
         rule, status, part, notes, places, numbers = self
         working, *columns = numbers or (None, repeat(()), repeat(None), repeat(None), repeat(None))
         key = rule.id, part
@@ -53,33 +53,33 @@ class Ruling(NamedTuple):
                 findings[member].add(result)
 
 
-class Figures(NamedTuple):
+class GroupValues(NamedTuple):
     key: str
     title: Text
     values: list[float]  # for each member; the least in size is kept
 
-    def enter(self, findings: Sequence[Findings]) -> None:
+    def enter(self, findings: Sequence[MemberChecks]) -> None:
         for found, value in zip(findings, self.values, strict=True):
             known = found.figures.get(self.key)
             if math.isfinite(value) and (known is None or abs(value) < abs(known.value)):
-                found.figures[self.key] = FigureResult(self.key, self.title, value)
+                found.figures[self.key] = ValueResult(self.key, self.title, value)
 
 
-Entry = Ruling | Figures
+GroupOutput = GroupResult | GroupValues
 
 
-def enter(entries: Iterable[Entry], findings: Sequence[Findings]) -> None:
+def enter(entries: Iterable[GroupOutput], findings: Sequence[MemberChecks]) -> None:
     """`findings` are those of the group's members, in their order."""
     for entry in entries:
         entry.enter(findings)
 
 
 @dataclass(slots=True)
-class Findings:
+class MemberChecks:
     """Everything found about one member so far, over one or several of its sections."""
 
     checks: dict[tuple[str, Text | None], CheckResult] = field(default_factory=dict)
-    figures: dict[str, FigureResult] = field(default_factory=dict)
+    figures: dict[str, ValueResult] = field(default_factory=dict)
 
     def add(self, result: CheckResult) -> None:
         key = (result.rule.id, result.part)

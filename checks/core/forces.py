@@ -34,7 +34,7 @@ class Forces:
     x_mm: Floats  # NaN where the table gave no position
     values: Floats  # (rows, COMPONENTS): totals over the stages
     stage1: Floats | None = None  # the share that acts on the steel alone; NaN in rows with no stage split
-    own: Mask | None = None  # of a member whose section varies: the rows that lie at the group's section
+    active: Mask | None = None  # of a member whose section varies: the rows that lie at the group's section
 
     def __len__(self) -> int:
         return len(self.member)
@@ -47,7 +47,7 @@ class Forces:
             self.x_mm[rows],
             self.values[rows],
             None if self.stage1 is None else self.stage1[rows],
-            None if self.own is None else self.own[rows],
+            None if self.active is None else self.active[rows],
         )
 
     @staticmethod

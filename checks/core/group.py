@@ -55,7 +55,7 @@ _UNITS = ("N", "N", "N", "N·mm", "N·mm", "N·mm")
 
 @dataclass(frozen=True, eq=False)
 class Group(Generic[InputsT]):
-    """Members checked together. Lengths, forces and `own` vary between them; nothing else does.
+    """Members checked together. Lengths, forces and `member_values` vary between them; nothing else does.
 
     Forces and effective lengths are in the section's own axes. `inputs.lef_*_m` are always None: the effective
     lengths are per member, in `Rows.lef`.
@@ -70,7 +70,7 @@ class Group(Generic[InputsT]):
     lef_mm: Mapping[Axis, Floats] = field(default_factory=dict)  # those stated or inferred
     origins: Mapping[str, Origin] = field(default_factory=dict)  # by input key; the project file if absent
     least_stiff: Section | None = None  # of members whose section varies along them
-    own: Mapping[str, Floats] = field(default_factory=dict)  # inferred keys with a value for each member
+    member_values: Mapping[str, Floats] = field(default_factory=dict)  # inferred keys with a value for each member
     weakening: Weakening | None = None  # None if the model shows no holes or notches
     # N is balanced by a slab within the same section, so it neither buckles the member about y nor magnifies My.
     axial_force_is_internal: bool = False
@@ -110,12 +110,12 @@ class Group(Generic[InputsT]):
     def input(self, key: str, symbol: str, unit: str = "", *, scale: float = 1.0, default: float | None = None) -> Term:
         """A numeric member key (dotted if nested) times `scale`. If not given: the default, noted, else unknown.
 
-        One of `own` has a value for each row of `each`.
+        One of `member_values` has a value for each row of `each`.
         """
         *tables, name = key.split(".")
         table: Any = reduce(lambda outer, inner: outer and getattr(outer, inner), tables, self.inputs)
-        value = self.own.get(key, table and getattr(table, name))
-        if value is not None and (key in self.own or name in table.model_fields_set):
+        value = self.member_values.get(key, table and getattr(table, name))
+        if value is not None and (key in self.member_values or name in table.model_fields_set):
             origin = self.origin(key)
             return given(symbol, value * scale, unit, origin.source, notes=origin.notes)
         if value == 0:  # a key's own default of nothing needs no note

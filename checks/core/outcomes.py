@@ -103,7 +103,7 @@ class Verdict:
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
+class ReportedValue:
     """A value reported with the member and judged by nothing: a capacity, a camber. Computed over `Group.each`."""
 
     key: str  # ends in its unit: `N_tension_kN`
@@ -111,4 +111,4 @@ class Figure:
     value: Term  # in that unit
 
 
-Outcome = Check | Verdict | Figure
+Outcome = Check | Verdict | ReportedValue

@@ -70,7 +70,7 @@ _PASS, _FAIL = Status.PASS, Status.FAIL  # Python 3.11 is slow to look up a memb
 
 
 @dataclass(frozen=True, slots=True)
-class FigureResult:
+class ValueResult:
     key: str
     title: Text
     value: float
@@ -103,7 +103,7 @@ class MemberResult:
     section_name: str = ""
     section_source: str = ""  # profile, outline, mesh, plates, project
     checks: list[CheckResult] = field(default_factory=list)
-    figures: list[FigureResult] = field(default_factory=list)
+    figures: list[ValueResult] = field(default_factory=list)
     notes: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
     forces: Mapping[LimitState, Forces] = field(default_factory=dict)  # this member's rows, in its own axes

@@ -48,6 +48,6 @@ class RuleSet:
     errata: tuple[Erratum, ...] = ()
     # Checks of things that are not a bar (a crib, an anchor), by the member key that declares one. They run with
     # the member's other checks, and alone in a calculation with no section, where they must not read the section.
-    devices: Mapping[str, CheckFunction] = field(default_factory=dict)
+    component_checks: Mapping[str, CheckFunction] = field(default_factory=dict)
     # The buckling checks of the web, which are also tried at weak panels that have no force row.
     web_checks: tuple[CheckFunction, ...] = ()

@@ -10,9 +10,9 @@ from pydantic import Field
 
 from ..core import Group, LimitState, Rows, Rule, Strict, Term, cos, given, info, per_group, step
 from ..core.forces import COMPONENTS
-from ..snip.basis import Basis, Conditions, conditions
-from ..snip.design import states
+from ..snip.design_forces import states
 from ..snip.materials import shear_resistance
+from ..snip.member_state import Basis, Conditions, conditions
 from .devices import Keys, borrowed
 from .factors import gamma_nm
 from .lengths import effective_length

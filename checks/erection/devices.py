@@ -11,11 +11,11 @@ from pydantic import Field
 
 from ..core import (
     Check,
-    Figure,
     Group,
     Note,
     Outcome,
     Positive,
+    ReportedValue,
     Rows,
     Rule,
     Strict,
@@ -27,8 +27,8 @@ from ..core import (
     step,
 )
 from ..core.group import NEED_KEY
-from ..fasteners.position import JointRows, Place, rows_at
-from ..snip.design import states
+from ..mechanics.connections.position import JointRows, Place, rows_at
+from ..snip.design_forces import states
 from ..snip.inputs import SnipInputs
 from ..snip.joints import common as snip
 from ..snip.sources import MANUAL, SNIP
@@ -107,8 +107,8 @@ def adopted(outcomes: Iterable[Outcome], *notes: Note) -> Iterator[Outcome]:
         if isinstance(outcome, Check):
             yield replace(outcome, rule=borrowed(outcome.rule), notes=(*outcome.notes, *notes))
         else:
-            yield outcome if isinstance(outcome, Figure) else replace(outcome, rule=borrowed(outcome.rule))
+            yield outcome if isinstance(outcome, ReportedValue) else replace(outcome, rule=borrowed(outcome.rule))
 
 
-def in_kN(key: str, en: str, ru: str, force: Term) -> Figure:
-    return Figure(f"{key}_kN", Text(en, ru), force / 1000)
+def in_kN(key: str, en: str, ru: str, force: Term) -> ReportedValue:
+    return ReportedValue(f"{key}_kN", Text(en, ru), force / 1000)

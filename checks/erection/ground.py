@@ -12,10 +12,10 @@ from ...common.errors import InvalidKeys
 from ..core import (
     Bound,
     Check,
-    Figure,
     Group,
     Outcome,
     Positive,
+    ReportedValue,
     Rule,
     Status,
     Term,
@@ -180,7 +180,7 @@ def crib(group: Group[Any]) -> Iterator[Outcome]:
     elastic = step("Δ_e", 0.003 * key("height_m", "h") * stress, "mm", formula="39", notes=[CRIB_UNITS.note])
     seating = key("layers", "n") * constant("δ", 3 if stated.finish == "planed" else 5, "mm")
     total = step("Δ", elastic + step("Δ_c", seating, "mm", formula="40"), "mm", formula="38")
-    yield Figure("crib_compression_mm", SETTLEMENT.title, total)
+    yield ReportedValue("crib_compression_mm", SETTLEMENT.title, total)
     if stated.allowed_mm:
         yield Check(SETTLEMENT, group.each, total, key("allowed_mm", "Δ_u"))
 

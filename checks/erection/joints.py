@@ -10,9 +10,9 @@ from pydantic import Field
 from ..core import (
     Bound,
     Check,
-    Figure,
     Group,
     Outcome,
+    ReportedValue,
     Rows,
     Source,
     Status,
@@ -28,7 +28,7 @@ from ..core import (
     sqrt,
     step,
 )
-from ..fasteners.bolts import shank_area
+from ..mechanics.connections.bolts import shank_area
 from ..section.section import Shape
 from ..snip.joints import bolts, flanges
 from ..snip.joints.bolt_inputs import BoltGroup, FlangeJoint, Surface
@@ -188,7 +188,7 @@ def plain_bolts(group: Group[Any]) -> Iterator[Outcome]:
         yield Verdict(BOLT_USE, Status.FAIL, BARRED, rows=rows, applies=turns | barred)
     yield Verdict(BOLT_SLIP, Status.NOT_CHECKED, LOST.format(what=Text("Table 7", "таблица 7")))
     title = Text("Edge factor Ke of (61)", "Коэффициент Ke формулы (61)")
-    yield Figure("K_e", title, edge_factor(key("edge_mm", "e") / hole))
+    yield ReportedValue("K_e", title, edge_factor(key("edge_mm", "e") / hole))
 
 
 def friction_bolts(group: Group[Any]) -> Iterator[Outcome]:
@@ -212,7 +212,7 @@ def open_flange(group: Group[Any]) -> Iterator[Outcome]:
     yield _pretension(B_p)
 
 
-def _pretension(B_p: Term) -> Figure:
+def _pretension(B_p: Term) -> ReportedValue:
     return in_kN(
         "B_0", "Pretension of a flange bolt", "Натяжение болта фланца", step("B_0", 0.9 * B_p, "N", formula="64")
     )

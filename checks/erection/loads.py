@@ -9,11 +9,11 @@ from pydantic import Field
 
 from ..core import (
     Check,
-    Figure,
     Group,
     NonNegative,
     Outcome,
     Positive,
+    ReportedValue,
     Status,
     Strict,
     Term,
@@ -169,7 +169,7 @@ def platform(group: Group[Any]) -> Iterator[Outcome]:
     )
     for (name, title, unit), value in zip(figures, LIVE_LOADS[use], strict=True):
         if value:
-            yield Figure(name, title, given("γ_f", 1.2, table="1") * constant("q_n", value, unit) / 1000)
+            yield ReportedValue(name, title, given("γ_f", 1.2, table="1") * constant("q_n", value, unit) / 1000)
     if use in LEAST_WIDTH_MM:
         yield Check(
             WIDTH, group.each, constant("b_min", LEAST_WIDTH_MM[use], "mm"), Keys(group, "platform")("width_m", "b")

@@ -24,9 +24,9 @@ from ..core import (
     step,
 )
 from ..section.section import Section, Shape
-from ..snip.basis import TRACE_MPA, conditions
 from ..snip.local import reduced_area
 from ..snip.materials import E
+from ..snip.member_state import TRACE_MPA, conditions
 from ..snip.phi import phi
 from ..snip.strength import at_holes, at_web_holes, net_area, net_modulus
 from .bars import bases, design_factor, prestress

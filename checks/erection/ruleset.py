@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ..between_rows import between_rows
 from ..core import Group, Outcome, RuleSet, Text
-from ..fasteners.estimates import sparing
+from ..mechanics.between_rows import between_rows
+from ..mechanics.connections.estimates import sparing
 from ..section.section import Shape
 from ..snip import columns, panels, strength
-from ..snip.base import BASE_CHECKS
-from ..snip.basis import Basis, BasisCheck, bind
+from ..snip.member_checks import BASE_CHECKS
+from ..snip.member_state import Basis, BasisCheck, bind
 from . import (
     deflection,
     details,
@@ -151,5 +151,5 @@ RULES = RuleSet(
         launching.WHEELS,
         deflection.DECK,
     ),
-    devices={key: sparing(check) for key, check in _DEVICES.items()},
+    component_checks={key: sparing(check) for key, check in _DEVICES.items()},
 )

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from ..core import Bound, Check, Group, Outcome, Role, Term, given, maximum, need, step
-from ..snip.basis import Basis, clip
+from ..snip.member_state import Basis, clip
 from ..snip.phi import phi
 from ..snip.slenderness import BEAMS, NEED_FORCES
 from .sources import ost, reading

@@ -9,12 +9,12 @@ import numpy as np
 
 from ..core import Bound, Check, Group, Outcome, Status, Table2D, Term, Verdict, given, limit, maximum, step, where
 from ..snip import girders
-from ..snip.basis import Basis
+from ..snip.member_state import Basis
 from ..snip.panels import critical_shear
 from ..snip.strength import at_holes, net_area, net_modulus, point_force
 from .bars import bases
-from .deflection import NEED_ELEMENT, limits, span
 from .devices import adopted
+from .deflection import NEED_ELEMENT, limits, span
 from .factors import lowered
 from .sources import ost, reading
 

@@ -28,10 +28,10 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
-from .basis import Basis
-from .design import gamma_n
+from .design_forces import gamma_n
 from .joints.common import Keys, Size
 from .materials import E
+from .member_state import Basis
 from .phi import phi
 from .sources import manual, reading
 from .strength import at_holes, net_area

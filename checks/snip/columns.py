@@ -11,9 +11,9 @@ from ..core import (
     Bound,
     Check,
     Condition,
-    Figure,
     Operand,
     Outcome,
+    ReportedValue,
     Rule,
     Source,
     Status,
@@ -30,13 +30,13 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.critical_loads import critical_force, euler_force
 from ..section.section import Shape
-from ..stability import critical_force, euler_force
-from .basis import BEAM_ECCENTRICITY, Basis, Bending
 from .eta import eta
 from .lateral import can_tip, held, inelastic, phi_b, tabulated, torsion_terms
 from .local import reduced_area
 from .materials import E
+from .member_state import BEAM_ECCENTRICITY, Basis, Bending
 from .phi import phi, phi_e, shear_factor
 from .pinned import in_plane_m, out_of_plane_m
 from .sources import reading, secondary
@@ -322,15 +322,17 @@ def capacities(basis: Basis) -> Iterator[Outcome]:
     slenderness = maximum(*(plane.slenderness_in(each) for plane in basis.planes)) * basis.root
     buckling = phi(slenderness=slenderness, Ry=basis.Ry) * squash * gamma.buckling
     shear = shear_factor(basis.Ry) * squash * gamma.buckling
-    yield Figure(
+    yield ReportedValue(
         "N_tension_kN",
         Text("Gross tension capacity", "Несущая способность брутто на растяжение"),
         squash * gamma.strength,
     )
-    yield Figure("N_compression_kN", Text("Gross buckling capacity", "Несущая способность брутто на сжатие"), buckling)
-    yield Figure(
+    yield ReportedValue(
+        "N_compression_kN", Text("Gross buckling capacity", "Несущая способность брутто на сжатие"), buckling
+    )
+    yield ReportedValue(
         "Q_fic_kN", Text("Fictitious shear at full load", "Условная поперечная сила при полной нагрузке"), shear
     )
     if basis.group.inputs.held_flange not in (None, "none"):
         title = Text("Load on the deck's fixings, 3·Qfic/l", "Нагрузка на крепление настила, 3·Qfic/l")
-        yield Figure("q_fic_kN_m", title, 3 * shear / each.length * 1e3)
+        yield ReportedValue("q_fic_kN_m", title, 3 * shear / each.length * 1e3)

@@ -30,11 +30,11 @@ from ..core import (
     step,
     where,
 )
-from ..cycles import Stations
-from .basis import TRACE_MPA, Basis, conditions
-from .design import design_rows, gamma_n
+from ..mechanics.stress_cycles import Stations
+from .design_forces import design_rows, gamma_n
 from .joints.common import Keys, Size, too_cold
 from .materials import resistance, shear_resistance
+from .member_state import TRACE_MPA, Basis, conditions
 from .sources import manual, secondary
 from .strength import at_holes, net_area, net_modulus
 

@@ -27,9 +27,9 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
-from .basis import Basis, clip
 from .lateral import flange_slenderness, held, tabulated
 from .local import plate_slenderness
+from .member_state import Basis, clip
 from .panels import NEED_STIFFENERS, critical_shear, stiffener_spacing
 from .sources import manual, reading, secondary
 from .strength import at_holes, net_area, net_modulus, point_force

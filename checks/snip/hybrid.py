@@ -9,11 +9,11 @@ import numpy as np
 from pydantic import Field
 
 from ..core import Check, Outcome, Status, Strict, Table1D, Term, Verdict, given, limit, maximum, minimum, step, where
-from .basis import TRACE_MPA, Basis
 from .girders import Girder, pure_bending, web_share
 from .joints.common import Strength
 from .local import PARTS, plate_slenderness
 from .materials import E
+from .member_state import TRACE_MPA, Basis
 from .plasticity import plastic_hinge
 from .sources import manual, reading
 from .strength import at_holes, net_area, net_modulus

@@ -23,11 +23,11 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.critical_loads import critical_moment, euler_force, torsional_stiffness
 from ..section.section import Section, Shape
-from ..stability import critical_moment, euler_force, torsional_stiffness
 from .bar_inputs import LateralCase
-from .basis import TRACE_MPA, Basis
 from .materials import E, G
+from .member_state import TRACE_MPA, Basis
 from .sources import reading, secondary
 
 # Table 77: ψ = a + b·α up to α = 40, then c + d·α − e·α².

@@ -28,8 +28,8 @@ from ..core import (
 )
 from ..section.analysis import from_outline
 from ..section.section import Plate, Shape
-from .basis import TRACE_MPA, Basis, clip
 from .materials import E
+from .member_state import TRACE_MPA, Basis, clip
 from .sources import reading, secondary
 
 PARTS = {

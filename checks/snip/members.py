@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ..between_rows import between_rows
 from ..core import CheckFunction, Group, LimitState, Outcome, Rule, Status, Text, Verdict, minimum, per_group
+from ..mechanics.between_rows import between_rows
 from ..section.section import Shape
 from . import columns, girders, lateral, panels, strength
 from .angles import angle_lacing
-from .base import BASE_CHECKS
-from .basis import Basis, BasisCheck, bind, conditions
-from .design import design_rows, states
+from .design_forces import design_rows, states
 from .fatigue import member_cycles
 from .hybrid import hybrid_girder
 from .inputs import SnipInputs
@@ -20,6 +18,8 @@ from .joints.hollow import crippling
 from .laced import laced_strut
 from .lengths import effective_length
 from .materials import resistance, shear_resistance
+from .member_checks import BASE_CHECKS
+from .member_state import Basis, BasisCheck, bind, conditions
 from .rigid_truss import as_strut, truss_member
 from .slenderness import slenderness_limits
 

@@ -27,8 +27,8 @@ from ..core import (
     where,
 )
 from ..section.section import Plate
-from .basis import TRACE_MPA, Basis, clip
 from .local import PARTS, plate_slenderness, wall
+from .member_state import TRACE_MPA, Basis, clip
 from .sources import reading, secondary
 from .strength import twisting_stress
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import Condition, Floats, Term, given, maximum, minimum, step, where
-from ..fasteners.position import END_ZONE
-from .basis import BEAM_ECCENTRICITY, Basis, Bending
+from ..mechanics.connections.position import END_ZONE
+from .member_state import BEAM_ECCENTRICITY, Basis, Bending
 from .sources import secondary
 
 

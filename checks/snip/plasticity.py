@@ -10,7 +10,7 @@ import shapely
 
 from ..core import Check, Floats, Outcome, Rule, Term, given, minimum, step
 from ..section.section import Section
-from .basis import Basis
+from .member_state import Basis
 from .sources import reading
 from .strength import at_holes, net_area, net_modulus
 

@@ -25,8 +25,8 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
-from .basis import TRACE_MPA, Basis
 from .joints.common import Keys, reversing, too_cold
+from .member_state import TRACE_MPA, Basis
 from .plasticity import plastic_hinge
 from .sources import manual
 from .strength import at_holes, net_area, net_modulus

@@ -11,10 +11,10 @@ from ...common.errors import InvalidKeys
 from ..core import (
     PI,
     Check,
-    Figure,
     Group,
     Outcome,
     Positive,
+    ReportedValue,
     Rows,
     Status,
     Strict,
@@ -28,7 +28,7 @@ from ..core import (
     sqrt,
     step,
 )
-from .design import states
+from .design_forces import states
 from .joints.common import Keys, Size, Strength
 from .sources import manual, reading
 
@@ -145,7 +145,9 @@ def rope_strength(group: Group[Any]) -> Iterator[Outcome]:
         moment, shear = abs(rows.My) + abs(rows.Mz) + abs(rows.T), abs(rows.Vy) + abs(rows.Vz)
         stress = (4 * moment / sqrt(A / PI) + shear) / A
         yield Verdict(STRENGTH, Status.NOT_CHECKED, BENT, rows=rows, applies=stress > NOTABLE * capacity)
-    yield Figure("N_rope_kN", Text("Capacity of the rope", "Несущая способность каната"), capacity * A / 1e3)
-    yield Figure("E_live_MPa", Text("Modulus under live load", "Модуль при временной нагрузке"), given("E", live))
+    yield ReportedValue("N_rope_kN", Text("Capacity of the rope", "Несущая способность каната"), capacity * A / 1e3)
+    yield ReportedValue(
+        "E_live_MPa", Text("Modulus under live load", "Модуль при временной нагрузке"), given("E", live)
+    )
     title = Text("Modulus under permanent load", "Модуль при постоянной нагрузке")
-    yield Figure("E_permanent_MPa", title, given("E", permanent))
+    yield ReportedValue("E_permanent_MPa", title, given("E", permanent))

@@ -1,12 +1,12 @@
 """SNiP II-23-81* with its manual, put together."""
 
 from ..core import RuleSet, Text
-from ..fasteners.estimates import sparing
+from ..mechanics.connections.estimates import sparing
 from . import angles, fatigue, girders, hybrid, laced, lengths, plasticity, ropes, sizing
-from .base import BASE_ERRATA
 from .coverage import COVERAGE
 from .inputs import SnipInputs
 from .joints import bolts, brace_ends, flanges, hollow, i_chords, plates, tubes
+from .member_checks import BASE_ERRATA
 from .members import CHECKS
 
 _DEVICES = {
@@ -62,5 +62,5 @@ RULES = RuleSet(
         flanges.CYCLIC,
         flanges.STIFFNESS,
     ),
-    devices={key: sparing(check) for key, check in _DEVICES.items()},
+    component_checks={key: sparing(check) for key, check in _DEVICES.items()},
 )

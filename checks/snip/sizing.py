@@ -9,11 +9,11 @@ from pydantic import Field
 
 from ..core import (
     Check,
-    Figure,
     Group,
     NonNegative,
     Outcome,
     Positive,
+    ReportedValue,
     Strict,
     Term,
     Text,
@@ -24,7 +24,7 @@ from ..core import (
     step,
     where,
 )
-from .design import gamma_n
+from .design_forces import gamma_n
 from .joints.common import Keys, Size
 from .materials import E
 from .sources import manual
@@ -80,9 +80,9 @@ def strut_sizing(group: Group[Any]) -> Iterator[Outcome]:
         delta = given("Δ_e", (central * (1 + delta * _slenderness(delta) ** 3 * omega)).value, uses=(central, omega))
     slenderness = step("λ̄", _slenderness(delta.only(delta > 0.0036, TOO_SLENDER)))
     area, radius = step("A_min", squashed / (central * slenderness**2), "mm²"), lef * sqrt(Ry / E) / slenderness
-    yield Figure("sizing_slenderness", Text("Conditional slenderness", "Условная гибкость"), slenderness)
-    yield Figure("sizing_area_mm2", Text("Area needed", "Требуемая площадь"), area)
-    yield Figure("sizing_i_mm", Text("Radius of gyration needed", "Требуемый радиус инерции"), radius)
+    yield ReportedValue("sizing_slenderness", Text("Conditional slenderness", "Условная гибкость"), slenderness)
+    yield ReportedValue("sizing_area_mm2", Text("Area needed", "Требуемая площадь"), area)
+    yield ReportedValue("sizing_i_mm", Text("Radius of gyration needed", "Требуемый радиус инерции"), radius)
     if group.inputs.strut_sizing.area_mm2 or (delta <= 0.0036).yes.any():
         yield Check(AREA, group.each, area, key("area_mm2", "A"))
 
@@ -108,4 +108,4 @@ def girder_sizing(group: Group[Any]) -> Iterator[Outcome]:
         ("flange_mm2", "Area of each flange", "Площадь каждого пояса", flange),
         ("flange_mm", "Least thickness of a flange", "Наименьшая толщина пояса", sqrt(flange * sqrt(Ry / E))),
     ):
-        yield Figure(f"sizing_{name}", Text(en, ru), value)
+        yield ReportedValue(f"sizing_{name}", Text(en, ru), value)

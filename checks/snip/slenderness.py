@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..core import Bound, Check, Outcome, Role, Term, given, maximum, need, step
-from .basis import Basis, clip
+from .member_state import Basis, clip
 from .phi import phi
 from .sources import secondary
 

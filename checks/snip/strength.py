@@ -27,7 +27,7 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
-from .basis import TRACE_MPA, Basis, Bending
+from .member_state import TRACE_MPA, Basis, Bending
 from .sources import reading
 
 MINOR_TORSION = 0.1  # of Rs: below it an open section's warping is disregarded

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..core import Bound, Check, CheckFunction, Group, MemberInputs, Note, Operand, Outcome, Text, need, per_group
 from ..core.term import condition, term
-from .conditions import attached_on_one_side
+from .factors import attached_on_one_side
 from .members.inputs import BarInputs
 from .net import holes_unknown, net_at_best
 
@@ -21,7 +21,7 @@ DEPENDS = need(
     "The result depends on what is not stated: give {keys}.",
     "Результат зависит от незаданных условий: задайте {keys}.",
 )
-MILD_TEMPERATURE_C = -30.0
+BEST_TEMPERATURE_C = -30.0
 
 
 def bounded(function: CheckFunction) -> CheckFunction:
@@ -42,12 +42,12 @@ def bounded(function: CheckFunction) -> CheckFunction:
 
 def with_bounds(at_worst: Iterable[Outcome], at_best: Iterable[Outcome], reason: Note) -> Iterator[Outcome]:
     """Pair the outcomes of two runs of one check function, in their order."""
-    twins: dict[tuple[str, Text | None, int], deque[Check]] = defaultdict(deque)
-    for twin in at_best:
-        if isinstance(twin, Check):
-            twins[_key(twin)].append(twin)
+    best_cases: dict[tuple[str, Text | None, int], deque[Check]] = defaultdict(deque)
+    for at_its_best in at_best:
+        if isinstance(at_its_best, Check):
+            best_cases[_key(at_its_best)].append(at_its_best)
     for outcome in at_worst:
-        waiting = twins.get(_key(outcome)) if isinstance(outcome, Check) else None
+        waiting = best_cases.get(_key(outcome)) if isinstance(outcome, Check) else None
         yield _with_bound(outcome, waiting.popleft(), reason) if waiting and isinstance(outcome, Check) else outcome
 
 
@@ -62,8 +62,8 @@ def _key(check: Check) -> tuple[str, Text | None, int]:
     return check.rule.id, check.part, len(check.rows)
 
 
-def _with_bound(check: Check, twin: Check, reason: Note) -> Check:
-    sides = twin.best or twin
+def _with_bound(check: Check, at_its_best: Check, reason: Note) -> Check:
+    sides = at_its_best.best or at_its_best
     known = check.best or check
     if _same(sides.demand, known.demand) and _same(sides.limit, known.limit):
         return check
@@ -80,8 +80,8 @@ def _same(first: Operand, second: Operand) -> bool:
 @per_group
 def _at_best(group: Group[MemberInputs]) -> tuple[Group[MemberInputs], Note] | None:
     """The group at the mildest of whatever is unknown, and the note that names it. None if nothing is."""
-    mild = {"bridge": "road", "design_temperature_c": MILD_TEMPERATURE_C}
-    unset = {key: value for key, value in mild.items() if getattr(group.settings, key) is None}
+    best_case = {"bridge": "road", "design_temperature_c": BEST_TEMPERATURE_C}
+    unset = {key: value for key, value in best_case.items() if getattr(group.settings, key) is None}
     keys, inputs, weakening = list(unset), group.inputs, group.weakening
     if isinstance(inputs, BarInputs) and inputs.attached_by is None and attached_on_one_side(group):
         keys.append("attached_by")

@@ -21,9 +21,9 @@ from ..core import (
 )
 from ..section.section import Section, Shape
 from ..snip.eta import in_flange_plane, in_web_plane, tube
-from .annex_a import PHI
 from .materials import strengths
 from .members.inputs import BarInputs
+from .phi_tables import PHI
 
 LAST_SLENDERNESS = 200
 LAST_ECCENTRICITY = 5

@@ -3,7 +3,7 @@
 from .frames.inputs import FrameInputs
 from .joints.inputs import JointInputs
 from .members.inputs import BarInputs
-from .plated.inputs import PlatedInputs
+from .plate_girders.inputs import PlatedInputs
 
 
 class SteelInputs(BarInputs, PlatedInputs, JointInputs, FrameInputs):

@@ -27,9 +27,9 @@ from ..core import (
     step,
     where,
 )
-from ..principal import Principal
+from ..mechanics.principal_axes import Principal
+from ..mechanics.shear_flow import shear_path
 from ..section.section import Plate, Section, Shape
-from ..shear_flow import shear_path
 from .joints.inputs import BoltedJoint, JointInputs, Splice
 from .members.inputs import BarInputs, Holes, Net
 

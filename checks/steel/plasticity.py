@@ -21,8 +21,8 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.shear_flow import ShearPath
 from ..section.section import Section, Shape
-from ..shear_flow import ShearPath
 
 FLANGED = (Shape.I, Shape.BOX, Shape.TEE)
 LEAST_AE = 1e-3  # stands for the zero of (9.4), so that a moment of zero gives no stress rather than no number
@@ -122,7 +122,7 @@ def ae_2(path: ShearPath) -> Term:
     return step("æ_2", 1.25 - 0.25 * given("τ_min,ef/τ_max,ef", path.evenness), formula="9.24")
 
 
-def ae(symbol: str, *, ae_1: Term, Q: Term, Qu: Term, Rs: Term, path: ShearPath, box: bool) -> Term:
+def plastic_factor(symbol: str, *, ae_1: Term, Q: Term, Qu: Term, Rs: Term, path: ShearPath, box: bool) -> Term:
     """æ of (9.3) and (9.4). At Q ≥ Qu, where the shear check fails, only the flanges are left."""
     tau_m = step("τ_m", abs(Q) / given("A_w", path.area, "mm²", Source.MODEL), "MPa")
     alpha = step("α", minimum(abs(Q) / Qu, 1))

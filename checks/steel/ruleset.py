@@ -1,17 +1,21 @@
 """The steel norm, put together from its parts."""
 
-from ..between_rows import between_rows
 from ..core import RuleSet, Text
+from ..mechanics.between_rows import between_rows
 from .bounds import bounded
-from .frames import catalogue as frames
+from .frames import ruleset as frames
+from .frames.coverage import COVERAGE as OF_FRAMES
 from .inputs import SteelInputs
-from .joints import catalogue as joints
-from .members import catalogue as members
+from .joints import ruleset as joints
+from .joints.coverage import COVERAGE as OF_JOINTS
 from .members import local
-from .plated import catalogue as plated
+from .members import ruleset as members
+from .members.coverage import COVERAGE as OF_MEMBERS
+from .plate_girders import ruleset as girders
+from .plate_girders.coverage import COVERAGE as OF_GIRDERS
 
-_BY_MOMENT = (*members.BY_MOMENT, plated.web_buckling, plated.flange_buckling, joints.along_the_member)
-WEB_CHECKS = (local.web_buckling, plated.web_buckling)
+_BY_MOMENT = (*members.BY_MOMENT, girders.web_buckling, girders.flange_buckling, joints.along_the_member)
+WEB_CHECKS = (local.web_buckling, girders.web_buckling)
 _PEAKS = between_rows(members.BETWEEN_ROWS, _BY_MOMENT)
 
 RULES = RuleSet(
@@ -24,8 +28,8 @@ RULES = RuleSet(
         "First draft, with no number; not in force.", "Первая редакция проекта, без номера; не введён в действие."
     ),
     inputs=SteelInputs,
-    checks=(*map(bounded, (*members.CHECKS, *plated.CHECKS, *frames.CHECKS, *joints.CHECKS)), _PEAKS),
-    coverage=(*members.COVERAGE, *plated.COVERAGE, *frames.COVERAGE, *joints.COVERAGE),
-    errata=(*members.ERRATA, *plated.ERRATA, *frames.ERRATA, *joints.ERRATA),
+    checks=(*map(bounded, (*members.CHECKS, *girders.CHECKS, *frames.CHECKS, *joints.CHECKS)), _PEAKS),
+    coverage=(*OF_MEMBERS, *OF_GIRDERS, *OF_FRAMES, *OF_JOINTS),
+    errata=(*members.ERRATA, *girders.ERRATA, *frames.ERRATA, *joints.ERRATA),
     web_checks=tuple(map(bounded, WEB_CHECKS)),
 )

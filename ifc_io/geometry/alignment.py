@@ -14,9 +14,9 @@ from ifcopenshell import entity_instance
 
 from ..data.units import Units
 from ..step.schemas import class_of, unpack
-from . import frames
+from . import transforms
 from .curves import Curve, is_alignment, read_curve, without_repeats
-from .frames import Array
+from .transforms import Array
 
 _SEGMENTS = ("IFCLINESEGMENT2D", "IFCCIRCULARARCSEGMENT2D", "IFCTRANSITIONCURVESEGMENT2D")
 _STEP = 1000.0  # mm between points
@@ -54,17 +54,19 @@ class Alignments:
         parent = given.get("IFCLOCALPLACEMENT")
         linear = given.get("IFCAXIS2PLACEMENTLINEAR")
         if "IFCAXIS2PLACEMENT3D" in given:
-            return parent, frames.position(given["IFCAXIS2PLACEMENT3D"], self._units.mm)
+            return parent, transforms.position(given["IFCAXIS2PLACEMENT3D"], self._units.mm)
         curve = linear.Location.BasisCurve if linear else arguments[-4]
         section = section_frames(self.curve(curve), self.station(linear or given["IFCDISTANCEEXPRESSION"])[None])[0]
         x, z = section[:3, 2], section[:3, 1]
         if linear:
-            z = frames.direction(linear.Axis, frames.UP)
-            x = frames.square_to(z, frames.direction(linear.RefDirection, frames.unit(x)))
+            z = transforms.direction(linear.Axis, transforms.UP)
+            x = transforms.square_to(z, transforms.direction(linear.RefDirection, transforms.unit(x)))
         elif "IFCORIENTATIONEXPRESSION" in given:
-            y, z = (frames.direction(axis, frames.UP) for axis in self._arguments(given["IFCORIENTATIONEXPRESSION"]))
-            x = frames.unit(frames.cross(y, z))
-        return parent, frames.frame(x, frames.cross(z, x), z, section[:3, 3])
+            y, z = (
+                transforms.direction(axis, transforms.UP) for axis in self._arguments(given["IFCORIENTATIONEXPRESSION"])
+            )
+            x = transforms.unit(transforms.cross(y, z))
+        return parent, transforms.frame(x, transforms.cross(z, x), z, section[:3, 3])
 
     def _arguments(self, entity: entity_instance) -> list[Any]:
         return unpack(self._file, entity)
@@ -75,7 +77,7 @@ class Alignments:
             basis = self.curve(curve[0])
             offsets = np.array([self.station(offset) for offset in curve[1]])
             along = np.union1d(basis.parameters, offsets[:, 0])
-            stations = np.column_stack((along, frames.interpolated(along, offsets[:, 0], offsets[:, 1:])))
+            stations = np.column_stack((along, transforms.interpolated(along, offsets[:, 0], offsets[:, 1:])))
             return Curve(section_frames(basis, stations)[:, :3, 3], along, self._units.mm)
         vertical = None
         if kind in _SEGMENTS:
@@ -86,7 +88,7 @@ class Alignments:
             points = np.concatenate([self._segment(segment)[bool(i) :] for i, segment in enumerate(segments)])
         else:
             points = without_repeats(read_curve(curve, self._units).points)
-        along = frames.distances(points[:, :2] if self.is_one(curve) else points)
+        along = transforms.distances(points[:, :2] if self.is_one(curve) else points)
         if vertical is not None:
             points[:, 2] = self._heights(vertical, along)
         return Curve(points, along, self._units.mm)
@@ -102,7 +104,7 @@ class Alignments:
         middles = (np.arange(count) + 0.5) * step
         angles = heading * self._units.radians + first * middles + (last - first) * middles**2 / (2 * length * mm)
         steps = step * np.column_stack((np.cos(angles), np.sin(angles), np.zeros(count)))
-        return np.cumsum(np.vstack((frames.point(start, mm), steps)), axis=0)
+        return np.cumsum(np.vstack((transforms.point(start, mm), steps)), axis=0)
 
     def _heights(self, vertical: entity_instance, along: Array) -> Array:
         heights = np.zeros(len(along))
@@ -117,12 +119,12 @@ class Alignments:
 def section_frames(curve: Curve, stations: Array, *, plumb: bool = False) -> Array:
     """At each station, the frame with X to the left, Y upward (vertical if `plumb`) and Z forward."""
     along = stations[:, 0]
-    headings = frames.interpolated(along, curve.parameters, frames.tangents(curve.points))
+    headings = transforms.interpolated(along, curve.parameters, transforms.tangents(curve.points))
     beyond = along - np.clip(along, curve.parameters[0], curve.parameters[-1])
-    points = frames.interpolated(along, curve.parameters, curve.points) + beyond[:, None] * headings
+    points = transforms.interpolated(along, curve.parameters, curve.points) + beyond[:, None] * headings
     found = []
     for point, heading, (_, left, up, forward) in zip(points, headings, stations, strict=True):
-        matrix = frames.section_frame(point, along=heading * (1, 1, 0) if plumb else heading, depth=frames.UP)
+        matrix = transforms.section_frame(point, along=heading * (1, 1, 0) if plumb else heading, depth=transforms.UP)
         matrix[:, 3] = matrix @ (left, up, forward, 1.0)
         found.append(matrix)
     return np.array(found)

@@ -10,8 +10,8 @@ from ifcopenshell import entity_instance
 
 from ..data.materials import Materials
 from ..data.relations import Relations
-from . import doubts, frames, outlines
-from .bars import Bar
+from . import messages, outlines, transforms
+from .bars import BarGeometry
 from .profiles import Profile, Profiles
 
 _ENDS = ("ForProfileSet", "ForProfileEndSet")
@@ -38,21 +38,21 @@ class AssignedProfiles:
                 return placed, getattr(assignment, "CardinalPoint", None)
         return [], None
 
-    def compared(self, member: entity_instance, bar: Bar) -> Bar:
+    def compared(self, member: entity_instance, bar: BarGeometry) -> BarGeometry:
         """With a doubt if the body is nowhere as slight as its profile: a coarse or an outdated one."""
         if not (assigned := self._area(member)):
             return bar
         least = min(end.outline.area for stretch in bar.stretches for end in (stretch.first, stretch.last))
         if least < _FILLETS * assigned:
             return bar
-        return bar.noting(doubts.OTHER_PROFILE.format(body=round(least), profile=round(assigned)))
+        return bar.noting(messages.OTHER_PROFILE.format(body=round(least), profile=round(assigned)))
 
     def _area(self, member: entity_instance) -> float:
         """Zero unless its material has one profile that can be read."""
         for assignment in self._materials.assignments(member.id()):
             if assignment.id() not in self._areas:
                 self._areas[assignment.id()] = 0.0
-                with suppress(doubts.Unreadable, AttributeError, TypeError, ValueError):
+                with suppress(messages.Unreadable, AttributeError, TypeError, ValueError):
                     sets = [getattr(assignment, name, None) for name in _ENDS]
                     entries = [found.MaterialProfiles for found in filter(None, sets)] or [assignment.MaterialProfiles]
                     self._areas[assignment.id()] = max(self._placed(only.Profile).outline.area for (only,) in entries)
@@ -62,7 +62,7 @@ class AssignedProfiles:
 
     def _placed(self, definition: entity_instance) -> Profile:
         profile, matrix = self._profiles.read(definition)
-        if np.array_equal(matrix, frames.IDENTITY):
+        if np.array_equal(matrix, transforms.IDENTITY):
             return profile
         return replace(profile, outline=outlines.tidy(outlines.moved(profile.outline, matrix[:2, :2], matrix[:2, 3])))
 

@@ -10,9 +10,9 @@ import shapely
 
 from . import outlines
 from .bars import Freedom
-from .frames import Array
 from .outlines import Outline
 from .solids import Polyhedron
+from .transforms import Array
 
 _CANDIDATES = 24
 

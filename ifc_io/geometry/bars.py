@@ -12,9 +12,9 @@ import numpy as np
 
 from ...common.text import Note
 from ..records import Cut, Stretch, Vector
-from . import cuts, frames, outlines
-from .frames import Array, Triple
+from . import cuts, outlines, transforms
 from .outlines import ProfileRecords
+from .transforms import Array, Triple
 
 MAX_GAP = 60.0  # mm between the ends of segments, as at a bolted splice
 _MAX_KINK = math.radians(15)
@@ -30,7 +30,7 @@ class Freedom(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Bar:
+class BarGeometry:
     points: Array  # along the axis; two if it is straight
     z: Triple
     stretches: tuple[Stretch, ...]
@@ -46,18 +46,18 @@ class Bar:
     def x(self) -> Vector:
         """Along the chord; of a closed ring, along its beginning."""
         chord = self.points[-1] - self.points[0]
-        return frames.unit(chord if frames.dot(chord, chord) > 1e-6 else self.points[1] - self.points[0])
+        return transforms.unit(chord if transforms.dot(chord, chord) > 1e-6 else self.points[1] - self.points[0])
 
     @property
     def size(self) -> float:
         return max(outlines.size(end.outline) for stretch in self.stretches for end in (stretch.first, stretch.last))
 
-    def placed(self, matrix: Array) -> Bar:
+    def placed(self, matrix: Array) -> BarGeometry:
         """`matrix` must be rigid."""
-        points, z = frames.apply(matrix, self.points), matrix[:3, :3] @ self.z
-        return Bar(points, z, self.stretches, self.cuts, self.notes, self.freedom)
+        points, z = transforms.apply(matrix, self.points), matrix[:3, :3] @ self.z
+        return BarGeometry(points, z, self.stretches, self.cuts, self.notes, self.freedom)
 
-    def noting(self, *notes: Note) -> Bar:
+    def noting(self, *notes: Note) -> BarGeometry:
         return replace(self, notes=tuple(dict.fromkeys((*self.notes, *notes))))
 
 
@@ -80,13 +80,13 @@ def sagitta(points: Array) -> float:
     return float(np.linalg.norm(offsets - np.outer(offsets @ chord, chord), axis=1).max())
 
 
-def turned(bar: Bar, records: ProfileRecords, *, z: Triple, reverse: bool = False) -> Bar:
+def turned(bar: BarGeometry, records: ProfileRecords, *, z: Triple, reverse: bool = False) -> BarGeometry:
     """The same bar described in other axes."""
     x = bar.x
-    z = frames.square_to(x, z, bar.z)
-    old = (frames.cross(bar.z, x), bar.z)
-    new = (frames.cross(x, z) if reverse else frames.cross(z, x), z)
-    linear = tuple(round(frames.dot(to, of), 6) for to in new for of in old)
+    z = transforms.square_to(x, z, bar.z)
+    old = (transforms.cross(bar.z, x), bar.z)
+    new = (transforms.cross(x, z) if reverse else transforms.cross(z, x), z)
+    linear = tuple(round(transforms.dot(to, of), 6) for to in new for of in old)
     stretches = [
         replace(s, first=records.turned(s.first, linear), last=records.turned(s.last, linear)) for s in bar.stretches
     ]
@@ -96,7 +96,7 @@ def turned(bar: Bar, records: ProfileRecords, *, z: Triple, reverse: bool = Fals
     return replace(bar, points=bar.points[:: -1 if reverse else 1], z=z, stretches=tuple(stretches), cuts=own_cuts)
 
 
-def oriented(bar: Bar, records: ProfileRecords, *, towards: Triple | None = None) -> Bar:
+def oriented(bar: BarGeometry, records: ProfileRecords, *, towards: Triple | None = None) -> BarGeometry:
     """With the axes that the model leaves open chosen, in world coordinates.
 
     x runs `towards` if that is known; else upward in a post, else along +X or +Y, whichever is nearer. z points
@@ -106,13 +106,13 @@ def oriented(bar: Bar, records: ProfileRecords, *, towards: Triple | None = None
         return bar
     x = bar.x
     steep = abs(x[2]) > _STEEP
-    along = frames.dot(x, towards) if towards is not None else x[2] if steep else _plan_sense(x)
+    along = transforms.dot(x, towards) if towards is not None else x[2] if steep else _plan_sense(x)
     z = bar.z
     if bar.freedom is Freedom.ROUND:
-        z = frames.square_to(x, frames.X if steep else frames.UP)
+        z = transforms.square_to(x, transforms.X if steep else transforms.UP)
         bar = bar if bar.cuts or len(bar.stretches) > 1 else replace(bar, z=z)  # a plain tube need not be turned
     elif bar.freedom is Freedom.SIDES:
-        y = frames.cross(z, x)
+        y = transforms.cross(z, x)
         left, bottom, right, top = bar.stretches[0].first.outline.bounds
         square = abs((right - left) - (top - bottom)) < 0.5
         better = square and abs(y[0]) > abs(z[0]) + 1e-6 if steep else abs(y[2]) > abs(z[2]) + 1e-6
@@ -125,7 +125,7 @@ def _plan_sense(direction: Triple) -> float:
     return direction[0] if abs(direction[0]) > abs(direction[1]) - 1e-3 else direction[1]
 
 
-def chained(bars: Sequence[Bar], records: ProfileRecords) -> Bar | None:
+def chained(bars: Sequence[BarGeometry], records: ProfileRecords) -> BarGeometry | None:
     """One bar, running the way the first does, if they all lie end to end with no sharp bend."""
     chain, waiting = [bars[0]], list(bars[1:])
     reach = 0.5 * max(bar.size for bar in bars)
@@ -136,29 +136,29 @@ def chained(bars: Sequence[Bar], records: ProfileRecords) -> Bar | None:
             if follower is None:
                 break
             bar = waiting.pop(follower[0])
-            twist = abs(frames.dot(frames.cross(bar.z, tip.z), bar.x))
-            z = bar.z if twist < 0.05 and frames.dot(bar.z, tip.z) > 0 else tip.z
+            twist = abs(transforms.dot(transforms.cross(bar.z, tip.z), bar.x))
+            z = bar.z if twist < 0.05 and transforms.dot(bar.z, tip.z) > 0 else tip.z
             chain.insert(len(chain) if at_end else 0, turned(bar, records, z=z, reverse=follower[1] == at_end))
     return None if waiting else _joined(chain)
 
 
-def _follower(points: Array, bars: Sequence[Bar], reach: float) -> tuple[int, bool] | None:
+def _follower(points: Array, bars: Sequence[BarGeometry], reach: float) -> tuple[int, bool] | None:
     """Which bar goes on from the last point, and whether it does so with its end rather than its start."""
-    heading = frames.unit(points[-1] - points[-2])
+    heading = transforms.unit(points[-1] - points[-2])
     for i, bar in enumerate(bars):
         for backward, (near, after) in ((False, bar.points[:2]), (True, bar.points[:-3:-1])):
             step = near - points[-1]
-            if abs(frames.dot(step, heading)) > MAX_GAP or frames.dot(step, step) > reach**2 + MAX_GAP**2:
+            if abs(transforms.dot(step, heading)) > MAX_GAP or transforms.dot(step, step) > reach**2 + MAX_GAP**2:
                 continue
-            if frames.dot(frames.unit(after - near), heading) > math.cos(_MAX_KINK):
+            if transforms.dot(transforms.unit(after - near), heading) > math.cos(_MAX_KINK):
                 return i, backward
     return None
 
 
-def _joined(chain: Sequence[Bar]) -> Bar:
+def _joined(chain: Sequence[BarGeometry]) -> BarGeometry:
     stretches, all_cuts = list(chain[0].stretches), chain[0].cuts
     for before, bar in pairwise(chain):
-        gap = frames.dot(bar.points[0] - before.points[-1], frames.unit(bar.points[1] - bar.points[0]))
+        gap = transforms.dot(bar.points[0] - before.points[-1], transforms.unit(bar.points[1] - bar.points[0]))
         start = max(stretches[-1].to_mm + gap, stretches[-1].from_mm)
         stretches[-1] = replace(stretches[-1], to_mm=start)
         stretches += [replace(s, from_mm=start + s.from_mm, to_mm=start + s.to_mm) for s in bar.stretches]
@@ -166,9 +166,9 @@ def _joined(chain: Sequence[Bar]) -> Bar:
     longest = max(chain, key=lambda bar: bar.length)
     points = np.concatenate([chain[0].points[:1], *(bar.points[1:] for bar in chain)])
     # Steps in the section move the centroid; they do not make the member curved.
-    if all(len(bar.points) == 2 and frames.dot(bar.x, longest.x) > 1 - 2e-5 for bar in chain):
+    if all(len(bar.points) == 2 and transforms.dot(bar.x, longest.x) > 1 - 2e-5 for bar in chain):
         points = longest.points[0] + np.outer((points[[0, -1]] - longest.points[0]) @ longest.x, longest.x)
-    joined = Bar(points, longest.z, merged(stretches), all_cuts)
+    joined = BarGeometry(points, longest.z, merged(stretches), all_cuts)
     free = all(bar.freedom for bar in chain)
-    z = frames.square_to(joined.x, chain[len(chain) // 2].z)
+    z = transforms.square_to(joined.x, chain[len(chain) // 2].z)
     return replace(joined, z=z, freedom=longest.freedom if free else None).noting(*(n for b in chain for n in b.notes))

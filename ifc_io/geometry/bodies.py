@@ -18,22 +18,22 @@ from ..data.materials import Materials
 from ..data.relations import Relations
 from ..data.units import Units
 from ..records import Mesh, ProfileRecord
-from . import doubts, frames, kernel, meshes
+from . import kernel, meshes, messages, transforms
 from .alignment import Alignments
 from .assigned import AssignedProfiles
-from .bars import Bar, chained, oriented
+from .bar_from_slices import curved_strip, is_arc, sliced_bar
+from .bar_from_sweep import SweptBars
+from .bars import BarGeometry, chained, oriented
 from .curves import read_curve, without_repeats
-from .doubts import Unreadable
-from .frames import Array
 from .items import Items
+from .messages import Unreadable
 from .outlines import ProfileRecords
 from .placements import Placements
 from .profiles import Profiles
-from .sliced import curved_strip, is_arc, sliced_bar
+from .slicing import Slices
 from .solids import Solid, Sweep, faceted
-from .spans import Slices
-from .sweeps import Sweeps
-from .swept import SweptBars
+from .swept_items import Sweeps
+from .transforms import Array
 
 _BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "3d", "solid", "solidmodel", "geometry", "")
 _NOT_BODIES = ("BoundingBox", "Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "Point")
@@ -65,41 +65,43 @@ class Bodies:
         self._relations = relations
         self._assigned = AssignedProfiles(self.profiles, relations, Materials(file, relations, units))
         self._is_massive = cache(_is_massive)
-        self._bars: dict[tuple[int, ...], Bar | Note] = {}
+        self._bars: dict[tuple[int, ...], BarGeometry | Note] = {}
         self._meshes: dict[tuple[int, ...], Mesh | None] = {}
 
-    def bar(self, element: entity_instance) -> Bar | Note:
+    def bar(self, element: entity_instance) -> BarGeometry | Note:
         """From the element's own body, or why there is none."""
         if (body := _body(element)) is None:
-            return doubts.NO_BODY
+            return messages.NO_BODY
         items, matrix = self._unmapped(element, body)
         if element.id() in self._relations.openings:
-            bar = self.bar_of(self._with_openings(element, items, matrix))
+            bar = self.member_state(self._with_openings(element, items, matrix))
         else:
             key = tuple([item.id() for item in items])
             if key not in self._bars:
-                self._bars[key] = self.bar_of(self._items.solids(items))
+                self._bars[key] = self.member_state(self._items.solids(items))
             bar = self._bars[key]
         if isinstance(bar, Note):
             return bar
         bar = self._assigned.compared(element, bar).placed(matrix)
         return bar if bar.freedom is None else self.oriented(bar, element)
 
-    def bar_of(self, solids: Sequence[Solid], *, of_pieces: bool = False) -> Bar | Note:
+    def member_state(self, solids: Sequence[Solid], *, of_pieces: bool = False) -> BarGeometry | Note:
         if not solids:
-            return doubts.NO_BODY
+            return messages.NO_BODY
         swept = [bar for solid in solids if (bar := self.swept.bar(solid))]
         bar = None if len(swept) < len(solids) else swept[0] if len(swept) == 1 else chained(swept, self.records)
         if (bar := bar or sliced_bar(solids, self.records, of_pieces=of_pieces)) is None:
-            return doubts.NO_SECTION
+            return messages.NO_SECTION
         if all(_is_free_form(solid) for solid in solids) and bar.size > bar.length:
             if is_arc(bar.stretches[0].first.outline):
-                bar = curved_strip(solids, bar, self.records) or bar.noting(doubts.STUBBY)
+                bar = curved_strip(solids, bar, self.records) or bar.noting(messages.STUBBY)
             elif bar.size > 4 * bar.length:
                 bar = curved_strip(solids, bar, self.records) or bar
-        return bar.noting(doubts.MASSIVE) if all(self._is_massive(stretch.first) for stretch in bar.stretches) else bar
+        return (
+            bar.noting(messages.MASSIVE) if all(self._is_massive(stretch.first) for stretch in bar.stretches) else bar
+        )
 
-    def oriented(self, bar: Bar, element: entity_instance) -> Bar:
+    def oriented(self, bar: BarGeometry, element: entity_instance) -> BarGeometry:
         try:
             with reading(element):
                 axis = self.axis(element)
@@ -112,7 +114,7 @@ class Bodies:
         for representation in _representations(element):
             if (representation[1] or "").lower() == "axis" and representation[3]:
                 items, matrix = self._unmapped(element, representation)
-                return frames.apply(matrix, without_repeats(read_curve(items[0], self.units).points))
+                return transforms.apply(matrix, without_repeats(read_curve(items[0], self.units).points))
         return None
 
     def solids(self, element: entity_instance) -> list[Solid]:
@@ -156,7 +158,7 @@ class Bodies:
             if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
                 break
             inner, mapping = self._items.mapping(items[0])
-            if not frames.is_rigid(mapping):
+            if not transforms.is_rigid(mapping):
                 break
             items, matrix = inner, matrix @ mapping
         return items, matrix
@@ -166,7 +168,9 @@ class Bodies:
         cuts = self.openings(element, matrix, shown=not any(isinstance(solid.base, Sweep) for solid in solids))
         return [solid.less(cuts) for solid in solids]
 
-    def openings(self, element: entity_instance, matrix: Array = frames.IDENTITY, *, shown: bool = True) -> list[Solid]:
+    def openings(
+        self, element: entity_instance, matrix: Array = transforms.IDENTITY, *, shown: bool = True
+    ) -> list[Solid]:
         """In the frame that `matrix` puts in the world.
 
         A Reference shape is that of an opening which the body should show already. `shown` says that it can.
@@ -192,8 +196,8 @@ def _pierced(solids: Sequence[Solid]) -> Mesh | None:
     if len(solids) != 1 or not isinstance(sweep := solids[0].base, Sweep) or not sweep.is_prism:
         return None
     place = sweep.frames[0].copy()
-    place[:3, 2] = frames.unit(sweep.frames[1][:3, 3] - place[:3, 3])
-    local = [solid.moved(frames.inverse(place)) for solid in faceted(solids)]
+    place[:3, 2] = transforms.unit(sweep.frames[1][:3, 3] - place[:3, 3])
+    local = [solid.moved(transforms.inverse(place)) for solid in faceted(solids)]
     depth = math.dist(sweep.frames[1][:3, 3], place[:3, 3])
     if not local or (outline := Slices(local).throughout(0.0, depth)) is None:
         return None

@@ -11,9 +11,9 @@ from ifcopenshell import entity_instance
 from ...common.polygons import arc
 from ..data.access import bare
 from ..data.units import Units
-from . import frames, kernel
-from .doubts import Unreadable
-from .frames import Array
+from . import kernel, transforms
+from .messages import Unreadable
+from .transforms import Array
 
 _SAME_POINT = 1e-4
 
@@ -29,14 +29,14 @@ class Curve:
         low, high = sorted((first, last))
         margin = 1e-6 * (high - low)
         inner = self.parameters[(self.parameters > low + margin) & (self.parameters < high - margin)]
-        points = frames.interpolated(np.array([low, *inner, high]), self.parameters, self.points)
+        points = transforms.interpolated(np.array([low, *inner, high]), self.parameters, self.points)
         return points if first <= last else points[::-1]
 
 
 def read_curve(curve: entity_instance, units: Units) -> Curve:
     kind = curve.is_a()
     if kind == "IfcPolyline":
-        points = np.array([frames.point(point, units.mm) for point in bare(curve).get_argument(0)])
+        points = np.array([transforms.point(point, units.mm) for point in bare(curve).get_argument(0)])
         return Curve(points, np.arange(len(points), dtype=float))
     if kind == "IfcIndexedPolyCurve":
         return _joined(_indexed_pieces(curve, units.mm), [])
@@ -49,7 +49,7 @@ def read_curve(curve: entity_instance, units: Units) -> Curve:
         pieces = [parent.points if forward else parent.points[::-1] for parent, forward in parents]
         return _joined(pieces, [float(np.ptp(parent.parameters)) / parent.scale for parent, _ in parents])
     points = without_repeats(kernel.curve_points(curve))
-    return Curve(points, frames.distances(points), units.mm)
+    return Curve(points, transforms.distances(points), units.mm)
 
 
 def is_alignment(curve: entity_instance) -> bool:
@@ -92,13 +92,13 @@ def _indexed_pieces(curve: entity_instance, mm: float) -> list[Array]:
 
 def _arc_through(first: Array, middle: Array, last: Array) -> Array:
     a, b = middle - first, last - first
-    normal = np.array(frames.cross(a, b))
+    normal = np.array(transforms.cross(a, b))
     if normal @ normal < 1e-16 * (a @ a) * (b @ b) + 1e-30:
         return np.array([first, last])
-    centre = np.array(frames.cross((a @ a) * b - (b @ b) * a, normal)) / (2 * normal @ normal)
-    x = frames.unit(-centre)
-    y = frames.cross(frames.unit(normal), x)
-    sweep = math.atan2(frames.dot(b - centre, y), frames.dot(b - centre, x)) % math.tau
+    centre = np.array(transforms.cross((a @ a) * b - (b @ b) * a, normal)) / (2 * normal @ normal)
+    x = transforms.unit(-centre)
+    y = transforms.cross(transforms.unit(normal), x)
+    sweep = math.atan2(transforms.dot(b - centre, y), transforms.dot(b - centre, x)) % math.tau
     return first + centre + _arc_points(float(np.linalg.norm(centre)), 0.0, sweep) @ np.array([x, y])
 
 
@@ -118,7 +118,7 @@ def _semi_axes(conic: entity_instance, mm: float) -> tuple[float, float]:
 
 def _conic(conic: entity_instance, start: float, sweep: float, units: Units) -> Curve:
     a, b = _semi_axes(conic, units.mm)
-    matrix = frames.position(conic.Position, units.mm)
+    matrix = transforms.position(conic.Position, units.mm)
     points = (_arc_points(a, start, sweep) * (1.0, b / a)) @ matrix[:3, :2].T + matrix[:3, 3]
     return Curve(points, np.linspace(0.0, abs(sweep), len(points)), units.radians)
 
@@ -133,10 +133,10 @@ def _trimmed(curve: entity_instance, units: Units) -> Curve:
         sweep = (sense * (last - first)) % math.tau
         return _conic(basis, first, sense * (sweep if sweep > 1e-9 else math.tau), units)
     if basis.is_a("IfcLine"):
-        origin = np.array(frames.point(basis.Pnt, units.mm))
-        step = np.array(frames.direction(basis.Dir.Orientation, frames.X)) * basis.Dir.Magnitude * units.mm
+        origin = np.array(transforms.point(basis.Pnt, units.mm))
+        step = np.array(transforms.direction(basis.Dir.Orientation, transforms.X)) * basis.Dir.Magnitude * units.mm
         points = np.array([origin + trim * step if isinstance(trim, float) else trim for trim in trims])
-        return Curve(points, frames.distances(points) / np.linalg.norm(step))
+        return Curve(points, transforms.distances(points) / np.linalg.norm(step))
     whole = read_curve(basis, units)
     first, last = (
         nearest_parameter(whole, trim) if isinstance(trim, np.ndarray) else trim * whole.scale for trim in trims
@@ -147,7 +147,7 @@ def _trimmed(curve: entity_instance, units: Units) -> Curve:
 
 def _trim(choices: tuple[entity_instance, ...], by_parameter: bool, mm: float) -> float | Array:
     chosen = max(choices, key=lambda choice: choice.is_a("IfcCartesianPoint") != by_parameter)
-    return np.array(frames.point(chosen, mm)) if chosen.is_a("IfcCartesianPoint") else float(chosen.wrappedValue)
+    return np.array(transforms.point(chosen, mm)) if chosen.is_a("IfcCartesianPoint") else float(chosen.wrappedValue)
 
 
 def _angle(conic: entity_instance, trim: float | Array, units: Units) -> float:
@@ -155,7 +155,7 @@ def _angle(conic: entity_instance, trim: float | Array, units: Units) -> float:
         if units.radians == 1.0 and abs(trim) > 2 * math.tau + 1e-6:
             raise Unreadable("IfcTrimmedCurve")  # degrees, in a file that does not declare them
         return trim * units.radians
-    matrix = frames.position(conic.Position, units.mm)
+    matrix = transforms.position(conic.Position, units.mm)
     x, y, _ = (trim - matrix[:3, 3]) @ matrix[:3, :3]
     a, b = _semi_axes(conic, units.mm)
     return math.atan2(y / b, x / a)

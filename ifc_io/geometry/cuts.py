@@ -9,8 +9,8 @@ import shapely
 
 from ..records import HOLE_MM, Cut
 from . import outlines
-from .frames import Array
 from .outlines import Outline
+from .transforms import Array
 
 
 def measured(start: float, end: float, whole: Outline, lost: Iterable[shapely.Geometry]) -> Cut:

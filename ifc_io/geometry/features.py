@@ -13,11 +13,11 @@ from shapely import MultiPolygon
 
 from ...common.text import Note
 from ..records import HOLE_MM, Cut
-from . import cuts, doubts, outlines
+from . import cuts, messages, outlines
+from .bar_from_sweep import MITRE_REACH
 from .bars import MAX_GAP
 from .outlines import Outline
-from .spans import Span
-from .swept import MITRE_REACH
+from .slicing import Span
 
 _ROOT_GAP = 5.0  # mm between the plates of a butt weld
 _ONE_HOLE = 26.0  # mm: a changing span no longer than this is widest at its middle
@@ -62,12 +62,12 @@ def interpret(spans: list[Span], slice_at: Callable[[float], Outline]) -> Readin
     _read_long_notches(reading, min(MITRE_REACH * size, (end - start) / 4))
     _even_out(reading)
     if reading.weakened_length > 0.75 * (end - start) or _lost_volume(reading) > 0.2 * main.area * (end - start):
-        reading.notes.append(doubts.IRREGULAR)  # a truss or a battened bar, say, sliced through its posts
+        reading.notes.append(messages.IRREGULAR)  # a truss or a battened bar, say, sliced through its posts
     if any(_slants(span, size) for span in spans):
-        reading.notes.append(doubts.BENT)
+        reading.notes.append(messages.BENT)
     reading.fitted = any(max(span.first.area, span.last.area) > 2 * main.area for span in spans)
     if any(isinstance(outline, MultiPolygon) for span in reading.spans for outline in (span.first, span.last)):
-        reading.notes.append(doubts.LOOSE_PARTS)
+        reading.notes.append(messages.LOOSE_PARTS)
     return reading
 
 
@@ -216,7 +216,7 @@ def _read_feature(reading: Reading, run: list[Span], neighbours: list[Outline], 
     start, end = run[0].start, run[-1].end
     slices = {id(outline): outline for span in run for outline in (span.first, span.last)}.values()
     if _is_branch(run, max(neighbours, key=outlines.size), size):
-        reading.notes.append(doubts.BENT)
+        reading.notes.append(messages.BENT)
     tapering = sum(span.length for span in run if not span.constant)
     if end - start <= 2 * size and tapering <= size:
         joint = end - start <= max(_ROOT_GAP, 0.05 * size * at_end) or all(outline.is_empty for outline in slices)
@@ -227,7 +227,7 @@ def _read_feature(reading: Reading, run: list[Span], neighbours: list[Outline], 
             reading.cuts += _cuts(reading, run, ends, prismatic=prismatic)
         reading.spans.append(Span(start, end, beside, beside))
         if any(span.first.is_empty and span.last.is_empty and span.length > MAX_GAP for span in run):
-            reading.notes.append(doubts.BROKEN)
+            reading.notes.append(messages.BROKEN)
         return
     holes: list[tuple[Span, Outline]] = []
     for span in run:
@@ -292,7 +292,7 @@ def _fill_gaps(reading: Reading) -> None:
     for i, span in enumerate(reading.spans):
         if span.first.is_empty or span.last.is_empty:
             reading.spans[i] = replace(span, first=reading.main, last=reading.main)
-            reading.notes.append(doubts.BROKEN)
+            reading.notes.append(messages.BROKEN)
 
 
 def _even_out(reading: Reading) -> None:
@@ -307,4 +307,4 @@ def _even_out(reading: Reading) -> None:
         others = [outlines.centred(other) for other in slices[:: len(slices) // 12 | 1] if other is not least]
         apart = shapely.hausdorff_distance(others, outlines.centred(least), densify=0.5) if others else [0.0]
         if max(apart) > 0.03 * outlines.size(least):
-            reading.notes.append(doubts.IRREGULAR)  # a corrugated web, which takes no normal stress
+            reading.notes.append(messages.IRREGULAR)  # a corrugated web, which takes no normal stress

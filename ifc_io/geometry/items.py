@@ -13,13 +13,13 @@ from ..data.access import bare
 from ..data.units import Units
 from ..records import Mesh
 from ..step.schemas import class_of
-from . import frames, kernel, outlines
+from . import kernel, outlines, transforms
 from .curves import read_curve
-from .doubts import Unreadable
-from .frames import Array, Triple
+from .messages import Unreadable
 from .profiles import Profile
 from .solids import HalfSpace, Polyhedron, Solid, Sweep
-from .sweeps import Sweeps
+from .swept_items import Sweeps
+from .transforms import Array, Triple
 
 Face = list[Sequence[Triple]]  # its loops
 
@@ -41,7 +41,7 @@ class Items:
     def mapping(self, item: entity_instance) -> tuple[Sequence[entity_instance], Array]:
         """The items that an IfcMappedItem stands for, and the matrix that places them."""
         source, mm = item[0], self._units.mm
-        return source[1][3], frames.transformation(item[1], mm) @ frames.position(source[0], mm)
+        return source[1][3], transforms.transformation(item[1], mm) @ transforms.position(source[0], mm)
 
     def _read(self, item: entity_instance) -> list[Solid]:
         kind = class_of(item)
@@ -77,13 +77,15 @@ class Items:
     def _half_space(self, item: entity_instance) -> HalfSpace | Solid:
         if not item.BaseSurface.is_a("IfcPlane"):
             raise Unreadable(item.BaseSurface.is_a())
-        surface = frames.position(item.BaseSurface.Position, self._units.mm)
+        surface = transforms.position(item.BaseSurface.Position, self._units.mm)
         plane = np.append(surface[:3, 2], -surface[:3, 2] @ surface[:3, 3]) * (-1.0 if item.AgreementFlag else 1.0)
         if not item.is_a("IfcPolygonalBoundedHalfSpace"):
             return HalfSpace(plane)
         boundary = outlines.tidy(Polygon(read_curve(item.PolygonalBoundary, self._units).points[:, :2]))
-        ends = np.array([frames.frame(frames.X, frames.Y, frames.UP, (0, 0, z)) for z in (-_FAR, _FAR)])
-        bound = Sweep((Profile("", boundary, "outline"),) * 2, frames.position(item.Position, self._units.mm) @ ends)
+        ends = np.array([transforms.frame(transforms.X, transforms.Y, transforms.UP, (0, 0, z)) for z in (-_FAR, _FAR)])
+        bound = Sweep(
+            (Profile("", boundary, "outline"),) * 2, transforms.position(item.Position, self._units.mm) @ ends
+        )
         return Solid(bound, (HalfSpace(-plane),))
 
     def _polyhedron(self, item: entity_instance) -> Polyhedron | None:

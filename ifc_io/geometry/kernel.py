@@ -13,8 +13,8 @@ from ifcopenshell import entity_instance
 from ..records import Mesh
 from ..step.schemas import is_stand_in
 from . import kernel_process
-from .doubts import Unreadable
-from .frames import Array
+from .messages import Unreadable
+from .transforms import Array
 
 _HEADER = "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
 _RISKY = ("IfcAdvancedFace", "IfcFaceSurface")

@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 
 from ..records import Mesh
-from . import frames, outlines
-from .frames import Array
+from . import outlines, transforms
 from .outlines import Outline
 from .solids import Polyhedron, Sweep
+from .transforms import Array
 
 
 def joined(meshes: Sequence[Mesh]) -> Mesh:
@@ -24,7 +24,7 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
 
 
 def placed(mesh: Mesh, matrix: Array) -> Mesh:
-    return Mesh(frames.apply(matrix, mesh.vertices), mesh.triangles)
+    return Mesh(transforms.apply(matrix, mesh.vertices), mesh.triangles)
 
 
 def tessellated(base: Sweep | Polyhedron) -> Mesh:
@@ -56,7 +56,7 @@ def _of_polyhedron(body: Polyhedron) -> Array:
     corners = [fans[(areas > least) & ~np.isin(body.faces, awkward)]]
     for face in awkward:
         starts, ends = (points[bounds[face] : bounds[face + 1]] for points in (body.starts, body.ends))
-        axes = frames.section_frame(starts[0], along=body.normals[face], depth=frames.UP)[:3, :2]
+        axes = transforms.section_frame(starts[0], along=body.normals[face], depth=transforms.UP)[:3, :2]
         edges = (np.stack((starts, ends), axis=1) - starts[0]) @ axes
         area = shapely.build_area(shapely.multilinestrings(edges.round(6)))
         corners.append(_triangles.__wrapped__(area) @ axes.T + starts[0])

@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
 from ..records import ProfileRecord, SectionSource
-from .frames import Array
+from .transforms import Array
 
 Outline = Polygon | MultiPolygon
 

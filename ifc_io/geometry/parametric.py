@@ -10,7 +10,7 @@ from shapely import Polygon
 
 from ...common.polygons import Point, arc, rounded
 from ..data.units import Units
-from .doubts import Unreadable
+from .messages import Unreadable
 
 Corner = tuple[float, float, float]  # x, y and the radius
 

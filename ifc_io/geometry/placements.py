@@ -8,11 +8,11 @@ from ifcopenshell import entity_instance
 from ..data.access import bare
 from ..data.units import Units
 from ..step.schemas import class_of
-from . import frames
+from . import transforms
 from .alignment import Alignments
 from .curves import read_curve
-from .doubts import Unreadable
-from .frames import Array
+from .messages import Unreadable
+from .transforms import Array
 
 
 class Placements:
@@ -23,10 +23,10 @@ class Placements:
 
     def world(self, placement: entity_instance | None) -> Array:
         if placement is None:
-            return frames.IDENTITY
+            return transforms.IDENTITY
         if placement.is_a() == "IfcLocalPlacement":
             argument = bare(placement).get_argument
-            parent, matrix = argument(0), frames.position(argument(1), self._units.mm)
+            parent, matrix = argument(0), transforms.position(argument(1), self._units.mm)
             if parent is not None and parent.id() not in self._parents:
                 parent = placement[0]
         elif class_of(placement) == "IFCLINEARPLACEMENT":
@@ -47,10 +47,10 @@ class Placements:
         grid = (axis.PartOfU or axis.PartOfV or axis.PartOfW)[0]
         origin, towards = self._crossing(placement.PlacementLocation), placement.PlacementRefDirection
         if towards is not None and towards.is_a("IfcVirtualGridIntersection"):
-            x = frames.square_to(frames.UP, self._crossing(towards) - origin)
+            x = transforms.square_to(transforms.UP, self._crossing(towards) - origin)
         else:
-            x = frames.square_to(frames.UP, frames.direction(towards, frames.X))
-        return grid.ObjectPlacement, frames.frame(x, frames.cross(frames.UP, x), frames.UP, origin)
+            x = transforms.square_to(transforms.UP, transforms.direction(towards, transforms.X))
+        return grid.ObjectPlacement, transforms.frame(x, transforms.cross(transforms.UP, x), transforms.UP, origin)
 
     def _crossing(self, intersection: entity_instance) -> Array:
         """Of two straight grid axes, each moved to its left by its offset."""
@@ -60,6 +60,6 @@ class Placements:
             points = read_curve(axis.AxisCurve, self._units).points[:: 1 if axis.SameSense else -1]
             if len(points) > 2:
                 raise Unreadable("IfcGridPlacement")
-            normals.append(frames.cross(frames.UP, frames.unit(points[1] - points[0])))
-            levels.append(frames.dot(normals[-1], points[0]) + offset)
-        return np.linalg.solve([*normals, frames.UP], [*levels, offsets[2]]).astype(float)
+            normals.append(transforms.cross(transforms.UP, transforms.unit(points[1] - points[0])))
+            levels.append(transforms.dot(normals[-1], points[0]) + offset)
+        return np.linalg.solve([*normals, transforms.UP], [*levels, offsets[2]]).astype(float)

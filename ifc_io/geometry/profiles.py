@@ -14,12 +14,12 @@ from shapely import LineString, Polygon
 from ..data.access import bare
 from ..data.units import Units
 from ..records import SectionSource
-from . import frames, outlines
+from . import outlines, transforms
 from .curves import read_curve, without_repeats
-from .doubts import Unreadable
-from .frames import Array
+from .messages import Unreadable
 from .outlines import Outline
 from .parametric import parametric_outline
+from .transforms import Array
 
 _MIRROR = np.diag([-1.0, 1.0, 1.0, 1.0])
 
@@ -61,12 +61,12 @@ class Profiles:
     def _read(self, definition: entity_instance) -> tuple[Profile, Array]:
         kind, name = definition.is_a(), (definition[1] or "").strip()
         if definition.is_a("IfcParameterizedProfileDef"):
-            return self._parametric(definition, kind, name), frames.position(definition[2], self._units.mm)
+            return self._parametric(definition, kind, name), transforms.position(definition[2], self._units.mm)
         if definition.is_a("IfcDerivedProfileDef"):
             parent, matrix = self.read(definition.ParentProfile)
             mirrored = kind == "IfcMirroredProfileDef"
             return parent, (
-                _MIRROR if mirrored else frames.transformation(definition.Operator, self._units.mm)
+                _MIRROR if mirrored else transforms.transformation(definition.Operator, self._units.mm)
             ) @ matrix
         if kind == "IfcCompositeProfileDef":
             placed = [self.read(part) for part in definition.Profiles]
@@ -74,8 +74,8 @@ class Profiles:
             outline = outlines.welded(parts)
             if outline.area > 0.98 * outline.convex_hull.area and outlines.nested(parts):
                 raise Unreadable(kind)  # the inner one is a void or a core
-            return Profile(name, outline, placed[0][0].source), frames.IDENTITY
-        return self._drawn(definition, kind, name), frames.IDENTITY
+            return Profile(name, outline, placed[0][0].source), transforms.IDENTITY
+        return self._drawn(definition, kind, name), transforms.IDENTITY
 
     def _parametric(self, definition: entity_instance, kind: str, name: str) -> Profile:
         key = (kind, name, *map(bare(definition).get_argument, range(3, len(definition))))

@@ -12,8 +12,8 @@ from shapely import MultiLineString, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from . import outlines
-from .frames import Array
 from .outlines import Outline
+from .transforms import Array
 
 Mask = NDArray[np.bool_]
 

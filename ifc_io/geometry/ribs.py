@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from . import frames, outlines
-from .frames import Array
+from . import outlines, transforms
 from .outlines import Outline
 from .solids import Solid, faceted, slice_all
+from .transforms import Array
 
 _SLIGHT = 0.12  # of the section's area: the heaviest rib
 _TOUCH = 2.1  # mm
@@ -22,7 +22,7 @@ def ribs(pieces: Sequence[Sequence[Solid]], axis: Array) -> set[int]:
     if len(pieces) < 4:
         return set()
     origin = pieces[0][0].base.polyhedron.starts[0]
-    into_axes = frames.inverse(frames.section_frame(origin, along=axis, depth=frames.UP))
+    into_axes = transforms.inverse(transforms.section_frame(origin, along=axis, depth=transforms.UP))
     local = [[solid.moved(into_axes) for solid in faceted(piece)] for piece in pieces]
     levels = [np.concatenate([solid.body.starts[:, 2] for solid in piece] or [[0.0]]) for piece in local]
     lows, highs = np.array([(own.min(), own.max()) for own in levels]).T

@@ -11,11 +11,11 @@ import shapely
 from numpy.typing import NDArray
 
 from ..records import Mesh
-from . import frames, outlines
-from .frames import Array
+from . import outlines, transforms
 from .outlines import Outline
 from .profiles import Profile
 from .regions import CRACK, NOTHING, enclosed
+from .transforms import Array
 
 Indices = NDArray[np.intp]
 
@@ -83,7 +83,7 @@ class Polyhedron:
         return found
 
     def moved(self, matrix: Array) -> Polyhedron:
-        return Polyhedron(frames.apply(matrix, self.starts), frames.apply(matrix, self.ends), self.faces)
+        return Polyhedron(transforms.apply(matrix, self.starts), transforms.apply(matrix, self.ends), self.faces)
 
     def clipped(self, plane: Array) -> Polyhedron | None:
         """What is left where `plane` · (x, y, z, 1) is not positive, with one new face over the cut."""
@@ -178,7 +178,7 @@ class HalfSpace:
     plane: Array
 
     def moved(self, matrix: Array) -> HalfSpace:
-        return HalfSpace(self.plane @ frames.inverse(matrix))
+        return HalfSpace(self.plane @ transforms.inverse(matrix))
 
 
 @dataclass(frozen=True, eq=False)

@@ -75,13 +75,13 @@ class Layout:
 
 
 def data_span(text: str) -> slice:
-    """Where the entities are, in text that `survey` has accepted."""
+    """Where the entities are, in text that `view` has accepted."""
     header = _HEADER.match(text)
     entities = header and _ENTITIES.match(text, header.end())
     return slice(*entities.span()) if entities else slice(0, 0)
 
 
-def survey(path: Path, text: str) -> Layout:
+def view(path: Path, text: str) -> Layout:
     """Check that the text is one whole STEP file, and list what it holds."""
     if not _START.match(text):
         beginning = text[:1000].strip()

@@ -7,8 +7,8 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from ...common.errors import InputError, line
+from ...common.names import fold, tidy
 from ...common.text import Text
-from ..names import fold, tidy
 from .options import Element, ForceOptions
 from .sheets import Rows, sheets_of
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from ...checks.core import Floats
 from ...checks.core.working import Indices
+from ...common.names import some
 from ...common.text import info, need
-from ..names import some
 from .table import ForceTable, stack
 
 BOUNDED = info(

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from ...checks.core.forces import COMPONENTS
+from ...common.names import fold, tidy
 from ...common.text import Text
-from ..names import fold, tidy
 from . import units
 from .options import ForceOptions
 

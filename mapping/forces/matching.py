@@ -12,11 +12,11 @@ import numpy as np
 from ...checks.core import Floats, Forces, LimitState
 from ...checks.core.term import Mask
 from ...checks.core.working import Indices
+from ...common.names import fold, some, tidy
 from ...common.text import Note, need
-from ...ifc_io.records import MemberRecord, Twin
-from ..filling import with_every_case
-from ..names import fold, some, tidy
-from . import rolls
+from ...ifc_io.records import AnalyticalMember, MemberRecord
+from ..members.interpolation import with_every_case
+from . import local_axes
 from .envelopes import untangled
 from .options import Element
 from .table import STATES, ForceTable, turn
@@ -67,7 +67,7 @@ _WHOLE = [STATES.index(LimitState.FATIGUE), STATES.index(LimitState.SERVICE)]
 @dataclass
 class Matched:
     forces: dict[int, dict[LimitState, Forces]] = field(default_factory=dict)  # by step id
-    doubts: dict[int, list[Note]] = field(default_factory=lambda: defaultdict(list))
+    blockers: dict[int, list[Note]] = field(default_factory=lambda: defaultdict(list))
     warnings: list[Note] = field(default_factory=list)
 
 
@@ -83,7 +83,12 @@ class Directory:
             self._ids[record.global_id].add(index)
             self._ids[f"#{record.step_id}"].add(index)
             for name in filter(
-                None, (record.tag, record.name, *(name for twin in record.twins for name in twin.names))
+                None,
+                (
+                    record.tag,
+                    record.name,
+                    *(name for analytical in record.analytical_members for name in analytical.names),
+                ),
             ):
                 self._exact[tidy(name)].add(index)
 
@@ -107,30 +112,32 @@ def match(
     placed = [elements.get(label) or Element(member=label) for label in table.labels] if elements else None
     names = [e.member for e in placed] if placed else table.labels
     owner = _owners(table, names, records, matched)
-    twins = {
-        code: twin
+    analytical_members = {
+        code: analytical
         for code, index in enumerate(owner.tolist())
-        if index >= 0 and records[index].twins and (twin := _twin_named(names[code], records[index], matched))
+        if index >= 0
+        and records[index].analytical_members
+        and (analytical := _analytical_named(names[code], records[index], matched))
     }
     lengths = lengths_mm[owner] if len(lengths_mm) else np.zeros(len(owner))  # of what each label names
-    lengths[list(twins)] = [twin.length_mm for twin in twins.values()]
+    lengths[list(analytical_members)] = [analytical.length_mm for analytical in analytical_members.values()]
     table = table.take(np.flatnonzero(owner[table.label] >= 0))
     member = owner[table.label]
     x, signs, middles = _positions(
-        table, [(index, twins.get(code)) for code, index in enumerate(owner.tolist())], lengths, placed
+        table, [(index, analytical_members.get(code)) for code, index in enumerate(owner.tolist())], lengths, placed
     )
     slack = OVERRUN_SHARE * lengths[table.label] + OVERRUN_MM
     for index in np.unique(member[(x < -slack) | (x > lengths[table.label] + slack)]):
-        matched.doubts[records[index].step_id].append(BEYOND_THE_ENDS)
+        matched.blockers[records[index].step_id].append(BEYOND_THE_ENDS)
     angles = 0.0
-    if twins:
-        middles = None if middles is None else _from_twins(table, middles, signs, twins)[0]
-        x, signs, angles = _from_twins(table, x, signs, twins)
+    if analytical_members:
+        middles = None if middles is None else _from_analytical(table, middles, signs, analytical_members)[0]
+        x, signs, angles = _from_analytical(table, x, signs, analytical_members)
     if table.z_up is not False:
-        angles = angles + _rolls(table, member, ~np.isin(table.label, list(twins)), records, matched)
+        angles = angles + _rolls(table, member, ~np.isin(table.label, list(analytical_members)), records, matched)
     for note in (note for note in table.notes if note.blocks):
         for index in np.unique(member):
-            matched.doubts[records[index].step_id].append(note)
+            matched.blockers[records[index].step_id].append(note)
 
     order, case, cases = _diagrams(table, member, x, middles, signs[..., 2] * np.arange(len(table)))
     member, state, stage = member[order], table.state[order], table.stage[order]
@@ -144,7 +151,7 @@ def match(
         rows = with_every_case(rows) if limit_state is LimitState.FATIGUE else rows
         matched.forces.setdefault(step_id, {})[limit_state] = rows
         if stage1 is not None and limit_state is LimitState.STRENGTH and {1, 2} <= set(stage[start:end].tolist()):
-            matched.doubts[step_id].append(STAGE_ONE_LEFT_OUT)
+            matched.blockers[step_id].append(STAGE_ONE_LEFT_OUT)
     return matched
 
 
@@ -152,18 +159,18 @@ def _rolls(
     table: ForceTable, member: Indices, direct: Mask, records: Sequence[MemberRecord], matched: Matched
 ) -> Floats | float:
     """The turn of each row if the table's z is upward; else none, and a note where that may have been meant."""
-    angles = np.array([rolls.roll(record) for record in records])
+    angles = np.array([local_axes.roll(record) for record in records])
     if table.z_up:
         return angles[member] * direct
     suspect = np.flatnonzero(direct & (angles[member] != 0))
     bent = np.unique(member[suspect[table.values[suspect, 4:].any(axis=1)]]).tolist()
-    if rolled := [index for index in bent if rolls.misleads(records[index], angles.item(index))]:
+    if rolled := [index for index in bent if local_axes.misleads(records[index], angles.item(index))]:
         matched.warnings.append(
-            rolls.SOME_ROLLED.format(names=some(records[i].name or records[i].global_id for i in rolled))
+            local_axes.SOME_ROLLED.format(names=some(records[i].name or records[i].global_id for i in rolled))
         )
     for index in rolled:
-        matched.doubts[records[index].step_id].append(
-            rolls.ROLLED.format(degrees=round(abs(math.degrees(angles.item(index)))))
+        matched.blockers[records[index].step_id].append(
+            local_axes.ROLLED.format(degrees=round(abs(math.degrees(angles.item(index)))))
         )
     return 0.0
 
@@ -200,7 +207,7 @@ def _owners(table: ForceTable, names: Sequence[str], records: Sequence[MemberRec
         elif found:
             ambiguous.append(f"{names[code]} (×{len(found)})")
             for index in found:
-                matched.doubts[records[index].step_id].append(MAYBE_MINE)
+                matched.blockers[records[index].step_id].append(MAYBE_MINE)
         else:
             unmatched.append(f"{names[code]} [{table.line[row]}]")
             lost += count
@@ -211,37 +218,44 @@ def _owners(table: ForceTable, names: Sequence[str], records: Sequence[MemberRec
     return owner
 
 
-def _twin_named(label: str, record: MemberRecord, matched: Matched) -> Twin | None:
+def _analytical_named(label: str, record: MemberRecord, matched: Matched) -> AnalyticalMember | None:
     """The analytical twin that a label names; None if it names the member itself."""
     label, own = tidy(label), (record.global_id, f"#{record.step_id}", record.tag, record.name)
     for spelt in (tidy, fold):
-        twins = [twin for twin in record.twins if spelt(label) in map(spelt, twin.names)]
+        analytical_members = [
+            analytical for analytical in record.analytical_members if spelt(label) in map(spelt, analytical.names)
+        ]
         if spelt(label) in map(spelt, own):
             slack = OVERRUN_SHARE * (record.length_mm or 0) + OVERRUN_MM
-            if not all(abs(t.from_mm) < slack and t.from_mm < t.to_mm and abs(t.turn) < 0.02 for t in twins):
-                matched.doubts[record.step_id].append(WHOSE_AXES)
+            if not all(
+                abs(t.from_mm) < slack and t.from_mm < t.to_mm and abs(t.turn) < 0.02 for t in analytical_members
+            ):
+                matched.blockers[record.step_id].append(WHOSE_AXES)
             return None
-        if len(twins) == 1 and twins[0].length_mm > 0:
-            return twins[0]
-        if twins:
-            matched.doubts[record.step_id].append(WHOSE_AXES)
+        if len(analytical_members) == 1 and analytical_members[0].length_mm > 0:
+            return analytical_members[0]
+        if analytical_members:
+            matched.blockers[record.step_id].append(WHOSE_AXES)
             break
     return None
 
 
-def _from_twins(
-    table: ForceTable, x: Floats, signs: Floats, twins: Mapping[int, Twin]
+def _from_analytical(
+    table: ForceTable, x: Floats, signs: Floats, analytical_members: Mapping[int, AnalyticalMember]
 ) -> tuple[Floats, Floats, Floats]:
     """The positions, the signs and the turn that bring rows from the analytical members to the physical ones."""
     lie = np.tile([0.0, 1.0, 0.0], (len(table.labels), 1))
-    for code, twin in twins.items():
-        lie[code] = twin.from_mm, (twin.to_mm - twin.from_mm) / twin.length_mm, twin.turn
+    for code, analytical in analytical_members.items():
+        lie[code] = analytical.from_mm, (analytical.to_mm - analytical.from_mm) / analytical.length_mm, analytical.turn
     start, scale, angles = lie[table.label].T
     return start + scale * x, signs * np.where(scale[:, None] < 0, _REVERSED, 1.0), angles
 
 
 def _positions(
-    table: ForceTable, named: list[tuple[int, Twin | None]], lengths_mm: Floats, placed: list[Element] | None
+    table: ForceTable,
+    named: list[tuple[int, AnalyticalMember | None]],
+    lengths_mm: Floats,
+    placed: list[Element] | None,
 ) -> tuple[Floats, Floats, Floats | None]:
     """Each row's position on what it names, its signs, and the middle of its element.
 

@@ -13,10 +13,10 @@ from ...checks.core import Floats, LimitState
 from ...checks.core.forces import COMPONENTS
 from ...checks.core.working import Indices
 from ...common.errors import InputError
+from ...common.names import fold, some, tidy
 from ...common.text import Note, Text, default, info, need
-from ..names import fold, some, tidy
 from . import numbers, presets
-from .grid import Grid, read_grids
+from .locate_table import Grid, read_grids
 from .options import ForceOptions
 from .table import STATES, ForceTable, joined, stack
 

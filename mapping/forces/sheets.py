@@ -16,7 +16,7 @@ from typing import Any
 
 from ...common.errors import InputError, line
 from ...common.text import Text
-from ..textfile import decode, read_bytes
+from ...common.textfile import decode, read_bytes
 
 MOST_BYTES = 2 << 30
 MOST_UNZIPPED_BYTES = 2 << 30

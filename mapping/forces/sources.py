@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from ...common.text import Note
-from ...ifc_io.structural import ResultRow
-from ..project import Project
-from .combining import add_stages, classify, combine
+from ...ifc_io.structural.results import ResultRow
+from ..project.file import Project
+from .combinations import add_stages, classify, combine
 from .envelopes import bounded
 from .reading import read_table
 from .table import ForceTable

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Literal
 
-from ..names import tidy
+from ...common.names import tidy
 
 Quantity = Literal["force", "moment", "length"]
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import bpy
 
-from .. import needs, words
+from .. import dependencies, labels
 from .common import Sidebar, host_language, libraries, paragraph
 
-lack: needs.Lack | None = None
+lack: dependencies.Lack | None = None
 
 
 class BRIDGECHECK_OT_try_again(bpy.types.Operator):
     bl_idname = "bridgecheck.try_again"
-    bl_label = words.TRY_AGAIN.en
+    bl_label = labels.TRY_AGAIN.en
 
     def execute(self, context: Any) -> set[str]:
         importlib.invalidate_caches()
@@ -24,7 +24,7 @@ class BRIDGECHECK_OT_try_again(bpy.types.Operator):
 
 class BRIDGECHECK_OT_copy_command(bpy.types.Operator):
     bl_idname = "bridgecheck.copy_command"
-    bl_label = words.COPY.en
+    bl_label = labels.COPY.en
 
     def execute(self, context: Any) -> set[str]:
         context.window_manager.clipboard = "\n".join(lack.commands if lack else ())
@@ -46,9 +46,9 @@ class BRIDGECHECK_PT_notice(Sidebar, bpy.types.Panel):
         for command in lack.commands:
             paragraph(self.layout.box(), command)
         if lack.commands:
-            self.layout.operator("bridgecheck.copy_command", text=words.COPY(lang), icon="COPYDOWN")
-        paragraph(self.layout, words.OR_BONSAI(lang))
-        self.layout.operator("bridgecheck.try_again", text=words.TRY_AGAIN(lang), icon="FILE_REFRESH")
+            self.layout.operator("bridgecheck.copy_command", text=labels.COPY(lang), icon="COPYDOWN")
+        paragraph(self.layout, labels.OR_BONSAI(lang))
+        self.layout.operator("bridgecheck.try_again", text=labels.TRY_AGAIN(lang), icon="FILE_REFRESH")
 
 
 _register_notice, _unregister_notice = bpy.utils.register_classes_factory(
@@ -62,7 +62,7 @@ def _is_running() -> bool:
 
 def _start() -> None:
     global lack
-    lack = needs.lack(libraries())
+    lack = dependencies.lack(libraries())
     if lack is None and not _is_running():
         from . import interface
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import bpy
 
+from ...common.names import some
 from ...common.text import Text
-from ...mapping.names import some
 from ...report.pictures.colours import Band
 from ..messages import Refusal
 from ..model import LiveModel

@@ -9,7 +9,7 @@ import bpy
 from bpy.props import BoolProperty, EnumProperty, StringProperty
 
 from ...common.text import Text
-from .. import words
+from .. import labels
 from ..messages import Message, Refusal
 from . import bonsai, scene, state
 from .imported import ImportedModel
@@ -65,7 +65,7 @@ class _AskingCommand(_FileCommand):
 
 class BRIDGECHECK_OT_open(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.open"
-    label = words.OPEN
+    label = labels.OPEN
     filepath: StringProperty(subtype="FILE_PATH")
     filter_glob: StringProperty(default="*.ifc;*.ifczip", options={"HIDDEN"})
 
@@ -75,7 +75,7 @@ class BRIDGECHECK_OT_open(_Command, bpy.types.Operator):
 
     def run(self) -> Messages:
         if bonsai.open_file() is not None:
-            raise Refusal(words.HOST_OWNS_MODEL)
+            raise Refusal(labels.HOST_OWNS_MODEL)
         model = ImportedModel(Path(bpy.path.abspath(self.filepath)))
         state.adopt(model)
         model.redraw(state.progress)
@@ -84,7 +84,7 @@ class BRIDGECHECK_OT_open(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_redraw(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.redraw"
-    label = words.REDRAW
+    label = labels.REDRAW
 
     def run(self) -> Messages:
         state.session().redraw()
@@ -92,7 +92,7 @@ class BRIDGECHECK_OT_redraw(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_check(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.check"
-    label = words.CHECK
+    label = labels.CHECK
 
     def run(self) -> Messages:
         return state.session().check()
@@ -100,7 +100,7 @@ class BRIDGECHECK_OT_check(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_check_selection(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.check_selection"
-    label = words.CHECK_SELECTION
+    label = labels.CHECK_SELECTION
 
     def run(self) -> Messages:
         return state.session().check_selection()
@@ -108,7 +108,7 @@ class BRIDGECHECK_OT_check_selection(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_colour(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.colour"
-    label = words.COLOUR
+    label = labels.COLOUR
 
     def run(self) -> Messages:
         state.session().set_coloured(True)
@@ -116,7 +116,7 @@ class BRIDGECHECK_OT_colour(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_restore_colours(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.restore_colours"
-    label = words.RESTORE
+    label = labels.RESTORE
 
     def run(self) -> Messages:
         state.session().set_coloured(False)
@@ -124,18 +124,18 @@ class BRIDGECHECK_OT_restore_colours(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_apply(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.apply"
-    label = words.APPLY
+    label = labels.APPLY
 
     def run(self) -> Messages:
         session, member = state.session(), state.member()
         if member is None:
-            raise Refusal(words.NOT_CHECKED_YET)
+            raise Refusal(labels.NOT_CHECKED_YET)
         return session.edit_inputs([member.step_id], state.edited_inputs())
 
 
 class BRIDGECHECK_OT_apply_to_selection(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.apply_to_selection"
-    label = words.APPLY_TO_SELECTION
+    label = labels.APPLY_TO_SELECTION
 
     def run(self) -> Messages:
         session = state.session()
@@ -144,7 +144,7 @@ class BRIDGECHECK_OT_apply_to_selection(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_write_results(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.write_results"
-    label = words.WRITE_SETS
+    label = labels.WRITE_SETS
 
     def run(self) -> Messages:
         return state.session().write_sets()
@@ -152,7 +152,7 @@ class BRIDGECHECK_OT_write_results(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_remove_results(_Command, bpy.types.Operator):
     bl_idname = "bridgecheck.remove_results"
-    label = words.REMOVE_SETS
+    label = labels.REMOVE_SETS
 
     def run(self) -> Messages:
         return state.session().remove_sets()
@@ -160,7 +160,7 @@ class BRIDGECHECK_OT_remove_results(_Command, bpy.types.Operator):
 
 class BRIDGECHECK_OT_export_bcf(_AskingCommand, bpy.types.Operator):
     bl_idname = "bridgecheck.export_bcf"
-    label = words.EXPORT_BCF
+    label = labels.EXPORT_BCF
     ending = ".bcf"
     filter_glob: StringProperty(default="*.bcf", options={"HIDDEN"})
     version: EnumProperty(name="BCF", items=[("2.1", "2.1", ""), ("3.0", "3.0", "")])
@@ -169,7 +169,7 @@ class BRIDGECHECK_OT_export_bcf(_AskingCommand, bpy.types.Operator):
     def draw(self, context: Any) -> None:
         self.layout.prop(self, "version")
         if bonsai.open_file() is not None:
-            self.layout.prop(self, "load", text=words.LOAD_BCF(state.lang()))
+            self.layout.prop(self, "load", text=labels.LOAD_BCF(state.lang()))
 
     def run(self) -> Messages:
         messages = state.session().export_bcf(self.path(), self.version)
@@ -180,7 +180,7 @@ class BRIDGECHECK_OT_export_bcf(_AskingCommand, bpy.types.Operator):
 
 class BRIDGECHECK_OT_report(_FileCommand, bpy.types.Operator):
     bl_idname = "bridgecheck.report"
-    label = words.REPORT
+    label = labels.REPORT
     ending = ".report.html"
 
     def run(self) -> Messages:
@@ -192,7 +192,7 @@ class BRIDGECHECK_OT_report(_FileCommand, bpy.types.Operator):
 
 class BRIDGECHECK_OT_save(_AskingCommand, bpy.types.Operator):
     bl_idname = "bridgecheck.save"
-    label = words.SAVE
+    label = labels.SAVE
     ending = ".checked.ifc"
     filter_glob: StringProperty(default="*.ifc", options={"HIDDEN"})
 

@@ -10,7 +10,8 @@ import bpy.utils.previews
 
 from ...common.text import Text
 from ...report.pictures.colours import LEGEND
-from .. import view, words
+from .. import labels as words
+from .. import view
 from ..messages import Message
 from ..model import LoadedModel
 from . import state

@@ -12,7 +12,7 @@ import bpy
 from ...checks.core.results import MemberResult
 from ...common.text import Lang, Text
 from ...report.pictures.colours import Band
-from .. import view, words
+from .. import labels, view
 from ..messages import Message, Refusal, attempt
 from ..model import Model
 from ..session import Session
@@ -78,7 +78,7 @@ def current() -> Session | None:
 def session() -> Session:
     if found := current():
         return found
-    raise Refusal(words.NO_MODEL)
+    raise Refusal(labels.NO_MODEL)
 
 
 def _path(text: str) -> Path | None:
@@ -157,7 +157,7 @@ def edited_inputs() -> dict[str, str]:
 
 
 def _fields() -> dict[str, str]:
-    fields = {key: getattr(_panel(), key) for key in words.FIELDS}
+    fields = {key: getattr(_panel(), key) for key in labels.FIELDS}
     return fields | {"role": "" if fields["role"] == NO_ROLE else fields["role"]}
 
 

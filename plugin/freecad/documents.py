@@ -9,10 +9,10 @@ from typing import Any
 import FreeCAD
 
 from ...common.progress import Progress
-from ...ifc_io.analysis.members import ANALYTICAL
 from ...ifc_io.data.relations import instances
-from ...ifc_io.opening import open_model as read_whole
+from ...ifc_io.model_file import open_model as read_whole
 from ...ifc_io.reader import Reader
+from ...ifc_io.structural.members import ANALYTICAL
 from ..messages import attempt
 from ..model import far_offset
 from ..session import Session

@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui
 
 from ...common.text import Lang, Text
 from ...report.pictures.colours import Band
-from .. import words
+from .. import labels as words
 from ..messages import Message
 from ..view import ROLES, Row
 

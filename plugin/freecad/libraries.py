@@ -9,7 +9,7 @@ from pathlib import Path
 
 import FreeCAD
 
-from ..needs import REQUIRED, version_of
+from ..dependencies import REQUIRED, version_of
 
 _BUNDLED = Path(__file__).parents[4] / "libraries"
 

@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui
 
 from ...checks.core.results import MemberResult
 from ...common.text import Text
-from .. import view, words
+from .. import labels, view
 from ..messages import Message, Refusal, attempt
 from ..model import LoadedModel
 from ..session import Session
@@ -50,7 +50,7 @@ class Panel:
         header = form.members.header()
         header.setSectionsClickable(True)
         header.setSortIndicatorShown(True)
-        header.setSortIndicator(list(words.COLUMNS).index("status"), QtCore.Qt.AscendingOrder)
+        header.setSortIndicator(list(labels.COLUMNS).index("status"), QtCore.Qt.AscendingOrder)
         header.sortIndicatorChanged.connect(lambda *_: self._fill(form.members.key()))
         form.members.itemSelectionChanged.connect(self._choose_member)
         form.members.itemClicked.connect(self._frame_member)
@@ -62,14 +62,14 @@ class Panel:
         self._fill(None)
 
     def open(self) -> None:
-        if path := QtGui.QFileDialog.getOpenFileName(self.form, words.OPEN(language()), "", "*.ifc *.ifczip")[0]:
+        if path := QtGui.QFileDialog.getOpenFileName(self.form, labels.OPEN(language()), "", "*.ifc *.ifczip")[0]:
             self._run(lambda: self._open(path))
 
     def redraw(self) -> None:
         self._command(Session.redraw)
 
     def save(self) -> None:
-        if path := self._ask_where(words.SAVE, ".checked.ifc"):
+        if path := self._ask_where(labels.SAVE, ".checked.ifc"):
             self._command(lambda session: session.save_model(path))
 
     def browse_forces(self) -> None:
@@ -105,7 +105,7 @@ class Panel:
         self._command(Session.remove_sets)
 
     def export_bcf(self) -> None:
-        if path := self._ask_where(words.EXPORT_BCF, ".bcf"):
+        if path := self._ask_where(labels.EXPORT_BCF, ".bcf"):
             self._command(lambda session: session.export_bcf(path, self.form.bcf_version.currentText()))
 
     def report(self) -> None:
@@ -152,7 +152,7 @@ class Panel:
         def on_session() -> Sequence[Message] | None:
             shown, session = self._session, self._follow()
             if session is None:
-                raise Refusal(words.NO_MODEL)
+                raise Refusal(labels.NO_MODEL)
             if session is shown:
                 self._read_files(session)
             session.lang, session.progress = language(), self._progress
@@ -230,7 +230,7 @@ class Panel:
         result = session.result if session else None
         self._state = self._current_state()
         form.translate(lang)
-        form.say([*session.alerts(), *self.messages] if session else self.messages or [Message(words.NO_MODEL)], lang)
+        form.say([*session.alerts(), *self.messages] if session else self.messages or [Message(labels.NO_MODEL)], lang)
         for key, field in form.files.items():
             field.setText(str(getattr(session, key, None) or ""))
             field.setProperty("shown", field.text())
@@ -242,7 +242,7 @@ class Panel:
         form.show_legend(session.legend(lang) if session else [])
         form.warnings.setPlainText("\n\n".join(view.warnings(result, lang) if result else ()))
         header = form.members.header()
-        column = list(words.COLUMNS)[header.sortIndicatorSection()]
+        column = list(labels.COLUMNS)[header.sortIndicatorSection()]
         flip = header.sortIndicatorOrder() == QtCore.Qt.DescendingOrder
         form.members.fill(session.member_rows(lang, column, flip) if session else (), step_id)
         for table in (form.members, form.checks):

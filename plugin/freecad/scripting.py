@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common.progress import Progress, silent
 from ...common.text import Text
-from .. import needs, words
+from .. import dependencies, labels
 from ..messages import Refusal
 from . import libraries
 
@@ -33,11 +33,11 @@ def session(document: Any = None) -> Session:
 
     if found := documents.session_of(document):
         return found
-    raise Refusal(words.NO_MODEL)
+    raise Refusal(labels.NO_MODEL)
 
 
 def lack() -> Text | None:
-    found = needs.lack(libraries.folder())
+    found = dependencies.lack(libraries.folder())
     return found and Text(*("\n".join((found.text(lang), *found.commands)) for lang in ("en", "ru")))
 
 

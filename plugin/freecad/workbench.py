@@ -12,20 +12,20 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ...common.text import Lang
-from .. import words
+from .. import labels
 from . import scripting
 
 # By the name of the panel's method, which is also that of the icon.
 COMMANDS = {
-    "open": words.OPEN,
-    "check": words.CHECK,
-    "check_selection": words.CHECK_SELECTION,
-    "colour": words.COLOUR,
-    "restore_colours": words.RESTORE,
-    "write_results": words.WRITE_SETS,
-    "remove_results": words.REMOVE_SETS,
-    "export_bcf": words.EXPORT_BCF,
-    "report": words.REPORT,
+    "open": labels.OPEN,
+    "check": labels.CHECK,
+    "check_selection": labels.CHECK_SELECTION,
+    "colour": labels.COLOUR,
+    "restore_colours": labels.RESTORE,
+    "write_results": labels.WRITE_SETS,
+    "remove_results": labels.REMOVE_SETS,
+    "export_bcf": labels.EXPORT_BCF,
+    "report": labels.REPORT,
 }
 
 

@@ -11,10 +11,10 @@ import numpy as np
 from ...checks.core.results import CheckResult
 from ...checks.core.working import Step, Working
 from ...common.text import Lang, Note
-from ..digest import Digest
 from ..inequality import common_unit
 from ..numbers import customary, unit
 from ..sheet import remark
+from ..summary import Digest
 from ..typeset import SLOT, stacked
 from ..words import printable, title_of
 from ..working import expanded, forms_of, is_input, origin_of

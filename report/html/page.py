@@ -13,11 +13,11 @@ from ...checks.core.results import ModelResult
 from ...common.files import replacing
 from ...common.text import Lang, Text
 from ...common.version import VERSION
-from ..digest import Digest
 from ..numbers import utilisation
 from ..pictures.colours import LEGEND
 from ..pictures.sweep import MeshSource
 from ..sheet import CAPTIONS
+from ..summary import Digest
 from ..words import MEMBER_STATUS, heading_of, label, printable
 from .payload import payload
 

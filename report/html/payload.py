@@ -9,11 +9,11 @@ import numpy as np
 from ...checks.section.section import Section
 from ...common.text import Lang, Text
 from ..diagrams import CASE_COLOURS, STATES, TRACE, captions, diagrams
-from ..digest import Digest
 from ..drawing import section_svg
 from ..pictures.colours import LEGEND, band
 from ..pictures.sweep import MeshSource
 from ..sheet import FACTS, facts, figure_unit, section_facts, section_name
+from ..summary import Digest
 from ..words import CHECK_STATUS, MEMBER_STATUS, label, printable
 from .checks import CheckTables
 from .geometry import geometry

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ...checks.core.results import MemberResult, ModelResult
 from ...common.text import Lang, Text
-from ..digest import cautions, missing_inputs
 from ..numbers import utilisation
+from ..summary import cautions, missing_inputs
 from ..words import heading_of, label, printable
 
 UNUSABLE = 2

@@ -16,10 +16,10 @@ from ...common.files import write_atomically
 from ...common.text import Lang, Note, Text
 from ...common.version import VERSION
 from ..diagrams import CASE_COLOURS, STATES, Diagram, Diagrams, diagrams
-from ..digest import Chapter, Digest
 from ..drawing import section_svg
 from ..numbers import number, utilisation
 from ..sheet import CAPTIONS, FACTS, facts, figure_unit, reading_order, remark, section_facts, section_name
+from ..summary import Chapter, Digest
 from ..typeset import Row, stacked
 from ..words import CHECK_STATUS, HAS_WAIVED, MEMBER_STATUS, grade_of, label, place_of, printable, role_of, title_of
 from ..working import Equation, compared, printed

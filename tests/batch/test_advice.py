@@ -8,9 +8,9 @@ import pytest
 from shapely import affinity
 
 from bridgecheck.batch.advice import advising, plates
-from bridgecheck.batch.advice.trials import Bench
+from bridgecheck.batch.advice.trials import TrialBudget
 from bridgecheck.checks.core import Settings
-from bridgecheck.checks.covers import Cover, covered
+from bridgecheck.checks.mechanics.cover_plates import Cover, covered
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.section.analysis import from_outline
 from support.models import AREA, H_OUTLINE, NO_FATIGUE, Bridge, cli, read_json
@@ -148,7 +148,7 @@ def test_a_flange_and_its_cover_are_not_grown_as_one_plate():
 
 
 def test_walls_stop_growing_before_they_meet():
-    small = plates.Plates(Bench(Settings()), shapes.box(h=40, b=40, tw=2.3, tf=2.3, r=2), flanges_apart=False)
+    small = plates.Plates(TrialBudget(Settings()), shapes.box(h=40, b=40, tw=2.3, tf=2.3, r=2), flanges_apart=False)
     areas = [change.area for change in small.ladders[0]]
     assert areas == sorted(areas)
     assert 1000 < areas[-1] < 40 * 40
@@ -170,9 +170,9 @@ SECTIONS = [
 @pytest.mark.parametrize("upright", SECTIONS, ids=lambda section: section.shape.value)
 def test_a_grown_section_lies_as_the_old_one_and_weighs_what_was_reckoned(upright):
     old = replace(from_outline(affinity.scale(upright.outline, -1, -1)), rotation=0.3)
-    subject = advising.Subject(None, None, section=old)
-    for ladder in plates.Plates(Bench(Settings()), old, flanges_apart=False).ladders:
-        new = ladder[0].apply(subject).section
+    member = advising.PreparedMember(None, None, section=old)
+    for ladder in plates.Plates(TrialBudget(Settings()), old, flanges_apart=False).ladders:
+        new = ladder[0].apply(member).section
         assert (new.shape, new.rotation) == (old.shape, 0.3)
         assert old.A < new.A == pytest.approx(ladder[0].area, rel=0.02)
         for before, after in (
@@ -184,7 +184,7 @@ def test_a_grown_section_lies_as_the_old_one_and_weighs_what_was_reckoned(uprigh
 
 def test_a_wall_is_never_left_thicker_than_its_tube():
     """Undoing the growth of the diameter alone would leave a 60 mm wall in a 40 mm tube."""
-    tube = plates.Plates(Bench(Settings()), shapes.tube(d=40, t=3), flanges_apart=False)
+    tube = plates.Plates(TrialBudget(Settings()), shapes.tube(d=40, t=3), flanges_apart=False)
     for change in tube.deeper:
         assert all(0 < rung.area <= math.pi * 80**2 for rung in tube.trimmed(change, walls=False))
 

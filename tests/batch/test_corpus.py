@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from bridgecheck.batch import check_file
-from bridgecheck.ifc_io.opening import open_model
+from bridgecheck.ifc_io.model_file import open_model
 from support.models import SETTINGS, by_formula, read_json, result_sets, validation_errors
 from support.shared import SHARED, shared
 

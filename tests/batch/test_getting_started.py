@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 from bridgecheck.batch import check_file
-from bridgecheck.mapping.schema import IDS_FILE
+from bridgecheck.mapping.project.schema import IDS_FILE
 from support.models import AREA, Bridge, by_formula, cli, read_json
 from support.shared import ROOT, shared
 

@@ -15,7 +15,8 @@ import lxml.html
 import pytest
 
 from bridgecheck.batch import check_file, check_many
-from bridgecheck.batch.many import cluster, finding, jobs, process, running, worker
+from bridgecheck.batch.many import cluster, discover, jobs, process, worker
+from bridgecheck.batch.many import run as running
 from support.models import NO_FATIGUE, Bridge, cli, read_json
 from support.shared import shared
 
@@ -82,7 +83,7 @@ def test_searches_leave_out_our_outputs_and_name_each_model_once(tmp_path):
         (tmp_path / name).touch()
 
     def found(*arguments):
-        models, errors = finding.find_models([tmp_path / argument for argument in arguments])
+        models, errors = discover.find_models([tmp_path / argument for argument in arguments])
         return [path.name for path in models] + [Path(error.file).name + "!" for error in errors]
 
     assert found("", "sub/../a.ifc") == found("**/*") == ["a.ifc", "b[1].IFC", "c.ifczip"]
@@ -93,10 +94,10 @@ def test_searches_leave_out_our_outputs_and_name_each_model_once(tmp_path):
 def test_only_namesakes_get_subfolders(tmp_path):
     names = ["x/m.ifc", "y/z/M.ifc", "y/n.ifc", "y/k.ifc", "y/k.ifczip"]
     models = [tmp_path / name for name in names]
-    placed = finding.place(models, Path("out"))
+    placed = discover.place(models, Path("out"))
     assert [each.folder.as_posix() for each in placed] == ["out/x", "out/y/z", "out", "out", "out/k-2"]
     assert [each.name for each in placed] == ["x/m.ifc", "y/z/M.ifc", "n.ifc", "k.ifc", "k.ifczip"]
-    beside = [each.folder.relative_to(tmp_path).as_posix() for each in finding.place(models, None)]
+    beside = [each.folder.relative_to(tmp_path).as_posix() for each in discover.place(models, None)]
     assert beside == ["x", "y/z", "y", "y", "y/k-2"]
 
 

@@ -8,7 +8,7 @@ from lxml import etree
 
 from bridgecheck.common.errors import InputError
 from bridgecheck.ifc_io.bcf import archive
-from bridgecheck.report.issues.export import write_bcf
+from bridgecheck.report.bcf_topics.export import write_bcf
 from support.shared import shared
 from support.topics import VERSIONS, beams, entries, no_mesh, schema_errors, topics, write, zip_up
 

@@ -7,7 +7,7 @@ from lxml import etree
 
 from bridgecheck.checks.core import limit
 from bridgecheck.mapping.forces.matching import UNMATCHED
-from bridgecheck.report.issues.export import write_bcf
+from bridgecheck.report.bcf_topics.export import write_bcf
 from support.topics import (
     BUCKLING,
     VERSIONS,

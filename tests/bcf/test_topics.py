@@ -13,8 +13,8 @@ from lxml import etree
 from bridgecheck.checks.core import Rule, Status, Text, default, info
 from bridgecheck.checks.core.results import CheckResult, NormUsed
 from bridgecheck.checks.core.working import Step, Working
+from bridgecheck.report.bcf_topics.identity import member_keys
 from bridgecheck.report.inequality import inequality, linear
-from bridgecheck.report.issues.identity import member_keys
 from support.shared import shared
 from support.topics import BUCKLING, STRENGTH, VERSIONS, beams, check, entries, global_id, member, model, write
 

@@ -135,8 +135,8 @@ def test_analytical_members_with_and_without_twins():
     record = sketch.read(sketch.analytical((0, 0, 0), (0, 0, 4000), sketch.i_shape(at=(0, 70)), z=Y))
     assert (*record.end, *record.z_axis, only_outline(record).area) == approx((0, 0, 4000, 0, 1, 0, AREA))
     assert len(sketch.records) == 3
-    assert [own.names for own in sketch.records[declared.id()].twins] == [(twin.GlobalId, "E1")]
-    assert [(*own.names, own.from_mm) for own in sketch.records[found.id()].twins] == [
+    assert [own.names for own in sketch.records[declared.id()].analytical_members] == [(twin.GlobalId, "E1")]
+    assert [(*own.names, own.from_mm) for own in sketch.records[found.id()].analytical_members] == [
         (halves[0].GlobalId, 0),
         (halves[1].GlobalId, 1500),
     ]

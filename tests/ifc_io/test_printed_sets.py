@@ -3,7 +3,7 @@ import ifcopenshell.guid
 import pytest
 
 from bridgecheck.ifc_io import psets
-from bridgecheck.ifc_io.opening import open_model, save_adding, save_model
+from bridgecheck.ifc_io.model_file import open_model, save_adding, save_model
 
 VALUES = {
     "Empty": None,

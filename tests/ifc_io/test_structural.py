@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from bridgecheck.ifc_io.structural import read_results
+from bridgecheck.ifc_io.structural.results import read_results
 from support.ifc_shapes import Sketch, Y
 from support.shared import shared
 

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from bridgecheck.batch import InputError
-from bridgecheck.mapping.catalogue import read_catalogues
+from bridgecheck.mapping.catalogues.tables import read_catalogues
 from support.shared import shared
 
 PLATED = "name,h_mm,b_mm,tw_mm,tf_mm"

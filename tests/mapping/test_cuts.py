@@ -46,8 +46,8 @@ def check(tmp_path):
             f"{SETTINGS}{NO_FATIGUE}lef_lt_m = 1\nlef_z_m = 1\nrole = 'stringer'\n{keys}", encoding="utf-8"
         )
         checked = check_open_file(sketch.file, forces=tmp_path / "f.csv", project=tmp_path / "p.toml")
-        index = next(i for i, subject in enumerate(checked.subjects) if subject.record.name == "B")
-        return checked.subjects[index].setup.weakening, checked.result.members[index]
+        index = next(i for i, member in enumerate(checked.prepared_members) if member.record.name == "B")
+        return checked.prepared_members[index].resolved.weakening, checked.result.members[index]
 
     return check
 

@@ -3,7 +3,7 @@
 import pytest
 
 from bridgecheck.common.errors import InputError
-from bridgecheck.mapping.forces import grid
+from bridgecheck.mapping.forces import locate_table as grid
 from support.force_tables import G, codes, loader, rows
 
 HEADER = "member,case,x_m,N_kN,Vy_kN,Vz_kN,T_kNm,My_kNm,Mz_kNm"
@@ -57,8 +57,8 @@ def test_resavings_read_like_the_clean_table(load, content):
 @pytest.mark.parametrize("title", ["LC", "Load case name", "№ загруж", "Имя загружения"])
 def test_uncombined_load_cases_forbid_a_pass_unless_they_are_design_cases(load, title):
     table = f"member,{title},N_kN\nB1,1,5\nB1,2,7\n"
-    assert codes(load(table).doubts[1]) == ["forces.bare_load_cases"]
-    assert not load(table, "[forces]\ndesign_cases = true").doubts
+    assert codes(load(table).blockers[1]) == ["forces.bare_load_cases"]
+    assert not load(table, "[forces]\ndesign_cases = true").blockers
 
 
 def test_only_columns_that_are_not_plainly_remarks_are_reported(load):
@@ -147,11 +147,11 @@ def test_unmatched_and_ambiguous_rows_keep_the_run_from_passing(load):
     matched = load("member,N_kN\nB9,1\nTwin,2\nT1,3\n")
     assert codes(w for w in matched.warnings if w.blocks) == ["forces.unmatched", "forces.ambiguous"]
     assert [row[2] for row in rows(matched, 2)] == [3]
-    assert [codes(matched.doubts[step_id]) for step_id in (1, 2, 3)] == [[], *[["forces.ambiguous_member"]] * 2]
+    assert [codes(matched.blockers[step_id]) for step_id in (1, 2, 3)] == [[], *[["forces.ambiguous_member"]] * 2]
 
 
 def test_positions_far_beyond_the_member_are_a_doubt(load):
-    assert codes(load("member,x_m,N_kN\nB1,3000,1\n").doubts[1]) == ["forces.beyond_the_ends"]
+    assert codes(load("member,x_m,N_kN\nB1,3000,1\n").blockers[1]) == ["forces.beyond_the_ends"]
 
 
 def test_saf_takes_combinations_and_leaves_load_cases(load):
@@ -217,4 +217,4 @@ def test_stages_add_up_through_combinations(load):
 
 def test_stages_under_different_case_names_are_a_doubt(load):
     matched = load("member,case,x_m,stage,My_kNm\nB1,dead,3,1,100\nB1,live,3,2,50\n")
-    assert codes(matched.doubts[1]) == ["forces.stage_one_left_out"]
+    assert codes(matched.blockers[1]) == ["forces.stage_one_left_out"]

@@ -1,8 +1,8 @@
 import pytest
 
 from bridgecheck.checks.core import Source
-from bridgecheck.mapping.grades import read_name
-from bridgecheck.mapping.materials import restate
+from bridgecheck.mapping.project.grades import read_name
+from bridgecheck.mapping.project.materials import restate
 
 
 @pytest.mark.parametrize(

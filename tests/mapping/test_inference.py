@@ -1,6 +1,6 @@
 """An inference that raises."""
 
-from bridgecheck.mapping.finders import topology
+from bridgecheck.mapping.inference import effective_lengths as topology
 from support.models import NO_FATIGUE, Bridge
 
 

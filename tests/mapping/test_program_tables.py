@@ -42,14 +42,14 @@ def diagrams(matched, column=6):
 )
 def test_midas_load_cases_do_not_pass_for_combinations(load, names, toml, doubted):
     matched = load(MIDAS + "".join(f"B1,{name},I[1],1,2,3\n" for name in names), toml)
-    assert codes(matched.doubts[1]) == ["forces.maybe_load_cases"] * doubted
+    assert codes(matched.blockers[1]) == ["forces.maybe_load_cases"] * doubted
 
 
 def test_the_least_force_of_an_envelope_meets_its_greatest_moment(load):
     matched = load(MIDAS + "B1,ULS(max),2/4,-100,20,500\nB1,ULS(min),2/4,-900,-70,50\n")
     corners = {(row[2], row[4], row[6]) for row in rows(matched) if row[0] == "ULS(max/min)"}
     assert corners == {(N, -70, My) for N in (-100, -900) for My in (500, 50)}
-    assert not matched.doubts and "forces.envelope_bounded" in codes(matched.warnings)
+    assert not matched.blockers and "forces.envelope_bounded" in codes(matched.warnings)
 
 
 def test_concurrent_rows_of_an_envelope_are_taken_as_they_are(load):
@@ -67,7 +67,7 @@ def test_concurrent_rows_of_an_envelope_are_taken_as_they_are(load):
 )
 def test_an_envelope_that_cannot_be_bounded(load, names, toml, code):
     matched = load(MIDAS + "".join(f"B1,{name},I[1],1,2,3\n" for name in names), toml)
-    assert codes(matched.doubts[1]) == [f"forces.envelope_{code}"]
+    assert codes(matched.blockers[1]) == [f"forces.envelope_{code}"]
 
 
 @pytest.mark.parametrize("quarter", ["3/4", "4-Mar", "03.апр", "03.04.2026", datetime.date(2026, 3, 4)])
@@ -114,8 +114,8 @@ def test_scad_states_its_units_above_a_header_of_two_rows(load):
 
 def test_the_sign_of_fx_must_be_stated(load):
     table = "Bar,Case,FX (kN)\nB1,C,5\n"
-    assert codes(load(table).doubts[1]) == ["forces.which_sign"]
-    assert not load(table, "[forces]\nflip = []").doubts
+    assert codes(load(table).blockers[1]) == ["forces.which_sign"]
+    assert not load(table, "[forces]\nflip = []").blockers
 
 
 def test_cells_merged_over_rows_hold_their_value_in_each(load, tmp_path):
@@ -201,7 +201,7 @@ def test_bare_m_and_q_are_named_with_what_to_type(load):
 )
 def test_combinations_in_a_column_of_load_cases(load, names, doubted):
     matched = load("member,Load case,N_kN\n" + "".join(f"B1,{name},1\n" for name in names))
-    assert codes(matched.doubts[1]) == ["forces.bare_load_cases"] * doubted
+    assert codes(matched.blockers[1]) == ["forces.bare_load_cases"] * doubted
 
 
 @pytest.mark.parametrize(
@@ -217,4 +217,4 @@ def test_an_envelope_under_any_header_is_bounded(load, table):
 
 def test_envelopes_of_load_cases_are_still_load_cases(load):
     matched = load("Frame,Load case,Step type,N_kN\nB1,LL,Max,1\nB1,LL,Min,-9\n")
-    assert codes(matched.doubts[1]) == ["forces.bare_load_cases"]
+    assert codes(matched.blockers[1]) == ["forces.bare_load_cases"]

@@ -6,7 +6,7 @@ from pytest import approx
 
 from bridgecheck.batch.pipeline import check_open_file
 from bridgecheck.checks.core import LimitState, Settings
-from bridgecheck.mapping.groups import batches
+from bridgecheck.mapping.members.groups import batches
 from support.ifc_shapes import Sketch
 
 
@@ -26,7 +26,7 @@ def test_a_moment_stretches_the_right_side_of_a_tee(tmp_path, profile_x, moments
     tee = sketch.outline(np.array([*right, *((-y, z) for y, z in right[::-1])]) @ [[cos, sin], [-sin, cos]])
     sketch.associate("10ХСНД", sketch.beam(sketch.extrusion(tee, 3000), name="B"))
     (tmp_path / "f.csv").write_text(f"member,My_kNm,Mz_kNm\nB,{moments}\n")
-    (batch,) = batches(check_open_file(sketch.file, forces=tmp_path / "f.csv").subjects, Settings())
+    (batch,) = batches(check_open_file(sketch.file, forces=tmp_path / "f.csv").prepared_members, Settings())
     *_, My, Mz = batch.group.forces[LimitState.STRENGTH].values[0]
     flange_side = 1 if batch.group.section.tf_top else -1
     assert (abs(My), Mz) == approx((1e7, 0), abs=1)

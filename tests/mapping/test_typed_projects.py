@@ -3,7 +3,7 @@
 import pytest
 
 from bridgecheck.common.errors import InputError
-from bridgecheck.mapping.project import read_project
+from bridgecheck.mapping.project.file import read_project
 
 
 @pytest.fixture

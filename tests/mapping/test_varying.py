@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 from bridgecheck.batch.pipeline import check_open_file
-from bridgecheck.checks.covers import Cover, covered, layers_of
+from bridgecheck.checks.mechanics.cover_plates import Cover, covered, layers_of
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.section.analysis import from_outline
 from support.members import values
@@ -174,7 +174,7 @@ def test_stiffeners_are_found_on_a_haunch_and_on_a_grade(tmp_path):
     for lean in (0.002, 0.04):
         yard.solids(f"grade {lean}", [yard.extrusion(hung(2400), 12_000)])
         stiffen(lambda _: 2400, lean)
-    found = {s.record.name: s.setup.inputs for s in check_open_file(yard.file).subjects}
+    found = {s.record.name: s.resolved.inputs for s in check_open_file(yard.file).prepared_members}
     for name in ("haunch", "grade 0.002", "grade 0.04"):
         stiffeners = found[name].stiffeners
         assert (len(stiffeners.at_m), stiffeners.width_mm, stiffeners.thickness_mm) == (9, 130, 12), name

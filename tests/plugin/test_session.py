@@ -5,7 +5,7 @@ import sys
 import ifcopenshell
 import pytest
 
-from bridgecheck.plugin import needs, view
+from bridgecheck.plugin import dependencies, view
 from bridgecheck.plugin.messages import Refusal, attempt
 from bridgecheck.plugin.model import LiveModel, LoadedModel
 from bridgecheck.plugin.session import Session
@@ -228,14 +228,14 @@ def test_a_fault_of_the_program_is_a_message(monkeypatch):
 
 
 def test_a_missing_library_comes_with_its_command(session, tmp_path, monkeypatch):
-    assert needs.lack(tmp_path) is None
+    assert dependencies.lack(tmp_path) is None
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     session.forces = tmp_path / "forces.xlsx"
     session.forces.write_bytes(b"PK\x03\x04")
     with pytest.raises(Refusal, match=r"pip install .*libraries\" openpyxl"):
         session.check()
     monkeypatch.setattr("shapely.__version__", "1.8.5")
-    assert "shapely 2.0 or later" in needs.lack(tmp_path).text.en
+    assert "shapely 2.0 or later" in dependencies.lack(tmp_path).text.en
     monkeypatch.setitem(sys.modules, "shapely", None)
-    (command,) = needs.lack(tmp_path).commands
+    (command,) = dependencies.lack(tmp_path).commands
     assert command.endswith(f'--no-deps --target "{tmp_path}" shapely')

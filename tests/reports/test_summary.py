@@ -10,7 +10,7 @@ from bridgecheck.checks.core.outcomes import Rule, Status
 from bridgecheck.checks.core.results import CheckResult, MemberResult, ModelResult, NormUsed
 from bridgecheck.common.text import Text, default, erratum, info, need
 from bridgecheck.report.diagrams import diagrams
-from bridgecheck.report.digest import Digest
+from bridgecheck.report.summary import Digest
 
 RULE = Rule("steel.x", "9.1", "", Text("Strength", "Прочность"))
 

@@ -7,7 +7,7 @@ from bridgecheck.ifc_io.records import MemberRecord
 from bridgecheck.mapping.forces.elements import elements_of
 from bridgecheck.mapping.forces.matching import match
 from bridgecheck.mapping.forces.sources import from_file
-from bridgecheck.mapping.project import read_project
+from bridgecheck.mapping.project.file import read_project
 
 MEMBERS = [
     MemberRecord(1, "0" * 22, "IfcBeam", name="Балка 1", tag="B1"),

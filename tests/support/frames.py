@@ -12,8 +12,8 @@ import scipy.sparse.linalg
 from bridgecheck.checks.core import Family, Material, Settings
 from bridgecheck.checks.section import shapes
 from bridgecheck.ifc_io.records import MemberRecord
-from bridgecheck.mapping.finders.topology import find
-from bridgecheck.mapping.survey import Survey, Surveyed
+from bridgecheck.mapping.inference.effective_lengths import find
+from bridgecheck.mapping.members.model_view import MemberView, ModelView
 from support.members import forces_of
 
 CHORD = shapes.box(h=200, b=200, tw=10, tf=10)
@@ -70,9 +70,9 @@ def infer(bars, *, turn=0.0, tilt=0.0, shift=(0, 0, 0)):
             path=path if item.via else (),
         )
         material, forces = Material("", item.family), forces_of(item.rows)
-        members.append(Surveyed(record, material, item.norm, item.section, item.stated, forces=forces))
+        members.append(MemberView(record, material, item.norm, item.section, item.stated, forces=forces))
     found = defaultdict(dict)
-    for item in find(Survey(members, Settings(), lambda _: (), lambda _: None)):
+    for item in find(ModelView(members, Settings(), lambda _: (), lambda _: None)):
         found[bars[item.step_id].name][item.key] = item.value
     return found
 

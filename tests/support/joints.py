@@ -5,7 +5,7 @@ import pytest
 from bridgecheck.checks.core import RuleSet
 from bridgecheck.checks.section.shapes import angle, box, flat, i_section
 from bridgecheck.checks.steel.inputs import SteelInputs
-from bridgecheck.checks.steel.joints.catalogue import CHECKS
+from bridgecheck.checks.steel.joints.ruleset import CHECKS
 from support.members import check_member, result, steel
 
 RULES = RuleSet("steel", None, None, SteelInputs, CHECKS)

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from bridgecheck import samples
-from bridgecheck.batch.files import check_beside
+from bridgecheck.batch.model_run import check_beside
 from bridgecheck.checks.core.outcomes import Rule, Status
 from bridgecheck.checks.core.results import CheckResult, InputFile, MemberResult, ModelResult
 from bridgecheck.common.progress import silent

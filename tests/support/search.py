@@ -8,7 +8,7 @@ import shapely
 
 from bridgecheck.checks.core import Family, Forces, Group, LimitState, Material, Role, Settings
 from bridgecheck.checks.core.engine import examine
-from bridgecheck.checks.core.findings import Ruling
+from bridgecheck.checks.core.findings import GroupResult
 from bridgecheck.checks.norms import rule_set
 from bridgecheck.checks.section.analysis import from_outline
 from bridgecheck.checks.section.spec import SectionSpec
@@ -205,7 +205,7 @@ def check(setup, members, *, state="strength", origins=None, ignored=(), unstate
     )
     by_rule = {}
     for ruling in examine(rules, group):
-        if not isinstance(ruling, Ruling) or any(word in ruling.rule.id for word in ignored):
+        if not isinstance(ruling, GroupResult) or any(word in ruling.rule.id for word in ignored):
             continue
         numbers, at = ruling.numbers, ruling.places.members
         given = np.array(numbers.utilisations if numbers else [None] * len(at), float)

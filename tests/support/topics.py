@@ -12,7 +12,7 @@ from bridgecheck.checks.core import Rule, Status, Text, info, need
 from bridgecheck.checks.core.results import CheckResult, MemberResult, ModelResult, Placement
 from bridgecheck.checks.core.working import Step, Working
 from bridgecheck.checks.section.shapes import i_section
-from bridgecheck.report.issues.export import write_bcf
+from bridgecheck.report.bcf_topics.export import write_bcf
 from support.shared import shared
 
 VERSIONS = ("2.1", "3.0")

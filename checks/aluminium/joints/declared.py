@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from ...core import Check, LimitState, Note, Outcome, Rows, Rule, Status, Text, Verdict, info, maximum, need, step
-from ...fasteners.estimates import WithEstimates, estimated, sparing
-from ...fasteners.position import SAME_PLACE_MM, rows_at
-from ..bar import Bar, bar_of, gamma_n, unstated, within_bounds
+from ...mechanics.connections.estimates import WithEstimates, estimated, sparing
+from ...mechanics.connections.position import SAME_PLACE_MM, rows_at
 from ..materials import Members
+from ..member_state import MemberState, gamma_n, member_state, unstated, within_bounds
 from .fastened import end_plate, fastened
 from .inputs import AlloyBearing, AlloyFastened, AlloyPlaced, AnyAlloyJoint
 from .seams import flange_fasteners, flange_welds
@@ -45,7 +45,7 @@ BEYOND_END = need(
 )
 
 
-def _contact(bar: Bar, joint: AlloyBearing, part: Text) -> Iterator[Outcome]:
+def _contact(bar: MemberState, joint: AlloyBearing, part: Text) -> Iterator[Outcome]:
     force = maximum(-bar.rows.N, 0)
     if joint.force_kN:
         force = gamma_n(bar.group) * stated(joint, "force_kN", "F", "kN") * 1000
@@ -56,7 +56,7 @@ def _contact(bar: Bar, joint: AlloyBearing, part: Text) -> Iterator[Outcome]:
     yield Check(CONTACT, bar.rows, sigma, strength * bar.gamma_c, part=part)
 
 
-_KINDS: dict[str, Callable[[Bar, Any, Text], Iterator[Outcome]]] = {
+_KINDS: dict[str, Callable[[MemberState, Any, Text], Iterator[Outcome]]] = {
     **dict.fromkeys(("friction", "bolts", "rivets"), fastened),
     **dict.fromkeys(("flange_bolts", "flange_rivets"), flange_fasteners),
     **dict.fromkeys(("fitted_end", "contact"), _contact),
@@ -82,7 +82,7 @@ def cycle_rows(rows: Rows, joint: AnyAlloyJoint) -> Iterator[Rows]:
             yield merged.take(np.flatnonzero(np.isfinite(at)))
 
 
-def _at_joint(bar: Bar, joint: AnyAlloyJoint) -> tuple[Bar, tuple[Note, ...]]:
+def _at_joint(bar: MemberState, joint: AnyAlloyJoint) -> tuple[MemberState, tuple[Note, ...]]:
     if not isinstance(joint, AlloyPlaced):
         return bar, ()
     found = rows_at(bar.rows, joint.place)
@@ -90,8 +90,8 @@ def _at_joint(bar: Bar, joint: AnyAlloyJoint) -> tuple[Bar, tuple[Note, ...]]:
 
 
 def _in_state(group: Members, state: LimitState, joint: AnyAlloyJoint) -> Iterator[Outcome]:
-    def at(mild: bool) -> Iterator[Outcome]:
-        bar, notes = _at_joint(bar_of(group, state, mild), joint)
+    def at(best_case: bool) -> Iterator[Outcome]:
+        bar, notes = _at_joint(member_state(group, state, best_case), joint)
         for outcome in _KINDS[joint.kind](bar, joint, Text.plain(joint.name)):
             if isinstance(outcome, Check) and outcome.rows is bar.rows:
                 outcome = replace(outcome, notes=(*outcome.notes, *notes))

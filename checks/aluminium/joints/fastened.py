@@ -23,12 +23,12 @@ from ...core import (
     minimum,
     step,
 )
-from ...fasteners.bolts import COARSE_PITCH, thread_area
-from ...fasteners.pattern import Pattern, bolt_pattern, end_face_load, grid, worst_share
+from ...mechanics.connections.bolts import COARSE_PITCH, thread_area
+from ...mechanics.connections.pattern import Pattern, bolt_pattern, end_face_load, grid, worst_share
 from ...section.section import Shape
 from .. import errata
-from ..bar import BRACING, Bar
 from ..inputs import AlloyHoles
+from ..member_state import BRACING, MemberState
 from ..net import Net, drilled
 from .inputs import AlloyEndPlate, AlloyFastened, AlloyFlangeFasteners
 from .lap import greatest_share, lap_of, out_of_plane
@@ -92,7 +92,7 @@ def _bearing_resistance(joint: _Fastened, thickness: Term, *, rivets: bool) -> T
     return stated(joint, "diameter_mm", "d") * strength * thickness
 
 
-def net_at(bar: Bar, joint: AlloyFastened) -> Net:
+def net_at(bar: MemberState, joint: AlloyFastened) -> Net:
     lap, section = lap_of(bar.section, joint), bar.section
     holes = {"web": joint.lines * (2 if section.shape is Shape.TUBE else len(lap.walls))}
     if lap.flanged:
@@ -101,7 +101,7 @@ def net_at(bar: Bar, joint: AlloyFastened) -> Net:
     return drilled(bar.axes, known)
 
 
-def fastened(bar: Bar, joint: AlloyFastened, part: Text) -> Iterator[Outcome]:
+def fastened(bar: MemberState, joint: AlloyFastened, part: Text) -> Iterator[Outcome]:
     lap, rows, rivets = lap_of(bar.section, joint), bar.rows, joint.kind == "rivets"
     points = grid(rows=joint.rows, lines=joint.lines, pitch=joint.pitch_mm or 0, gauge=joint.gauge_mm or 0)
     on_gauge_line = bar.section.shape is Shape.ANGLE and bar.inputs.role in BRACING  # 9.2.11
@@ -131,7 +131,7 @@ def _root_diameter(joint: AlloyEndPlate) -> Term:
     return given("d_0", joint.diameter_mm - 1.226869 * COARSE_PITCH[round(joint.diameter_mm)], "mm")
 
 
-def end_plate(bar: Bar, joint: AlloyEndPlate, part: Text) -> Iterator[Outcome]:
+def end_plate(bar: MemberState, joint: AlloyEndPlate, part: Text) -> Iterator[Outcome]:
     rows, rivets = bar.rows, joint.fastener == "rivets"
     pattern = bolt_pattern(joint.points_mm, diameter=joint.diameter_mm)
     if pattern.Iuu * pattern.Ivv - pattern.Iuv**2 < 1e-6 * pattern.polar**2:  # one line: only the shanks resist

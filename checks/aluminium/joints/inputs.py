@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from ....common.errors import InvalidKeys
 from ...core import NonNegative, Positive, Strict, Text
 from ...core.inputs import Reason
-from ...fasteners.position import Place
+from ...mechanics.connections.position import Place
 from ..fatigue_data import DETAILS
 
 Count = Annotated[int, Field(ge=1, le=500)]

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...core import Outcome, Rule, Status, Term, Text, Verdict, given, limit, maximum, step
-from ...fasteners.pattern import Load, Pattern, worst_share
-from ...fasteners.walls import Wall, flanges, webs
+from ...mechanics.connections.pattern import Load, Pattern, worst_share
+from ...mechanics.connections.walls import Wall, flanges, webs
 from ...section.section import Section, Shape
-from ..bar import NEGLIGIBLE, Bar
+from ..member_state import NEGLIGIBLE, MemberState
 from ..strength import torsion_stress
 from .inputs import AlloyLap
 
@@ -46,7 +46,7 @@ def lap_of(section: Section, joint: AlloyLap) -> Lap:
     return Lap(webs(section) or (Wall("z", section.h, section.t_min, 0.0, 0.0),), flanged=False)
 
 
-def greatest_share(bar: Bar, lap: Lap, pattern: Pattern, offset: float) -> Term:
+def greatest_share(bar: MemberState, lap: Lap, pattern: Pattern, offset: float) -> Term:
     """What the worst fastener, or point of a weld, takes. `offset` is from the member's axis to their centroid."""
     rows = bar.rows
     V, M, V_out, M_out = (rows.Vz, rows.My, rows.Vy, rows.Mz) if lap.along_z else (rows.Vy, rows.Mz, rows.Vz, rows.My)
@@ -64,7 +64,7 @@ def greatest_share(bar: Bar, lap: Lap, pattern: Pattern, offset: float) -> Term:
     return maximum(*(worst_share(pattern, Load(N, a * V, b * M, V_out)).resultant for a, b in signs))
 
 
-def out_of_plane(bar: Bar, lap: Lap, part: Text) -> Iterator[Outcome]:
+def out_of_plane(bar: MemberState, lap: Lap, part: Text) -> Iterator[Outcome]:
     if len(lap.walls) == 1:
         M, W = (bar.rows.Mz, bar.section.Wz) if lap.along_z else (bar.rows.My, bar.section.Wy)
         stress = maximum(abs(M) / W, torsion_stress(bar))

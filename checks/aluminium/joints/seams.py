@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Check, Outcome, Rule, Source, Term, Text, given, limit, missing, sqrt, step
-from ...fasteners.walls import flanges
+from ...mechanics.connections.walls import flanges
 from ...section.section import Shape
 from .. import errata
-from ..bar import Bar, gamma_n
+from ..member_state import MemberState, gamma_n
 from ..weld_strengths import weld_strength
 from .fastened import shear_resistance, slip_resistance
 from .inputs import AlloyFlangeFasteners, AlloyFlangeWelds
@@ -23,7 +23,7 @@ NO_SEAM = limit(
 )
 
 
-def _flow(bar: Bar, joint: AlloyFlangeWelds | AlloyFlangeFasteners, alpha: float = 1) -> Term:
+def _flow(bar: MemberState, joint: AlloyFlangeWelds | AlloyFlangeFasteners, alpha: float = 1) -> Term:
     """The force on a unit length of the joint of the more loaded flange; in a box, of both webs together."""
     s, rows = bar.section, bar.rows
     if s.shape not in (Shape.I, Shape.TEE, Shape.BOX):
@@ -41,14 +41,14 @@ def _flow(bar: Bar, joint: AlloyFlangeWelds | AlloyFlangeFasteners, alpha: float
     return sqrt(flow**2 + (V**2 if alpha == 1 else given("α", alpha) * V**2)).noting(errata.FLANGE_ROOT)
 
 
-def flange_welds(bar: Bar, joint: AlloyFlangeWelds, part: Text) -> Iterator[Outcome]:
+def flange_welds(bar: MemberState, joint: AlloyFlangeWelds, part: Text) -> Iterator[Outcome]:
     tau = step("τ_f", _flow(bar, joint) / (2 * throat(joint)), "MPa")
     Rwf = weld_strength(bar.group, bar.metal, "Rwf", bar.section.t_min)
     yield Check(SEAM, bar.rows, tau, Rwf * bar.gamma_joint, part=part)
     yield greatest_leg(bar, joint, bar.section.t_min, part)
 
 
-def flange_fasteners(bar: Bar, joint: AlloyFlangeFasteners, part: Text) -> Iterator[Outcome]:
+def flange_fasteners(bar: MemberState, joint: AlloyFlangeFasteners, part: Text) -> Iterator[Outcome]:
     force = step("N_b", stated(joint, "pitch_mm", "a") * _flow(bar, joint, 0.4 if joint.fitted_web else 1), "N")
     one = slip_resistance(joint) if joint.kind == "flange_bolts" else shear_resistance(joint, rivets=True)
     yield Check(SEAM, bar.rows, force, one * bar.gamma_joint, part=part)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Check, LimitState, Operand, Outcome, Rule, Source, Term, Text, given, maximum, minimum, step, where
-from ..bar import Bar, bar_of, within_bounds
 from ..materials import Members, stated_product
+from ..member_state import MemberState, member_state, within_bounds
 from ..rules import size_rule
 from ..slenderness import ever_compressed
 from .fastened import hole
@@ -27,7 +27,7 @@ RIVET_GRIP = size_rule("rivet_grip", "13.3.4", "Thickness of the riveted pack", 
 RIVET_SIZE = size_rule("rivet_size", "13.3.5", "Greatest rivet diameter", "Наибольший диаметр заклёпки")
 
 
-def _sizes(bar: Bar, joint: AlloyFastened, d: Term) -> Iterator[tuple[Rule, Operand, Operand]]:
+def _sizes(bar: MemberState, joint: AlloyFastened, d: Term) -> Iterator[tuple[Rule, Operand, Operand]]:
     lap, rivets = lap_of(bar.section, joint), joint.kind == "rivets"
     own, gusset = given("t_e", lap.t, "mm", Source.MODEL), stated(joint, "gusset_mm", "t_g")
     t = step("t", gusset if joint.planes == 2 else minimum(own, gusset), "mm")
@@ -55,11 +55,13 @@ def spacing(group: Members, joint: AlloyFastened, part: Text) -> Iterator[Outcom
     """A hole that is not given lies between the bolt and its default, and either may be the worse."""
     loose = not joint.hole_mm and joint.kind != "rivets"
 
-    def at(mild: bool) -> Iterator[Outcome]:
-        bar, wide = bar_of(group, LimitState.STRENGTH, mild), hole(joint)
+    def at(best_case: bool) -> Iterator[Outcome]:
+        bar, wide = member_state(group, LimitState.STRENGTH, best_case), hole(joint)
         tight = stated(joint, "diameter_mm", "d_h") if loose else wide
         for of_wide, of_tight in zip(_sizes(bar, joint, wide), _sizes(bar, joint, tight), strict=True):
-            rule, less, more = of_wide if (of_wide[0] in (LEAST_PITCH, LEAST_END, LEAST_EDGE)) != mild else of_tight
+            rule, less, more = (
+                of_wide if (of_wide[0] in (LEAST_PITCH, LEAST_END, LEAST_EDGE)) != best_case else of_tight
+            )
             yield Check(rule, group.each, less, more, part=part)
 
     return within_bounds(at, ["hole_mm"] * loose + ["product"] * (not stated_product(group)))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Check, Outcome, Rule, Source, Term, Text, given, info, maximum, minimum, step, where
-from ...fasteners.pattern import weld_pattern
+from ...mechanics.connections.pattern import weld_pattern
 from ...section.section import Section, Shape
 from .. import errata
-from ..bar import TRACE_MPA, Bar
+from ..member_state import TRACE_MPA, MemberState
 from ..strength import greatest_shear
 from ..weld_strengths import weld_strength
 from .inputs import AlloyButtWeld, AlloyFilletWelds, AlloyFlangeWelds
@@ -44,7 +44,7 @@ def _welded_share(section: Section) -> float:
     return max(1 - lost / section.A, 0.0)
 
 
-def butt_weld(bar: Bar, joint: AlloyButtWeld, part: Text) -> Iterator[Outcome]:
+def butt_weld(bar: MemberState, joint: AlloyButtWeld, part: Text) -> Iterator[Outcome]:
     rows, gamma_c, t = bar.rows, bar.gamma_c, bar.section.t_min
     share = given("l_w/l", 1.0 if joint.run_off_tabs else _welded_share(bar.section))
     pull, push = bar.extreme_stress(bar.gross, 1), -bar.extreme_stress(bar.gross, -1)
@@ -65,7 +65,7 @@ def throat(joint: AlloyFilletWelds | AlloyFlangeWelds) -> Term:
     return given("β_f", 0.9 if joint.automatic else 0.7, table="11.1") * stated(joint, "leg_mm", "k_f")
 
 
-def greatest_leg(bar: Bar, joint: AlloyFilletWelds | AlloyFlangeWelds, thinner: float, part: Text) -> Check:
+def greatest_leg(bar: MemberState, joint: AlloyFilletWelds | AlloyFlangeWelds, thinner: float, part: Text) -> Check:
     t = given("t", thinner, "mm", notes=[errata.GREATEST_LEG])
     return Check(LEG, bar.group.each, stated(joint, "leg_mm", "k_f"), 1.5 * t if joint.bulb else t, part=part)
 
@@ -80,7 +80,7 @@ def _edges(section: Section, lap: Lap) -> list[float]:
     )
 
 
-def fillet_welds(bar: Bar, joint: AlloyFilletWelds, part: Text) -> Iterator[Outcome]:
+def fillet_welds(bar: MemberState, joint: AlloyFilletWelds, part: Text) -> Iterator[Outcome]:
     lap, rows, each = lap_of(bar.section, joint), bar.rows, bar.group.each
     thinner = min(lap.t, joint.gusset_mm or lap.t)
     lengths = [max(length - 3 * joint.leg_mm, 1e-3) for length in joint.flank_mm]

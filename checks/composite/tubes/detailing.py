@@ -10,9 +10,9 @@ from ...core import (
     PI,
     Bound,
     Check,
-    Figure,
     LimitState,
     Outcome,
+    ReportedValue,
     Rule,
     Status,
     Term,
@@ -27,7 +27,7 @@ from ...core import (
     sin,
     step,
 )
-from ...steel.conditions import design_rows
+from ...steel.factors import design_rows
 from ...steel.net import holes_unknown
 from ..connectors import rigid_stop
 from ..inputs import CompositeGroup
@@ -91,7 +91,9 @@ def tube_detailing(group: CompositeGroup) -> Iterator[Outcome]:
     if group.has(LimitState.SERVICE):
         rows = design_rows(group, LimitState.SERVICE)
         tension = tube.core_tension(N=rows.N, M=(rows.My**2 + rows.Mz**2) ** 0.5, Eb1=0.85 * tube.Eb).value
-        yield Figure("core_tension_MPa", CORE_TENSION, given("σ_bt", np.maximum.reduceat(tension, rows.member_starts)))
+        yield ReportedValue(
+            "core_tension_MPa", CORE_TENSION, given("σ_bt", np.maximum.reduceat(tension, rows.member_starts))
+        )
 
 
 def _slenderness(member: Loaded) -> Iterator[Outcome]:

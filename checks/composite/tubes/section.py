@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...core import PI, Floats, Operand, Source, Term, exp, given, limit, maximum, minimum, sin, sqrt, step, where
-from ...steel.conditions import factor_m
+from ...steel.factors import factor_m
 from ...steel.materials import E, strengths
 from ..errata import ANNEX_E_SYMBOLS, CONFINED_CONCRETE
 from ..inputs import CompositeGroup

@@ -29,7 +29,7 @@ from ...core import (
     where,
 )
 from ...section.section import Shape
-from ...steel.conditions import design_rows
+from ...steel.factors import design_rows
 from ...steel.materials import strengths
 from ..errata import CRACKED_MODULUS, TUBE_INEQUALITY, TUBE_TORSION
 from ..inputs import CompositeGroup

@@ -10,9 +10,9 @@ import numpy as np
 from ...core import (
     Check,
     Condition,
-    Figure,
     Group,
     Outcome,
+    ReportedValue,
     Rows,
     Rule,
     Status,
@@ -27,13 +27,13 @@ from ...core import (
     step,
     where,
 )
-from ...fasteners.bolts import shank_area, thread_area
-from ...fasteners.estimates import estimated
-from ...fasteners.pattern import Load, bolt_pattern, grid, worst_share
-from ...fasteners.position import END_ZONE
-from ..basis import clip
-from ..design import gamma_n
+from ...mechanics.connections.bolts import shank_area, thread_area
+from ...mechanics.connections.estimates import estimated
+from ...mechanics.connections.pattern import Load, bolt_pattern, grid, worst_share
+from ...mechanics.connections.position import END_ZONE
+from ..design_forces import gamma_n
 from ..materials import E
+from ..member_state import clip
 from ..sources import manual, reading, secondary
 from .bolt_inputs import BoltClass, BoltGroup, FrictionBolts, PlainBolts, Surface
 from .common import NOTABLE_REVERSAL, STATIC, Keys, cyclic, dynamic, loads
@@ -311,7 +311,7 @@ def _with_bearing(key: Keys, joint: FrictionBolts, rows: Rows, force: Term, slip
     title = Text(
         "Slip of the joint, for the analysis, (65) and (66)", "Сдвиг в соединении для расчёта системы, (65) и (66)"
     )
-    yield Figure("joint_slip_mm", title, (1 - (min(joint.count, 10) - 1) / 18) * single)
+    yield ReportedValue("joint_slip_mm", title, (1 - (min(joint.count, 10) - 1) / 18) * single)
     gamma_b = given("γ_b", 1.0 if joint.count == 1 else 0.9)
     bolt = shear_capacity(strength_class="110", d=24, gamma_b=gamma_b) * minimum(key("Rbun_MPa", "R_bun") / 1100, 1)
     yield Check(SHEAR, rows, force, bolt * key.gamma_c)

@@ -21,7 +21,7 @@ from ...core import (
     step,
     where,
 )
-from ..basis import clip
+from ..member_state import clip
 from ..sources import manual
 from .common import Keys, loads
 from .hollow import Profile

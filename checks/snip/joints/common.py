@@ -10,8 +10,8 @@ import numpy as np
 from pydantic import Field
 
 from ...core import Condition, Forces, Group, LimitState, Note, Rows, Strict, Term, default, given
-from ...fasteners.position import rows_at
-from ..design import design_rows, gamma_n, states
+from ...mechanics.connections.position import rows_at
+from ..design_forces import design_rows, gamma_n, states
 from ..materials import resistance
 
 Count = Annotated[int, Field(ge=1, le=1000)]

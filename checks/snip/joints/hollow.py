@@ -27,8 +27,8 @@ from ...core import (
     tan,
     where,
 )
-from ..basis import Basis
-from ..design import gamma_n
+from ..design_forces import gamma_n
+from ..member_state import Basis
 from ..sources import manual, reading
 from ..strength import point_force
 from .common import Keys, loads

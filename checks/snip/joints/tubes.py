@@ -25,7 +25,7 @@ from ...core import (
     step,
     where,
 )
-from ..basis import clip
+from ..member_state import clip
 from ..sources import manual, reading
 from .common import Keys, loads
 from .hollow import BRACE, CHORD, chord_stress, on_chord

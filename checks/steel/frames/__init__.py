@@ -1,1 +1,1 @@
-"""Effective lengths, built-up members and derived forces."""
+"""Effective lengths from declared schemes, and the forces that the norm derives."""

@@ -11,11 +11,11 @@ import numpy as np
 from ...core import (
     PI,
     Check,
-    Figure,
     Forces,
     Group,
     LimitState,
     Outcome,
+    ReportedValue,
     Role,
     Rule,
     Source,
@@ -31,9 +31,9 @@ from ...core import (
     step,
 )
 from ...core.forces import COMPONENTS
-from ..conditions import design_rows
-from ..joints.catalogue import under_other_forces
-from ..joints.site import JointGroup
+from ..factors import design_rows
+from ..joints.joint_forces import JointGroup
+from ..joints.ruleset import under_other_forces
 from ..materials import E, G
 from ..members import strength
 from ..members.flexural import flexural_buckling
@@ -91,7 +91,7 @@ _ALL = (*_STRENGTH, flexural_buckling, lateral_buckling)
 
 def derived_forces(group: Group[BarInputs]) -> Iterator[Outcome]:
     keys = frame_keys(group)
-    if keys.restrains_kN or "restrains_kN" in group.own:
+    if keys.restrains_kN or "restrains_kN" in group.member_values:
         force = step("N_3%", 0.03 * group.input("restrains_kN", "N_c", "N", scale=1e3), "N")
         for signed in (force, -force):
             yield from _under(RESTRAINT, group, {"N": signed}, alone=True)
@@ -174,7 +174,7 @@ def _cross_frame(group: Group[BarInputs], frame: CrossFrame) -> Iterator[Outcome
         return
     foot = step("M_c", at_support * post / holding, "N·mm", formula="10.2")
     far_end = Text("Moment at the far end of the post (10.3)", "Момент у дальнего конца стойки (10.3)")
-    yield Figure("M_c1_kNm", far_end, -0.5 * foot / 1e6)
+    yield ReportedValue("M_c1_kNm", far_end, -0.5 * foot / 1e6)
     for moment in (foot, -foot):
         yield from _under(FRAME_POST, group, _bending(group, frame.about, moment=moment), buckling=False)
 

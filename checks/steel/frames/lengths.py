@@ -28,7 +28,7 @@ from ...core import (
 from ...core.group import Axis
 from ...core.term import Mask
 from ...section.section import Shape
-from ..conditions import BEAM_ROLES, TRACE_MPA
+from ..factors import BEAM_ROLES, TRACE_MPA
 from ..materials import E
 from .axes import if_square, other_axis, own_axis
 from .inputs import Arch, Crossing, UFrames, frame_keys

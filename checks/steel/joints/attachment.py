@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ...core import Note, Rows, Source, Term, default, given, info
-from ...fasteners.walls import Wall, flanges, webs
+from ...mechanics.connections.walls import Wall, flanges, webs
 from ...section.section import Section, Shape
-from ..conditions import SLIGHT_MPA
-from ..frames.parts import pieces, profiles, void_axes
+from ..built_up.parts import pieces, profiles, void_axes
+from ..factors import SLIGHT_MPA
 from .inputs import Attached, Part
 
 WIDEST_GAP_MM = 45  # between two profiles that have one gusset, with any packings, between them

@@ -8,19 +8,19 @@ from typing import cast
 import numpy as np
 
 from ...core import Group, Outcome, Source, Status, Term, given, maximum, minimum, need, step
-from ...fasteners.pattern import Load, bolt_pattern, grid, weld_pattern, worst_share
-from ..frames.branches import size
-from ..frames.built_up import TIE_BENDING, TIE_SHEAR, tie_forces
+from ...mechanics.connections.pattern import Load, bolt_pattern, grid, weld_pattern, worst_share
+from ..built_up.branches import size
+from ..built_up.ties import TIE_BENDING, TIE_SHEAR, tie_forces
 from ..frames.inputs import BuiltUp, frame_keys
 from ..materials import strengths
-from ..members.bar import bar_of
 from ..members.inputs import BarInputs
+from ..members.member_state import member_state
+from .bolt_group import BOLTS, FRICTION, bearing_resistance
 from .bolt_strength import bolt_of, ply_strength
 from .fatigue import check_base_metal, table_beta
-from .field import BOLTS, FRICTION, bearing_resistance
 from .fillet import COMBINED, LENGTH
 from .inputs import BattenBolts, BattenWelds, Joint
-from .site import JointGroup, Site, declared, detailing_site, strength_sites
+from .joint_forces import JointForces, JointGroup, declared, detailing_site, strength_sites
 from .spacing import EDGE_IN_DIAMETERS, LEAST_EDGE, check_hole, check_spacing
 from .weld_strength import weld_sections
 
@@ -48,8 +48,8 @@ def battens(group: JointGroup) -> Iterator[Outcome]:
             yield detailing_site(group, bolts).verdict(rule, Status.NOT_CHECKED, NEED_BATTENS)
 
 
-def _load(place: Site, ties: BuiltUp) -> Load:
-    force, moment = tie_forces(bar_of(cast("Group[BarInputs]", place.group), place.state), ties)
+def _load(place: JointForces, ties: BuiltUp) -> Load:
+    force, moment = tie_forces(member_state(cast("Group[BarInputs]", place.group), place.state), ties)
     return Load(along_u=force, twist=moment)
 
 
@@ -75,7 +75,7 @@ def batten_fatigue(group: JointGroup) -> Iterator[Outcome]:
         yield from check_base_metal(group, joint, table_beta("7"))
 
 
-def _through_holes(place: Site, load: Load, *, hole: Term, count: int, pitch: float) -> Iterator[Outcome]:
+def _through_holes(place: JointForces, load: Load, *, hole: Term, count: int, pitch: float) -> Iterator[Outcome]:
     """The batten's greatest moment is on its line of bolts."""
     length, t = size(place.group, "length_mm", "l_s"), size(place.group, "t_mm", "t_s")
     n, steel = given("n", count, source=Source.PROJECT), strengths(place.group, float(t))

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...core import Operand, Source, Term, default, given, limit, minimum, missing, step
-from ...fasteners.bolts import shank_area, thread_area
+from ...mechanics.connections.bolts import shank_area, thread_area
 from ..materials import E, strengths
 from .inputs import Bolting, Joint, PlateSteel
-from .site import NEED_KEYS, JointGroup
+from .joint_forces import NEED_KEYS, JointGroup
 
 TABLE_8 = {"09Г2С": (175.0, 195.0), "40Х": (395.0, 495.0)}  # Rbs, Rbt
 TABLE_9 = {  # μ, and γbh for 2-4, 5-19 and more bolts

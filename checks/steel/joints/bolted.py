@@ -14,18 +14,18 @@ from ...core import (
     step,
     where,
 )
-from ...fasteners.pattern import Load
+from ...mechanics.connections.pattern import Load
 from ...section.section import Shape
-from ..conditions import BRACING_ROLES
+from ..factors import BRACING_ROLES
 from .attachment import Attachment, PlaneForces, attachment
+from .bolt_group import BOLTS, FRICTION, Field, check_bolts, check_plates, plate_share
 from .bolt_strength import bolt_of
 from .fatigue import bolted_beta, check_base_metal
-from .field import BOLTS, FRICTION, Field, check_bolts, check_plates, plate_share
 from .gussets import check_out_of_plane, check_section, check_zone, check_zone_known
 from .inputs import BoltedJoint
+from .joint_forces import JointForces, JointGroup, declared, detailing_site, lever, strength_sites
 from .net_section import check_net_section, check_net_shear, check_net_web
 from .plies import check_plies
-from .site import JointGroup, Site, declared, detailing_site, lever, strength_sites
 from .spacing import check_layout
 from .tear_out import check_gusset, check_member_end
 from .unattached import check_attached_area, check_unattached_fatigue, check_unattached_part
@@ -107,7 +107,7 @@ def _field(group: JointGroup, joint: BoltedJoint, held: Attachment) -> Field | s
     )
 
 
-def _strength(place: Site, joint: BoltedJoint, held: Attachment, field: Field) -> Iterator[Outcome]:
+def _strength(place: JointForces, joint: BoltedJoint, held: Attachment, field: Field) -> Iterator[Outcome]:
     forces = held.forces(place.rows)
     along, bending, load = _load(joint, held, forces, assumed_levers(place.group, joint))
     yield from check_bolts(place, field, load, mb=_mb(place.group, joint, forces), pull=_pull(held, field, forces))

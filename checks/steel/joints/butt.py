@@ -7,16 +7,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import LimitState, Outcome, Rule, Source, Status, Term, Text, given, info, minimum, sqrt, step
-from ...fasteners.walls import net_section
+from ...mechanics.connections.walls import net_section
 from ...section.section import Section, Shape
-from ..conditions import SLIGHT_MPA, TRACE_MPA, Climate, climate
+from ..factors import SLIGHT_MPA, TRACE_MPA, Climate, climate
 from ..materials import strengths
 from ..members.local import PARTS
-from ..plated.scope import NEED_FABRICATION, fabrication, fabrication_in_doubt, keys
+from ..plate_girders.scope import NEED_FABRICATION, fabrication, fabrication_in_doubt, keys
 from .fatigue import check_base_metal, table_beta
 from .flange_changes import TAPER, least_taper
 from .inputs import ButtWeld, Flange
-from .site import JointGroup, Site, by_norm, declared, detailing_site, site, stated, strength_sites
+from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_site, site, stated, strength_sites
 
 AXIAL = Rule("steel.butt_weld", "10.4.4", "10.13", Text("Butt weld, axial force", "Стыковой шов на продольную силу"))
 BENDING = Rule("steel.butt_weld_bending", "10.4.4", "", Text("Butt weld in bending", "Стыковой шов на изгиб"))
@@ -69,14 +69,14 @@ NO_WELDING = info(
 )
 
 
-def check_rolled_profile(details: Site) -> Iterator[Outcome]:
+def check_rolled_profile(details: JointForces) -> Iterator[Outcome]:
     group = details.group
     if fabrication(group) == "rolled" and group.section.shape in (Shape.I, Shape.CHANNEL, Shape.TEE):
         doubt = fabrication_in_doubt(group)
         yield details.verdict(ROLLED, *((Status.NOT_CHECKED, NEED_FABRICATION) if doubt else (Status.FAIL, NO_WELDING)))
 
 
-def _clear_of_stiffeners(details: Site, joint: ButtWeld) -> Iterator[Outcome]:
+def _clear_of_stiffeners(details: JointForces, joint: ButtWeld) -> Iterator[Outcome]:
     """For a weld inside a member, and the stiffeners whose places are known."""
     group, inputs = details.group, keys(details.group)
     stiffeners = inputs.stiffeners.at_m if inputs.stiffeners and not inputs.stiffeners.spacing_m else None
@@ -112,7 +112,7 @@ def butt_welds(group: JointGroup) -> Iterator[Outcome]:
         yield from check_base_metal(group, joint, _beta(joint, unequal=bool(tapers)), share=share)
 
 
-def _grinding(place: Site, joint: ButtWeld) -> Iterator[Outcome]:
+def _grinding(place: JointForces, joint: ButtWeld) -> Iterator[Outcome]:
     rows, gross = place.rows, net_section(place.group.section)
     if rows.absent:
         return
@@ -134,7 +134,7 @@ def _beta(joint: ButtWeld, *, unequal: bool) -> Term:
     return table_beta(("12а" if joint.ultrasonic else "12б") if joint.ground else "4")
 
 
-def _strength(place: Site, joint: ButtWeld, share: Term) -> Iterator[Outcome]:
+def _strength(place: JointForces, joint: ButtWeld, share: Term) -> Iterator[Outcome]:
     """`share` is the weld's part of the section, taken as lost evenly all over it."""
     section, rows, steel = place.group.section, place.rows, strengths(place.group)
     Rwy, Rws = step("R_wy", steel.Ry, "MPa", table="6"), step("R_ws", steel.Rs, "MPa", table="6")
@@ -156,7 +156,7 @@ def _strength(place: Site, joint: ButtWeld, share: Term) -> Iterator[Outcome]:
     )
 
 
-def _shear_stress(place: Site, section: Section) -> Term:
+def _shear_stress(place: JointForces, section: Section) -> Term:
     """The greatest shear stresses of both forces and of torsion, added as if they met at one point."""
     rows = place.rows
     upright, sideways = (

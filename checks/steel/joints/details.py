@@ -6,21 +6,21 @@ from collections.abc import Iterator
 
 from ...core import Note, Outcome, Rule, Status, Text
 from ..bounds import DEPENDS
-from ..conditions import Climate, climate
+from ..factors import Climate, climate
 from .inputs import Joint
-from .site import Site, by_norm, stated
+from .joint_forces import JointForces, by_norm, stated
 
 
 def detail(name: str, clause: str, en: str, ru: str) -> Rule:
     return Rule(f"steel.{name}", clause, "", Text(en, ru), detailing=True)
 
 
-def at_least(details: Site, rule: Rule, joint: Joint, key: str, least: float) -> Outcome:
+def at_least(details: JointForces, rule: Rule, joint: Joint, key: str, least: float) -> Outcome:
     symbol, unit = ("c", "mm") if key.endswith("_mm") else ("n", "")
     return details.check(rule, by_norm(f"{symbol}_min", least, unit), stated(symbol, getattr(joint, key), key, unit))
 
 
-def not_in_north(details: Site, rule: Rule, reason: Note) -> Iterator[Outcome]:
+def not_in_north(details: JointForces, rule: Rule, reason: Note) -> Iterator[Outcome]:
     if (found := climate(details.group.settings)) is None:
         yield details.verdict(rule, Status.NOT_CHECKED, DEPENDS.format(keys="design_temperature_c"))
     elif found is not Climate.NORMAL:

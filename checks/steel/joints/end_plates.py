@@ -28,13 +28,13 @@ from ...core import (
     minimum,
     step,
 )
-from ...fasteners.pattern import Load, Pattern, bolt_pattern, end_face_load, share_at, worst_share
-from ..conditions import SLIGHT_MPA
+from ...mechanics.connections.pattern import Load, Pattern, bolt_pattern, end_face_load, share_at, worst_share
+from ..factors import SLIGHT_MPA
+from .bolt_group import BOLT_TENSION, FRICTION, plate_strength, slip_resistance
 from .bolt_strength import Bolt, bolt_of
 from .fatigue import check_base_metal, table_beta
-from .field import BOLT_TENSION, FRICTION, plate_strength, slip_resistance
 from .inputs import EndPlate
-from .site import JointGroup, Site, declared, detailing_site, stated, strength_sites
+from .joint_forces import JointForces, JointGroup, declared, detailing_site, stated, strength_sites
 from .spacing import LEAST_SPACING
 
 PRELOAD = Rule(
@@ -96,7 +96,7 @@ def end_plates(group: JointGroup) -> Iterator[Outcome]:
         yield from check_base_metal(group, joint, table_beta("6б"))
 
 
-def _strength(place: Site, joint: EndPlate, bolt: Bolt, preload: Term) -> Iterator[Outcome]:
+def _strength(place: JointForces, joint: EndPlate, bolt: Bolt, preload: Term) -> Iterator[Outcome]:
     """The preloaded faces stay in contact, so the joint turns about the centre of its bolts."""
     rows, m = place.rows, place.m_bolt
     points = _in_section_axes(joint, place.group.section.rotation)
@@ -116,7 +116,9 @@ def _in_section_axes(joint: EndPlate, rotation: float) -> Floats:
     return np.array(joint.bolts_mm) @ [[cos, -sin], [sin, cos]]
 
 
-def _plate(place: Site, joint: EndPlate, bolt: Bolt, points: Floats, pattern: Pattern, load: Load) -> Iterator[Outcome]:
+def _plate(
+    place: JointForces, joint: EndPlate, bolt: Bolt, points: Floats, pattern: Pattern, load: Load
+) -> Iterator[Outcome]:
     if place.rows.absent:
         return
     d = float(bolt.d)

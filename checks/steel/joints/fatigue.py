@@ -27,14 +27,14 @@ from ...core import (
     where,
 )
 from ...core.term import Test
-from ...cycles import Stations
-from ...fasteners.walls import Holes, net_section
-from ..annex_v import BETA, slip_factor
-from ..endurance import LONG_INFLUENCE_M, gamma_w
-from ..frames.branches import section_at_opening
+from ...mechanics.connections.walls import Holes, net_section
+from ...mechanics.stress_cycles import Stations
+from ..built_up.branches import section_at_opening
+from ..fatigue_details import BETA, slip_factor
+from ..fatigue_factor import LONG_INFLUENCE_M, gamma_w
 from ..materials import strengths
 from .inputs import Joint, Placed
-from .site import JointGroup, Site, site
+from .joint_forces import JointForces, JointGroup, site
 
 BASE_METAL = Rule(
     "steel.joint_fatigue", "9.4.1", "9.56", Text("Fatigue of the metal at a joint", "Выносливость металла у соединения")
@@ -84,7 +84,7 @@ def bolted_beta(*, rows: int, walls: int, covered: float, two_sided: float) -> T
 class Cycles:
     """The fatigue rows of a joint. Those of one station make a cycle, which is judged at its greatest stress."""
 
-    site: Site
+    site: JointForces
     stations: Stations
 
     def _spread(self, per_station: np.ndarray) -> np.ndarray:

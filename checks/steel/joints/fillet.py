@@ -9,15 +9,15 @@ import numpy as np
 from shapely import get_coordinates, get_parts
 
 from ...core import Floats, Outcome, Rows, Rule, Source, Status, Term, Text, given, info, maximum, step
-from ...fasteners.pattern import Load, Pattern, end_face_load, share_at, weld_pattern, worst_share
+from ...mechanics.connections.pattern import Load, Pattern, end_face_load, share_at, weld_pattern, worst_share
 from ...section.section import Section, Shape
-from ..conditions import SLIGHT_MPA
+from ..factors import SLIGHT_MPA
 from .attachment import Attachment, attachment
 from .butt import check_rolled_profile
 from .fatigue import check_base_metal, fatigue_cycles, table_beta
 from .gussets import check_out_of_plane, check_zone, check_zone_known
 from .inputs import FilletWelds
-from .site import JointGroup, Site, declared, detailing_site, lever, strength_sites
+from .joint_forces import JointForces, JointGroup, declared, detailing_site, lever, strength_sites
 from .unattached import check_attached_area, check_unattached_fatigue, check_unattached_part
 from .weld_strength import WeldSection, weld_sections
 
@@ -121,7 +121,11 @@ def _either_way(force: Term) -> tuple[Term, ...]:
 
 
 def _strength(
-    place: Site, joint: FilletWelds, held: Attachment | None, lines: Floats, sections: tuple[WeldSection, WeldSection]
+    place: JointForces,
+    joint: FilletWelds,
+    held: Attachment | None,
+    lines: Floats,
+    sections: tuple[WeldSection, WeldSection],
 ) -> Iterator[Outcome]:
     notes = held.notes if held else ()
     for weld, central_rule, combined_rule in zip(sections, CENTRAL, COMBINED, strict=True):

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Bound, Outcome, Rule, Source, Status, Term, Text, given, info, need, step, where
-from ...fasteners.walls import net_section
+from ...mechanics.connections.walls import net_section
 from ...section.section import Shape
 from ..bounds import DEPENDS
-from ..conditions import TRACE_MPA, Climate, climate
+from ..factors import TRACE_MPA, Climate, climate
 from ..materials import strengths
 from .details import at_least, detail, not_in_north
 from .fatigue import check_base_metal, table_beta
 from .inputs import CoverPlate, Flange
-from .site import JointGroup, Site, by_norm, declared, detailing_site, stated, strength_sites
+from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_site, stated, strength_sites
 from .weld_strength import weld_sections
 
 TAPER = detail("flange_taper", "11.2.7", "Taper of a flange", "Уклон скоса пояса")
@@ -44,7 +44,7 @@ DRAWN_WITH_COVER = need(
 THICKEST_SINGLE_MM = {Climate.NORMAL: 60, Climate.NORTH_A: 50, Climate.NORTH_B: 40}
 
 
-def least_taper(place: Site, flange: Flange) -> Term:
+def least_taper(place: JointForces, flange: Flange) -> Term:
     """The run of a slope for a unit rise: 8 where the flange is stretched, else 4."""
     section, rows = place.group.section, place.rows
     face = (0.0, section.z_max if flange == "top" else section.z_min)
@@ -76,7 +76,7 @@ def cover_plates(group: JointGroup) -> Iterator[Outcome]:
         yield from check_base_metal(group, joint, beta, side=1 if joint.flange == "top" else -1)
 
 
-def _pack(details: Site, joint: CoverPlate, b: Term, t: Term) -> Iterator[Outcome]:
+def _pack(details: JointForces, joint: CoverPlate, b: Term, t: Term) -> Iterator[Outcome]:
     section, settings = details.group.section, details.group.settings
     drawn = (section.b_top, section.tf_top) if joint.flange == "top" else (section.b_bottom, section.tf_bottom)
     inner = drawn

@@ -20,15 +20,15 @@ from ...core import (
     need,
     sqrt,
 )
-from ...fasteners.pattern import Load
-from ...fasteners.position import END_ZONE
-from ..conditions import TRACE_MPA
+from ...mechanics.connections.pattern import Load
+from ...mechanics.connections.position import END_ZONE
+from ..factors import TRACE_MPA
 from ..materials import strengths
-from ..plated.restraint import xi_1, xi_2
+from ..plate_girders.edge_restraint import xi_1, xi_2
 from .attachment import Attachment
-from .field import Field, plate_strength, plate_stresses
+from .bolt_group import Field, plate_strength, plate_stresses
 from .inputs import BoltedJoint, Cover, FilletWelds
-from .site import Site, stated
+from .joint_forces import JointForces, stated
 
 SLIGHT_STRESS = 0.05  # of Ry: a thrust or a moment that causes less in the member is left out
 
@@ -69,7 +69,7 @@ ONE_PART = limit(
 )
 
 
-def check_zone(details: Site, joint: BoltedJoint | FilletWelds, thickness: float | None) -> Iterator[Outcome]:
+def check_zone(details: JointForces, joint: BoltedJoint | FilletWelds, thickness: float | None) -> Iterator[Outcome]:
     widths = (joint.gusset_outstand_mm, xi_1, OUTSTAND), (joint.gusset_panel_mm, xi_2, PANEL)
     for width, factor, rule in widths:
         if not width:
@@ -81,7 +81,7 @@ def check_zone(details: Site, joint: BoltedJoint | FilletWelds, thickness: float
         yield details.check(rule, given("b", width, "mm", Source.PROJECT), most * t, notes=(GUSSET_WIDTHS.note,))
 
 
-def check_zone_known(place: Site, joint: BoltedJoint | FilletWelds, held: Attachment) -> Iterator[Outcome]:
+def check_zone_known(place: JointForces, joint: BoltedJoint | FilletWelds, held: Attachment) -> Iterator[Outcome]:
     """A gusset that is pushed may buckle, so its widths must be stated."""
     if not place.rows.absent:
         slight = SLIGHT_STRESS * held.area * strengths(place.group).Ry
@@ -91,7 +91,7 @@ def check_zone_known(place: Site, joint: BoltedJoint | FilletWelds, held: Attach
                 yield place.needs(rule, key, applies=pushed)
 
 
-def check_section(place: Site, joint: BoltedJoint, field: Field, load: Load, bending: Term) -> Iterator[Outcome]:
+def check_section(place: JointForces, joint: BoltedJoint, field: Field, load: Load, bending: Term) -> Iterator[Outcome]:
     """With no width stated, the narrowest gusset takes the shear and `bending`, and (10.39) the axial force."""
     if place.rows.absent or field.gusset_mm is None or field.gusset_ply_mm is None:
         return
@@ -106,7 +106,7 @@ def check_section(place: Site, joint: BoltedJoint, field: Field, load: Load, ben
         yield place.check(rule, stress, capacity, applies=stress > TRACE_MPA, notes=field.remarks, best=doubt)
 
 
-def check_out_of_plane(place: Site, joint: BoltedJoint | FilletWelds, held: Attachment) -> Iterator[Outcome]:
+def check_out_of_plane(place: JointForces, joint: BoltedJoint | FilletWelds, held: Attachment) -> Iterator[Outcome]:
     """10.4.1 drops that moment at a node with one gusset, but not at a splice inside the member."""
     if joint.at_m is None or held.gussets == 2 or held.pried or place.rows.absent:
         return

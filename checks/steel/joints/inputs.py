@@ -9,7 +9,7 @@ from pydantic import Field, StringConstraints, model_validator
 
 from ....common.errors import InvalidKeys
 from ...core import MemberInputs, NonNegative, Positive, Strict, Text
-from ...fasteners.position import Place
+from ...mechanics.connections.position import Place
 
 Count = Annotated[int, Field(ge=1, le=500)]
 Diameter = Annotated[float, Field(ge=10, le=100)]

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...core import Floats, Group, LimitState, Role, Rows, Source, Term, given, info, need, step, where
-from ...fasteners.position import END_ZONE
-from ..conditions import design_rows
-from ..members.bar import Bar, possible
+from ...mechanics.connections.position import END_ZONE
+from ..factors import design_rows
+from ..members.member_state import MemberState, possible
 from ..net import net_section
 from .inputs import BoltedJoint, ButtWeld, FilletWelds, Joint, Splice
 
@@ -75,7 +75,7 @@ def with_second_order(rows: Rows, state: LimitState) -> Rows:
     group: Group[Any] = rows.group
     if rows.absent or not (rows.N.value < 0).any():
         return rows
-    bar = Bar(group, state, rows)
+    bar = MemberState(group, state, rows)
     if not any(possible(bar.second_order(index) & bar.compressed) for index in (0, 1)):
         return rows
     My, Mz = bar.moments

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ...core import Note, Outcome, Rule, Source, Term, Text, given, maximum, sqrt, step
-from ...fasteners.walls import Holes, net_section, webs
+from ...mechanics.connections.walls import Holes, net_section, webs
+from ...mechanics.shear_flow import WEBBED, first_moment_beyond
 from ...section.section import Shape
-from ...shear_flow import WEBBED, first_moment_beyond
-from ..conditions import TRACE_MPA
-from ..frames.branches import section_at_opening
+from ..built_up.branches import section_at_opening
+from ..factors import TRACE_MPA
 from ..materials import strengths
-from .field import Field
-from .site import Site
+from .bolt_group import Field
+from .joint_forces import JointForces
 
 NET_SECTION = Rule(
     "steel.joint_net_section", "9.1.5", "", Text("Net section at a joint", "Прочность сечения нетто в соединении")
@@ -29,7 +29,7 @@ NET_WEB = Rule(
 
 
 def check_net_section(
-    site: Site, holes: Sequence[Holes], *, diameter: Term, remaining: float, notes: tuple[Note, ...]
+    site: JointForces, holes: Sequence[Holes], *, diameter: Term, remaining: float, notes: tuple[Note, ...]
 ) -> Outcome:
     """Elastic stress, with the share `remaining` of the forces still in the member."""
     stress = net_section(section_at_opening(site.group), holes).greatest_stress(site.on_section)
@@ -37,7 +37,7 @@ def check_net_section(
     return site.check(NET_SECTION, sigma, strengths(site.group).Ry * site.m_member, notes=notes, show=(diameter,))
 
 
-def check_net_shear(site: Site, field: Field) -> Iterator[Outcome]:
+def check_net_shear(site: JointForces, field: Field) -> Iterator[Outcome]:
     """Shear in the plane of a drilled wall, thinned by (9.25)."""
     section, rows, wall = site.group.section, site.rows, field.wall
     if rows.absent:
@@ -61,7 +61,7 @@ def _thinned(t: Term, field: Field) -> Term:
 
 
 def check_net_web(
-    site: Site, holes: Sequence[Holes], drilled: Field | None, *, remaining: float, notes: tuple[Note, ...]
+    site: JointForces, holes: Sequence[Holes], drilled: Field | None, *, remaining: float, notes: tuple[Note, ...]
 ) -> Iterator[Outcome]:
     """Normal and shear stress together: at the edges of each web, and at the outer and middle holes of `drilled`."""
     section, rows = site.group.section, site.on_section

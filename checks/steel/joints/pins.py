@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import PI, Erratum, Outcome, Rule, Source, Status, Text, erratum, given, limit, sqrt, step
-from ...fasteners.walls import Holes, net_section
-from ..conditions import SLIGHT_MPA
+from ...mechanics.connections.walls import Holes, net_section
+from ..factors import SLIGHT_MPA
 from ..materials import strengths
 from .attachment import Attachment, attachment
 from .fatigue import check_base_metal, table_beta
 from .gussets import SLIGHT_STRESS
 from .inputs import Pin
+from .joint_forces import JointForces, JointGroup, declared, detailing_site, stated, strength_sites
 from .net_section import check_net_section
-from .site import JointGroup, Site, declared, detailing_site, stated, strength_sites
 
 BENDING = Rule("steel.pin_bending", "10.4.26", "", Text("Pin in bending", "Болт-шарнир на изгиб"))
 SHEAR = Rule("steel.pin_shear", "10.4.26", "", Text("Pin in shear", "Болт-шарнир на срез"))
@@ -53,7 +53,7 @@ def pins(group: JointGroup) -> Iterator[Outcome]:
         yield from check_base_metal(group, joint, table_beta("3а"), holes)
 
 
-def _strength(place: Site, joint: Pin, held: Attachment, holes: list[Holes]) -> Iterator[Outcome]:
+def _strength(place: JointForces, joint: Pin, held: Attachment, holes: list[Holes]) -> Iterator[Outcome]:
     """One wall loads the pin at mid-span; two load it at their spacing, between the supports or outside them."""
     forces, m = held.forces(place.rows), place.m_bolt
     d, span = given("d", joint.diameter_mm, "mm", Source.PROJECT), given("l", joint.span_mm, "mm", Source.PROJECT)
@@ -77,7 +77,7 @@ def _strength(place: Site, joint: Pin, held: Attachment, holes: list[Holes]) -> 
         yield place.verdict(MOMENT, Status.NOT_CHECKED, NO_HINGE, applies=bent)
 
 
-def _round_the_hole(place: Site, joint: Pin, held: Attachment, holes: list[Holes]) -> Iterator[Outcome]:
+def _round_the_hole(place: JointForces, joint: Pin, held: Attachment, holes: list[Holes]) -> Iterator[Outcome]:
     section, notes = place.group.section, (DESIGN_SECTION.note, *held.notes)
     needed = step("A_req", place.rows.N / (strengths(place.group).Ry * place.m_member), "mm²")
     pulled = place.rows.N > SLIGHT_MPA * section.A

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Bound, Outcome, Rule, Source, Text, given, limit, need
-from ..conditions import BRACING_ROLES, TRUSS_ROLES
-from .field import Field
-from .site import Site, by_norm
+from ..factors import BRACING_ROLES, TRUSS_ROLES
+from .bolt_group import Field
+from .joint_forces import JointForces, by_norm
 from .spacing import NEED_ROLE
 
 LEAST = Rule(
@@ -45,7 +45,7 @@ ONLY_CONICAL = limit(
 )
 
 
-def check_plies(site: Site, field: Field) -> Iterator[Outcome]:
+def check_plies(site: JointForces, field: Field) -> Iterator[Outcome]:
     if not field.friction:
         t = given("t", field.ply_mm, "mm", Source.MODEL)
         yield site.check(GREATEST_PART, t, THICKEST, best=Bound(t, by_norm("t_max", 25, "mm"), ONLY_CONICAL))

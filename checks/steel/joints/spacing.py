@@ -21,10 +21,10 @@ from ...core import (
     step,
 )
 from ...section.section import Shape
-from ..conditions import BEAM_ROLES, BRACING_ROLES
+from ..factors import BEAM_ROLES, BRACING_ROLES
+from .bolt_group import Field
 from .bolt_strength import CLEARANCE_MM, Bolt, hole_sizes
-from .field import Field
-from .site import Site, by_norm, stated
+from .joint_forces import JointForces, by_norm, stated
 
 HOLE = Rule(
     "steel.bolt_hole",
@@ -77,7 +77,7 @@ NEED_ROLE = need(
 )
 
 
-def check_hole(site: Site, bolt: Bolt) -> Iterator[Outcome]:
+def check_hole(site: JointForces, bolt: Bolt) -> Iterator[Outcome]:
     if bolt.spec.hole_mm is not None and (sizes := hole_sizes(float(bolt.d), bolt.spec)):
         least, greatest = given("d_0,min", sizes[0], "mm", table="35"), given("d_0,max", sizes[1], "mm", table="35")
         yield site.check(HOLE, least, bolt.hole) if bolt.hole < least else site.check(HOLE, bolt.hole, greatest)
@@ -85,14 +85,16 @@ def check_hole(site: Site, bolt: Bolt) -> Iterator[Outcome]:
         yield site.check(WASHER, by_norm("t_min", 6, "mm"), stated("t", bolt.spec.washer_mm, "washer_mm"))
 
 
-def check_spacing(site: Site, bolt: Bolt, spacings: list[Term], *, friction: bool, greatest: Term) -> Iterator[Outcome]:
+def check_spacing(
+    site: JointForces, bolt: Bolt, spacings: list[Term], *, friction: bool, greatest: Term
+) -> Iterator[Outcome]:
     """The limit for outer rows is the strictest, and an even field has the same spacing in its inner rows."""
     for spacing in spacings:
         yield site.check(LEAST_SPACING, (2.5 if friction else 3.0) * bolt.d, spacing)
         yield site.check(GREATEST_SPACING, spacing, greatest)
 
 
-def check_layout(site: Site, field: Field, *, web_splice: bool = False) -> Iterator[Outcome]:
+def check_layout(site: JointForces, field: Field, *, web_splice: bool = False) -> Iterator[Outcome]:
     layout, bolt, t = field.layout, field.bolt, _outer_thickness(field)
     pitch, gauge = stated("a", layout.pitch_mm, "pitch_mm"), stated("g", layout.gauge_mm, "gauge_mm")
     spacings = [pitch] * (field.rows > 1)
@@ -137,7 +139,7 @@ def _edges(field: Field) -> tuple[Term, Term | None]:
     return given("e_2", min([own, *told, *covers]), "mm"), given("e_2,max", max(free), "mm") if free else None
 
 
-def _count(site: Site, field: Field, web_splice: bool) -> Outcome:
+def _count(site: JointForces, field: Field, web_splice: bool) -> Outcome:
     """A bar needs enough bolts in each line; a beam's web, loaded across, may have a single row."""
     role = site.group.inputs.role
     in_line = given("n_min", 2 if field.friction or field.lines > 1 else 3, source=Source.TABLE), given("n", field.rows)
@@ -148,7 +150,7 @@ def _count(site: Site, field: Field, web_splice: bool) -> Outcome:
     return site.check(COUNT, *in_line, best=Bound(*in_all, NEED_ROLE) if in_web and role is None else None)
 
 
-def _bolt_in_angle(site: Site, field: Field) -> Outcome:
+def _bolt_in_angle(site: JointForces, field: Field) -> Outcome:
     role, d = site.group.inputs.role, field.bolt.d
     leg = round(field.wall.width + field.ply_mm, 1)
     usual = given("b", leg, "mm", Source.MODEL) / 4

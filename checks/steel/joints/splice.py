@@ -7,17 +7,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...core import Outcome, Rows, Rule, Source, Status, Term, Text, default, given, limit, step, where
-from ...fasteners.pattern import Load
-from ...fasteners.walls import Wall, flanges, webs
+from ...mechanics.connections.pattern import Load
+from ...mechanics.connections.walls import Wall, flanges, webs
 from ...section.section import Section, Shape
-from ..conditions import BEAM_ROLES, SLIGHT_MPA, TRUSS_ROLES
+from ..factors import BEAM_ROLES, SLIGHT_MPA, TRUSS_ROLES
+from .bolt_group import BOLTS, FRICTION, Field, check_bolts, check_plates, plate_share
 from .bolt_strength import Bolt, bolt_of
 from .fatigue import bolted_beta, check_base_metal
-from .field import BOLTS, FRICTION, Field, check_bolts, check_plates, plate_share
 from .inputs import Splice, SpliceField, SplicePart
+from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_site, strength_sites
 from .net_section import check_net_section, check_net_shear, check_net_web
 from .plies import check_plies
-from .site import JointGroup, Site, by_norm, declared, detailing_site, strength_sites
 from .spacing import check_layout
 
 WEB_COVER = Rule(
@@ -103,7 +103,7 @@ def _pieces(section: Section, joint: Splice, bolt: Bolt) -> Iterator[_Piece]:
                 yield _Piece(name, walls, field)
 
 
-def _strength(place: Site, joint: Splice, pieces: list[_Piece], bolt: Bolt) -> Iterator[Outcome]:
+def _strength(place: JointForces, joint: Splice, pieces: list[_Piece], bolt: Bolt) -> Iterator[Outcome]:
     section = place.group.section
     for piece in pieces:
         part, field = place.part(PART_NAMES[piece.name]), piece.field
@@ -124,7 +124,7 @@ def _strength(place: Site, joint: Splice, pieces: list[_Piece], bolt: Bolt) -> I
     yield from check_net_web(place, holes, drilled, remaining=remaining, notes=notes)
 
 
-def _plate_factor(place: Site, piece: _Piece) -> Term:
+def _plate_factor(place: JointForces, piece: _Piece) -> Term:
     """10.4.24: 0.9 in a flange, unless it is a compressed one of a truss bar, and in the web of a pulled bar."""
     section, rows, role = place.group.section, place.rows, place.group.inputs.role
     reduced, full = by_norm("m_pl", 0.9), by_norm("m_pl", 1.0)
@@ -177,7 +177,7 @@ def _web_load(section: Section, rows: Rows, walls: tuple[Wall, ...], lever: Term
     return Load(along, across, step("M_j", moment + across * lever, "N·mm"))
 
 
-def _detailing(details: Site, pieces: list[_Piece]) -> Iterator[Outcome]:
+def _detailing(details: JointForces, pieces: list[_Piece]) -> Iterator[Outcome]:
     for piece in pieces:
         part, field = details.part(PART_NAMES[piece.name]), piece.field
         yield from check_layout(part, field, web_splice=piece.name == "web")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Outcome, Rule, Source, Status, Text, given, info
-from ..plated.posts import COPE, LEAST_COPE
+from ..plate_girders.bearing_stiffeners import COPE, LEAST_COPE
 from .fatigue import check_base_metal, table_beta
 from .inputs import StiffenerWelds
-from .site import JointGroup, by_norm, declared, detailing_site, stated
+from .joint_forces import JointGroup, by_norm, declared, detailing_site, stated
 from .weld_strength import weld_sections
 
 BOTH_SIDES = Rule(

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from ...core import PI, Erratum, Outcome, Rule, Source, Term, Text, erratum, given
 from ...core.term import Test
 from ...section.section import Shape
-from ..conditions import TRACE_MPA
+from ..factors import TRACE_MPA
 from ..materials import strengths
-from .field import Field, plate_strength
-from .site import Site
+from .bolt_group import Field, plate_strength
+from .joint_forces import JointForces
 
 GUSSET = Rule("steel.gusset_tear_out", "10.4.25", "10.39", Text("Tear-out of a gusset", "Выкалывание фасонки"))
 MEMBER = Rule(
@@ -35,7 +35,7 @@ def tear_out_resistance(*, t: Term, Ry: Term, m: Term, along: Term, across: Term
     return 0.675 * t * Ry * m * (along + (0.212 * PI / 2 + 1) * across)
 
 
-def check_gusset(place: Site, field: Field, force: Term) -> Outcome:
+def check_gusset(place: JointForces, field: Field, force: Term) -> Outcome:
     """The contour joins the outer holes: two sides and the inner end of the field, or its one line."""
     loaded = force > TRACE_MPA * place.group.section.A if not place.rows.absent else True
     if field.gusset_mm is None or field.gusset_ply_mm is None:
@@ -51,7 +51,7 @@ def check_gusset(place: Site, field: Field, force: Term) -> Outcome:
     return place.check(GUSSET, force, limit, applies=loaded, notes=field.remarks)
 
 
-def check_member_end(place: Site, field: Field, force: Term, *, pulled: Test) -> Iterator[Outcome]:
+def check_member_end(place: JointForces, field: Field, force: Term, *, pulled: Test) -> Iterator[Outcome]:
     if place.rows.absent:
         return
     wall = field.wall

@@ -22,12 +22,12 @@ from ...core import (
     step,
 )
 from ...section.section import Shape
-from ..conditions import SLIGHT_MPA, TRUSS_ROLES
-from ..plated.scope import fabrication
+from ..factors import SLIGHT_MPA, TRUSS_ROLES
+from ..plate_girders.scope import fabrication
 from .attachment import Attachment
 from .fatigue import fatigue_cycles, table_beta
 from .inputs import FlangeWelds, Joint
-from .site import JointGroup, Site, declared, site
+from .joint_forces import JointForces, JointGroup, declared, site
 from .spacing import NEED_ROLE
 from .weld_strength import weld_sections
 
@@ -63,7 +63,7 @@ NEED_SEAM = need(
 )
 
 
-def check_attached_area(details: Site, joint: Joint, held: Attachment) -> Iterator[Outcome]:
+def check_attached_area(details: JointForces, joint: Joint, held: Attachment) -> Iterator[Outcome]:
     """A member with no role may be a truss bar where its axial stress is the main one."""
     group, section = details.group, details.group.section
     if section.shape not in (Shape.I, Shape.BOX) or group.inputs.role not in (None, *TRUSS_ROLES):
@@ -89,7 +89,7 @@ def _seam_stress(rows: Rows, held: Attachment, seam: FlangeWelds, throat: Term, 
     return step("τ", force / (given("n", 2 * seam.welds) * throat * given("l_w", overlap, "mm")), "MPa")
 
 
-def check_unattached_part(place: Site, held: Attachment, *, overlap: float) -> Iterator[Outcome]:
+def check_unattached_part(place: JointForces, held: Attachment, *, overlap: float) -> Iterator[Outcome]:
     """In a welded member between two gussets, the seams pass on the force of the part that touches neither."""
     group, seams = place.group, declared(place.group, FlangeWelds)
     if not _has_seams(group, held):

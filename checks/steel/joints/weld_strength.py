@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ...core import Erratum, Source, Term, default, erratum, given, step
 from .bolt_strength import weakest_Run
 from .inputs import PlateSteel, Process, Welding, WeldPosition
-from .site import JointGroup
+from .joint_forces import JointGroup
 
 GREATEST_LEGS = (8, 12, 16)  # of the first three columns; a leg between two columns takes the later one
 Betas = tuple[tuple[float, ...], tuple[float, ...]]  # βf and βz by column

@@ -9,7 +9,7 @@ from ..materials import strengths
 from .details import at_least, detail, not_in_north
 from .fatigue import check_base_metal, table_beta
 from .inputs import Compensator, FlangeEnd, Joint, WeldedGusset
-from .site import JointGroup, Site, by_norm, declared, detailing_site, stated
+from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_site, stated
 from .weld_strength import weld_sections
 
 COMPENSATOR_NORTH = detail("compensator_in_north", "11.7.1", "Compensator in the North", "Компенсатор на Севере")
@@ -66,13 +66,13 @@ def gussets_anywhere(group: JointGroup) -> Iterator[Outcome]:
         yield from check_base_metal(group, unplaced, table_beta("10а"))
 
 
-def _welded_through(details: Site, rule: Rule, through: bool | None) -> Outcome:
+def _welded_through(details: JointForces, rule: Rule, through: bool | None) -> Outcome:
     if through is None:
         return details.needs(rule, "full_penetration")
     return details.verdict(rule, Status.PASS if through else Status.FAIL, WELDED_THROUGH)
 
 
-def _compensator(details: Site, joint: Compensator) -> Iterator[Outcome]:
+def _compensator(details: JointForces, joint: Compensator) -> Iterator[Outcome]:
     steel = strengths(details.group, joint.thickness_mm)
     b, t = stated("b_c", joint.width_mm, "width_mm"), stated("t_c", joint.thickness_mm, "thickness_mm")
     yield from not_in_north(details, COMPENSATOR_NORTH, NORMAL_ONLY)
@@ -90,7 +90,7 @@ def _compensator(details: Site, joint: Compensator) -> Iterator[Outcome]:
         yield at_least(details, COMPENSATOR_CLEAR, joint, "clear_mm", 60)
 
 
-def _gusset(details: Site, joint: WeldedGusset) -> Iterator[Outcome]:
+def _gusset(details: JointForces, joint: WeldedGusset) -> Iterator[Outcome]:
     if joint.form == "bracing":
         yield at_least(details, BRACING_RADIUS, joint, "radius_mm", 60)
         yield _welded_through(details, BRACING_WELD, joint.full_penetration)
@@ -104,7 +104,7 @@ def _gusset(details: Site, joint: WeldedGusset) -> Iterator[Outcome]:
         yield at_least(details, INSERT_CLEAR, joint, "clear_mm", 70)
 
 
-def _flange_end(details: Site, joint: FlangeEnd) -> Iterator[Outcome]:
+def _flange_end(details: JointForces, joint: FlangeEnd) -> Iterator[Outcome]:
     if joint.cope_mm is not None:
         yield at_least(details, END_COPE, joint, "cope_mm", 15)
         return

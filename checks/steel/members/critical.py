@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from ...core import Source, Term, default, given, info, maximum, missing, need, step, where
-from ...moment_diagram import Diagram, diagram_factors
-from ...stability import critical_force, critical_moment, torsional_stiffness
+from ...mechanics.critical_loads import critical_force, critical_moment, torsional_stiffness
+from ...mechanics.moment_diagram import Diagram, diagram_factors
 from ..frames.inputs import frame_keys
 from ..frames.lengths import effective_length
 from ..materials import E, G
-from ..plated.local_load import edge_pressure
-from .bar import Bar, possible
+from ..plate_girders.local_load import edge_pressure
+from .member_state import MemberState, possible
 
 DERIVED = info(
     "steel.derived_critical_load",
@@ -51,7 +51,9 @@ LOAD_HEIGHT = default(
 class Critical:
     """The critical loads of a bar, by row, for the sign of that row's moment."""
 
-    def __init__(self, bar: Bar, compression: Term | None = None, *, loaded: bool = False, flat: bool = False) -> None:
+    def __init__(
+        self, bar: MemberState, compression: Term | None = None, *, loaded: bool = False, flat: bool = False
+    ) -> None:
         """`loaded` assumes a load across the span even where the rows show no shear; `flat` exchanges the axes."""
         self.loaded = loaded or bar.group.inputs.load_height_mm is not None or edge_pressure(bar.group) is not None
         self.N = bar.peak_compression if compression is None else compression

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...core import Erratum, Source, Table2D, Term, erratum, given, info, minimum, where
 from ...core.term import Mask
-from ...moment_diagram import NEAR, diagram_factors
+from ...mechanics.moment_diagram import NEAR, diagram_factors
 from ..buckling import conditional_slenderness
-from .bar import Bar
+from .member_state import MemberState
 
 _RATIOS = (-1, -0.5, 0, 0.5, 1)  # δ = M2/M1
 _ECCENTRICITIES = (0.1, 0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 20)
@@ -77,7 +77,7 @@ NO_RELIEF = info(
 )
 
 
-def with_end_moments(bar: Bar, index: int, e_ef: Term, *, applies: Mask) -> Term:
+def with_end_moments(bar: MemberState, index: int, e_ef: Term, *, applies: Mask) -> Term:
     """A row's own e_ef, held down to that of the table where only end moments bend the bar."""
     rows, M, length = bar.rows, bar.first_order[index].value, bar.rows.length.value
     diagram = diagram_factors(rows, moment=M, shear=bar.shears[index].value, unbraced=length)

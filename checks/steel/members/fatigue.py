@@ -28,14 +28,14 @@ from ...core import (
     where,
 )
 from ...core.working import Indices
-from ...cycles import Stations
-from ..annex_v import BETA, ON_NET_SECTION, TIMES_MF, slip_factor
-from ..conditions import design_rows
-from ..endurance import LONG_INFLUENCE_M, gamma_w
-from ..frames.branches import section_at_opening
+from ...mechanics.stress_cycles import Stations
+from ..built_up.branches import section_at_opening
+from ..factors import design_rows
+from ..fatigue_details import BETA, ON_NET_SECTION, TIMES_MF, slip_factor
+from ..fatigue_factor import LONG_INFLUENCE_M, gamma_w
 from ..net import LEAST_SHARE, NetSection, net_section
-from .bar import Bar, bar_of, possible
 from .inputs import BarInputs
+from .member_state import MemberState, member_state, possible
 
 AE_3 = 1.05
 LEAST_STRESS_MPA = 1e-9  # keeps ρ of an unstressed point from being 0/0
@@ -109,7 +109,7 @@ def fatigue(group: Group[BarInputs]) -> Iterator[Outcome]:
     if not group.has(LimitState.FATIGUE):
         yield Check(FATIGUE, design_rows(group, LimitState.FATIGUE), 0, 1)
         return
-    bar, inputs = bar_of(group, LimitState.FATIGUE), group.inputs
+    bar, inputs = member_state(group, LimitState.FATIGUE), group.inputs
     stations, count = Stations(bar.rows), len(bar.rows)
     if not len(stations):
         return
@@ -151,7 +151,7 @@ def _ratio(lesser: Term, greater: Term) -> Term:
     return where(np.abs(greater.value) > LEAST_STRESS_MPA, lesser / greater, 1)
 
 
-def _stresses(bar: Bar, net: NetSection, corner: Indices | int) -> tuple[Term, Term]:
+def _stresses(bar: MemberState, net: NetSection, corner: Indices | int) -> tuple[Term, Term]:
     """The axial stress, and the compression from bending at a corner."""
     first, second = (
         bar.moments[i] / net.inertia[i] * given(plane.across, plane.fibres[corner], "mm", Source.MODEL)
@@ -161,7 +161,7 @@ def _stresses(bar: Bar, net: NetSection, corner: Indices | int) -> tuple[Term, T
     return step("σ_N", bar.rows.N / net.area, "MPa"), step("σ_M", bending, "MPa")
 
 
-def _worst_corner(bar: Bar, net: NetSection, stations: Stations, detail: Detail) -> Indices:
+def _worst_corner(bar: MemberState, net: NetSection, stations: Stations, detail: Detail) -> Indices:
     worst, chosen = np.full(len(stations), -1.0), np.zeros(len(stations), dtype=np.intp)
     if not possible(bar.bent[0] | bar.bent[1]):
         return chosen
@@ -173,7 +173,7 @@ def _worst_corner(bar: Bar, net: NetSection, stations: Stations, detail: Detail)
     return chosen
 
 
-def _usage(bar: Bar, stations: Stations, detail: Detail, sigma: Floats, effective: Floats) -> Floats:
+def _usage(bar: MemberState, stations: Stations, detail: Detail, sigma: Floats, effective: Floats) -> Floats:
     """σmax,ef/γw at each station, for ranking its corners."""
     (low, high), (least, greatest) = stations.span(sigma), stations.span(effective)
     stretched = high >= -low

@@ -24,8 +24,8 @@ from ...core import (
 )
 from ...section.section import Shape
 from ..buckling import BEAM_ECCENTRICITY, LAST_SLENDERNESS, conditional_slenderness, eta, phi
-from .bar import Bar, in_ultimate_states, possible
 from .end_moments import with_end_moments
+from .member_state import MemberState, in_ultimate_states, possible
 
 NEGLIGIBLE = 0.2  # of the estimated capacity beyond the tables of φ
 
@@ -43,7 +43,7 @@ TOO_SLENDER = limit(
 
 def buckling_check(
     rule: Rule,
-    bar: Bar,
+    bar: MemberState,
     stress: Term,
     capacity: Term,
     *,
@@ -59,7 +59,7 @@ def buckling_check(
     return Check(rule, bar.rows, stress, capacity, applies=applies, part=part)
 
 
-def shape_factor(bar: Bar, index: int, *, e_rel: Term, slenderness: Term, Wc: Term) -> Term:
+def shape_factor(bar: MemberState, index: int, *, e_rel: Term, slenderness: Term, Wc: Term) -> Term:
     if bar.group.inputs.shape_factor_eta:
         return bar.group.input("shape_factor_eta", "η")
     plane = bar.axes.planes[index]
@@ -70,7 +70,7 @@ def shape_factor(bar: Bar, index: int, *, e_rel: Term, slenderness: Term, Wc: Te
 
 
 @in_ultimate_states(FLEXURAL)
-def flexural_buckling(bar: Bar) -> Iterator[Outcome]:
+def flexural_buckling(bar: MemberState) -> Iterator[Outcome]:
     """Each row's moment meets the greatest compression of its case, so the greatest moment governs by itself."""
     if not possible(bar.compressed):
         return
@@ -88,7 +88,7 @@ def flexural_buckling(bar: Bar) -> Iterator[Outcome]:
         )
 
 
-def reduced_eccentricity(bar: Bar, index: int) -> Term:
+def reduced_eccentricity(bar: MemberState, index: int) -> Term:
     M, slenderness = bar.first_order[index], bar.slenderness[index]
     Wc = bar.compressed_modulus(index, M)
     core = step("ρ", Wc / bar.A, "mm", formula="9.32")
@@ -101,11 +101,11 @@ def reduced_eccentricity(bar: Bar, index: int) -> Term:
     return with_end_moments(bar, index, e_ef, applies=(across == 0) | (not _takes_resultant(bar, index)))
 
 
-def _takes_resultant(bar: Bar, index: int) -> bool:
+def _takes_resultant(bar: MemberState, index: int) -> bool:
     return bar.section.shape in (Shape.TUBE, Shape.ROUND_BAR) and possible(bar.bent[1 - index])
 
 
-def _design_moment(bar: Bar, index: int, core: Term) -> Term:
+def _design_moment(bar: MemberState, index: int, core: Term) -> Term:
     """The row's moment, held down to the one that the user's choice of 9.3.1.1 allows."""
     rule, M = bar.group.inputs.buckling_moment, abs(bar.first_order[index])
     if _takes_resultant(bar, index):
@@ -126,7 +126,7 @@ def _design_moment(bar: Bar, index: int, core: Term) -> Term:
     return step("M", minimum(M, where(e_rel <= 3, M_2, M_2 + (e_rel - 3) / 17 * (greatest - M_2))), "N·mm", table="16")
 
 
-def in_middle_third(bar: Bar, M: Term, greatest: Term) -> np.ndarray:
+def in_middle_third(bar: MemberState, M: Term, greatest: Term) -> np.ndarray:
     """The greatest moment from the last row at or before the middle third to the first at or after it."""
     rows, at = bar.rows, bar.rows.forces.x_mm / bar.rows.length.value
     start = rows.over_diagram(np.maximum, np.where(at <= 1 / 3 + 1e-3, at, -np.inf))

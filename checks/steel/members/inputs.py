@@ -7,7 +7,7 @@ from pydantic import Field, field_validator, model_validator
 from ....common.errors import InvalidKeys
 from ....common.text import Text
 from ...core import MemberInputs, NonNegative, Positive, Strict
-from ..annex_v import detail_key
+from ..fatigue_details import detail_key
 
 Count = Annotated[int, Field(ge=0)]
 

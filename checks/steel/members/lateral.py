@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...between_rows import exceeded
 from ...core import (
     PI,
     Bound,
@@ -28,15 +27,16 @@ from ...core import (
     where,
 )
 from ...core.term import term
-from ...moment_diagram import CLAMPED_LOAD, NEAR
+from ...mechanics.between_rows import exceeded
+from ...mechanics.moment_diagram import CLAMPED_LOAD, NEAR
 from ...section.section import Shape
 from ..buckling import BEAM_ECCENTRICITY, phi
-from ..frames.branches import branches, plane_count, ties_of
-from ..frames.parts import one_sided
+from ..built_up.branches import branches, plane_count, ties_of
+from ..built_up.parts import one_sided
 from ..materials import E
-from .bar import TRACE_MPA, Bar, in_ultimate_states, possible
 from .critical import Critical
 from .flexural import buckling_check, in_middle_third, shape_factor
+from .member_state import TRACE_MPA, MemberState, in_ultimate_states, possible
 
 FREE_FLANGE_MPA = 5.0  # beside a held flange, the web alone holds the other one against this much compression
 NEAR_LIMIT = 0.4  # below this utilisation the height of the load cannot fail a beam
@@ -103,7 +103,7 @@ HELD_NOTE = info(
 
 
 @in_ultimate_states(BEAM)
-def lateral_buckling(bar: Bar) -> Iterator[Outcome]:
+def lateral_buckling(bar: MemberState) -> Iterator[Outcome]:
     major = bar.bent[bar.axes.major]
     yield from _bent_flat(bar)
     if not possible(bar.compressed | major):
@@ -122,7 +122,7 @@ def lateral_buckling(bar: Bar) -> Iterator[Outcome]:
             yield Verdict(LOAD_LEVEL, Status.NOT_CHECKED, NEED_DIAGRAM, rows=bar.rows, applies=doubtful)
 
 
-def _bent_flat(bar: Bar) -> Iterator[Check]:
+def _bent_flat(bar: MemberState) -> Iterator[Check]:
     """Bent about its weak axis a bar cannot buckle sideways, but a high load or compressed free edges may twist it.
 
     Its sag steadies it, which is not counted on, so this can stop a pass but cannot fail the bar.
@@ -140,7 +140,7 @@ def _bent_flat(bar: Bar) -> Iterator[Check]:
         yield Check(FLAT, bar.rows, twisting, resisting, applies=bent & near, best=Bound(0, 1, MAY_TWIST))
 
 
-def _with_bending(bar: Bar, critical: Critical, free: Condition) -> Iterator[Check]:
+def _with_bending(bar: MemberState, critical: Critical, free: Condition) -> Iterator[Check]:
     """A trace of compression must not take a beam out of (9.43), so such a beam gets both checks."""
     major, minor, compressed = bar.bent[critical.major], bar.bent[critical.minor], bar.in_compressed_case
     beam = ~compressed | bar.beam_like
@@ -151,14 +151,14 @@ def _with_bending(bar: Bar, critical: Critical, free: Condition) -> Iterator[Che
     yield from _biaxial(bar, critical, strut & minor)
 
 
-def _boxed(bar: Bar) -> bool:
+def _boxed(bar: MemberState) -> bool:
     ties = ties_of(bar.group)
     if ties is None or one_sided(bar.group.section):
         return False
     return plane_count(bar.group, ties) > 1 or ties.solid_plate_mm2 is not None
 
 
-def _open_web_box(bar: Bar) -> bool:
+def _open_web_box(bar: MemberState) -> bool:
     """Two separate branches tied into a stocky box, which 9.3.1.2 and 10.1.2 check in its two planes only."""
     section, ties = bar.section, ties_of(bar.group)
     if ties is None or not _boxed(bar) or section.It is not None or bar.group.inputs.Ncr_kN:
@@ -168,15 +168,15 @@ def _open_web_box(bar: Bar) -> bool:
     return depth / 2 <= spacing <= 2 * depth  # branches that nearly touch enclose nothing, and twist as an I
 
 
-def has_weak_axis(bar: Bar) -> bool:
+def has_weak_axis(bar: MemberState) -> bool:
     return bar.section.I_major > 1.001 * bar.section.I_minor
 
 
-def may_twist(bar: Bar) -> bool:
+def may_twist(bar: MemberState) -> bool:
     return not (bar.section.closed or _boxed(bar)) and bar.section.shape is not Shape.ROUND_BAR
 
 
-def _free_to_buckle(bar: Bar) -> Condition:
+def _free_to_buckle(bar: MemberState) -> Condition:
     """Everywhere, unless a slab holds one flange and the other is hardly compressed (9.3.2.6)."""
     if not any(bar.held):
         return Condition(True, False)
@@ -187,28 +187,28 @@ def _free_to_buckle(bar: Bar) -> Condition:
     return free
 
 
-def _has_compression(bar: Bar) -> Condition:
+def _has_compression(bar: MemberState) -> Condition:
     """Whether the major moment overcomes any tension at the extreme fibre."""
     M = bar.first_order[bar.axes.major]
     return abs(M) / bar.compressed_modulus(bar.axes.major, M) - bar.rows.N / bar.A > TRACE_MPA
 
 
-def _of_strut(rule: Rule, bar: Bar, stress: Term, slenderness: Term, applies: Condition) -> Check:
+def _of_strut(rule: Rule, bar: MemberState, stress: Term, slenderness: Term, applies: Condition) -> Check:
     capacity = phi(bar.group, slenderness, flange_plane=True, symbol="φ_c") * bar.R
     return buckling_check(rule, bar, stress, capacity, slenderness=slenderness, applies=applies)
 
 
-def centric_slenderness(bar: Bar, critical: Critical) -> Term:
+def centric_slenderness(bar: MemberState, critical: Critical) -> Term:
     return step("λ", PI * sqrt(E * bar.A / critical.centric_force), formula="9.38")
 
 
-def _centric(bar: Bar, critical: Critical, applies: Condition) -> Iterator[Outcome]:
+def _centric(bar: MemberState, critical: Critical, applies: Condition) -> Iterator[Outcome]:
     if possible(applies):
         slenderness = centric_slenderness(bar, critical)
         yield _of_strut(CENTRIC, bar, step("σ_N", bar.peak_compression / bar.A, "MPa"), slenderness, applies)
 
 
-def _eccentric(bar: Bar, critical: Critical, applies: Condition) -> Iterator[Check]:
+def _eccentric(bar: MemberState, critical: Critical, applies: Condition) -> Iterator[Check]:
     if not possible(applies):
         return
     N, Wc = bar.peak_compression, bar.compressed_modulus(critical.major, critical.M)
@@ -218,7 +218,7 @@ def _eccentric(bar: Bar, critical: Critical, applies: Condition) -> Iterator[Che
     yield _of_strut(ECCENTRIC, bar, step("σ", N / bar.A + N * e / Wc, "MPa"), slenderness, applies)
 
 
-def _biaxial(bar: Bar, critical: Critical, applies: Condition) -> Iterator[Check]:
+def _biaxial(bar: MemberState, critical: Critical, applies: Condition) -> Iterator[Check]:
     if not possible(applies):
         return
     N, slopes = bar.peak_compression, [bar.first_order[index] / bar.inertia(index) for index in (0, 1)]
@@ -229,15 +229,15 @@ def _biaxial(bar: Bar, critical: Critical, applies: Condition) -> Iterator[Check
     yield _of_strut(BIAXIAL, bar, step("σ", N / bar.A + bending, "MPa"), slenderness, applies)
 
 
-def beam_slenderness(bar: Bar, critical: Critical) -> tuple[Term, Term, Term]:
+def beam_slenderness(bar: MemberState, critical: Critical) -> tuple[Term, Term, Term]:
     """Wc, λ of (9.46) and ε of (9.44) and (9.45)."""
     Wc = bar.compressed_modulus(critical.major, critical.M)
     slenderness = step("λ", PI * sqrt(E * Wc / critical.moment), formula="9.46")
-    stocky = step("ε", 1 + (bar.ae[critical.major] - 1) * (1 - slenderness / 85), formula="9.44")
+    stocky = step("ε", 1 + (bar.plastic_factor[critical.major] - 1) * (1 - slenderness / 85), formula="9.44")
     return Wc, slenderness, where(slenderness < 85, stocky, given("ε", 1.0, source=Source.TABLE, formula="9.45"))
 
 
-def _sideways_moment(bar: Bar, critical: Critical) -> Term:
+def _sideways_moment(bar: MemberState, critical: Critical) -> Term:
     """For σfh: the greatest in the middle third of the member, or anywhere if its restraints are elsewhere."""
     M = abs(bar.first_order[critical.minor])
     greatest = given("M_max", bar.rows.over_diagram(np.maximum, M.value), source=Source.FORCES)
@@ -246,7 +246,7 @@ def _sideways_moment(bar: Bar, critical: Critical) -> Term:
     return given(f"M_{bar.axes.planes[critical.minor].axis},max", value, "N·mm", Source.FORCES)
 
 
-def _beam(bar: Bar, critical: Critical, applies: Condition) -> Iterator[Check]:
+def _beam(bar: MemberState, critical: Critical, applies: Condition) -> Iterator[Check]:
     """Tension steadies a beam, and is not counted on."""
     if not possible(applies):
         return

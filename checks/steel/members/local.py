@@ -30,14 +30,14 @@ from ...core import (
     step,
     where,
 )
+from ...mechanics.shear_flow import shear_path
 from ...section.section import Plate, Section, Shape
-from ...shear_flow import shear_path
-from ..frames.parts import branch_plates
+from ..built_up.parts import branch_plates
 from ..materials import E, Strengths
-from ..plated.scope import covers
-from ..plated.stresses import torsion_shear
-from .bar import TRACE_MPA, Bar, bar_of, in_ultimate_states, possible
+from ..plate_girders.scope import covers
+from ..plate_girders.stresses import torsion_shear
 from .inputs import BarInputs
+from .member_state import TRACE_MPA, MemberState, in_ultimate_states, member_state, possible
 
 GREATEST_XI = 4
 SLIGHT_COMPRESSION_MPA = 5.0  # an outstand would need b/t over 110 to buckle under it
@@ -135,13 +135,13 @@ def reduced_critical_stress(steel: Strengths, sigma_cr: Term) -> Term:
     return step("σ_x,cr,ef", value if scale is None else scale * value, "MPa", table="18")
 
 
-def _edge_stresses(bar: Bar, plate: Plate) -> tuple[Term, Term]:
+def _edge_stresses(bar: MemberState, plate: Plate) -> tuple[Term, Term]:
     """The greater and the lesser compression along the plate's long edges."""
     first, second = step("σ_1", bar.stress_at(*plate.start), "MPa"), step("σ_2", bar.stress_at(*plate.end), "MPa")
     return step("σ_x", maximum(first, second), "MPa"), minimum(first, second)
 
 
-def _mean_shear(bar: Bar, plate: Plate) -> Term:
+def _mean_shear(bar: MemberState, plate: Plate) -> Term:
     along_z = abs(plate.start[1] - plate.end[1]) > abs(plate.start[0] - plate.end[0])
     area = given("A_w", shear_path(bar.group, along_z).area, "mm²", Source.MODEL)
     tau = abs(bar.rows.Vz if along_z else bar.rows.Vy) / area
@@ -156,11 +156,11 @@ def _beyond(sigma: Term, tau: Term) -> Condition:
 
 def beyond_range(group: Group[BarInputs], state: LimitState, plate: Plate) -> Condition:
     """The rows of `design_rows` whose shear is too high for 9.3.3.2. A web between flanges is left to Annex Б there."""
-    bar = bar_of(group, state)
+    bar = member_state(group, state)
     return _beyond(_edge_stresses(bar, plate)[0], _mean_shear(bar, plate))
 
 
-def _plate(bar: Bar, section: Section, plate: Plate) -> Iterator[Outcome]:
+def _plate(bar: MemberState, section: Section, plate: Plate) -> Iterator[Outcome]:
     """`section` is the member's, or the branch that has the plate."""
     (sigma, lesser), tau = _edge_stresses(bar, plate), _mean_shear(bar, plate)
     beyond, applies = _beyond(sigma, tau), sigma > TRACE_MPA
@@ -181,19 +181,19 @@ def _plate(bar: Bar, section: Section, plate: Plate) -> Iterator[Outcome]:
     yield Check(rule, bar.rows, ratio, 0.951 * alpha / sqrt(critical / E), applies=applies, part=PARTS[plate.name])
 
 
-def _plates(bar: Bar, *, webs: bool) -> Iterator[Outcome]:
+def _plates(bar: MemberState, *, webs: bool) -> Iterator[Outcome]:
     for plate in bar.section.plates:
         if (plate.name == "web") == webs and not covers(bar.group, plate):
             yield from _plate(bar, bar.section, plate)
 
 
 @in_ultimate_states()
-def web_buckling(bar: Bar) -> Iterator[Outcome]:
+def web_buckling(bar: MemberState) -> Iterator[Outcome]:
     yield from _plates(bar, webs=True)
 
 
 @in_ultimate_states()
-def flange_buckling(bar: Bar) -> Iterator[Outcome]:
+def flange_buckling(bar: MemberState) -> Iterator[Outcome]:
     """Flanges and the legs of angles, and the walls of sections that have no flat plates."""
     yield from _plates(bar, webs=False)
     section = bar.section

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import Check, Group, LimitState, Outcome, Rule, Text, given, info, sqrt, step, where
-from ...cycles import Stations
-from ...shear_flow import WEBBED
+from ...mechanics.shear_flow import WEBBED
+from ...mechanics.stress_cycles import Stations
 from ..plasticity import has_psi
-from .bar import TRACE_MPA, Bar, bar_of, possible
 from .inputs import BarInputs
+from .member_state import TRACE_MPA, MemberState, member_state, possible
 from .shear import WebPoint, net_stress, web_points, web_shear
 
 REVERSAL = Rule(
@@ -27,7 +27,7 @@ ELASTIC = info(
 def stress_reversal(group: Group[BarInputs]) -> Iterator[Outcome]:
     if not group.has(LimitState.STRENGTH) or not has_psi(group.section, True) or group.section.skew:
         return
-    bar = bar_of(group, LimitState.STRENGTH)
+    bar = member_state(group, LimitState.STRENGTH)
     if not possible(bar.bent[0] | bar.bent[1]):
         return
     stations = Stations(bar.rows)
@@ -39,7 +39,7 @@ def stress_reversal(group: Group[BarInputs]) -> Iterator[Outcome]:
     yield from _at_worst_point(bar, stations, points)
 
 
-def _at_worst_point(bar: Bar, stations: Stations, points: list[WebPoint]) -> Iterator[Outcome]:
+def _at_worst_point(bar: MemberState, stations: Stations, points: list[WebPoint]) -> Iterator[Outcome]:
     """The greatest range among the points whose stress reverses. If it is too great, no point at all may yield."""
     elastic = np.zeros(len(bar.rows))
     worst, found = np.full(len(stations), -1.0), np.zeros((5, len(stations)))

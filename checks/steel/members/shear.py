@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ...core import Check, Outcome, Rule, Source, Term, Text, given, sqrt, step, where
 from ...core.term import Test
+from ...mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ...section.section import Point, Shape
-from ...shear_flow import WEBBED, first_moment_beyond, shear_path
 from ..plasticity import ae_2
-from ..plated.local_load import edge_pressure
-from ..plated.scope import keys
-from .bar import TILT, Bar, in_ultimate_states, possible
+from ..plate_girders.local_load import edge_pressure
+from ..plate_girders.scope import keys
+from .member_state import TILT, MemberState, in_ultimate_states, possible
 
 SHEAR = Rule("steel.shear_strength", "9.2.3.3", "9.23", Text("Shear strength", "Прочность при сдвиге"))
 WEB_SHEAR = Rule(
@@ -33,7 +33,7 @@ class WebPoint(NamedTuple):
 
 
 @in_ultimate_states(SHEAR)
-def shear_strength(bar: Bar) -> Iterator[Outcome]:
+def shear_strength(bar: MemberState) -> Iterator[Outcome]:
     limit = bar.steel.Rs * bar.m
     round_ = bar.section.shape in (Shape.TUBE, Shape.ROUND_BAR)
     for index in (0,) if round_ else (0, 1):
@@ -45,20 +45,20 @@ def shear_strength(bar: Bar) -> Iterator[Outcome]:
             yield Check(SHEAR, bar.rows, tau, limit, applies=applies, part=None if round_ else ALONG[index])
 
 
-def web_points(bar: Bar) -> list[WebPoint]:
+def web_points(bar: MemberState) -> list[WebPoint]:
     """Both edges of each web, where normal and shear stresses are both high."""
     webs = [plate for plate in bar.section.plates if plate.name == "web"]
     webs = [web for web in webs if web.held_edges == 2] or webs
     return [WebPoint(at, first_moment_beyond(bar.section, at[1])) for web in webs for at in (web.start, web.end)]
 
 
-def web_shear(bar: Bar, first_moment: float) -> Term:
+def web_shear(bar: MemberState, first_moment: float) -> Term:
     """The elastic shear stress, with its sign, where the first moment is as given."""
     _, I, t = bar.shear_constants(0)
     return step("τ_xy", bar.rows.Vz * given("S", first_moment, "mm³", Source.MODEL) / (I * t), "MPa")
 
 
-def net_stress(bar: Bar, at: Point) -> Term:
+def net_stress(bar: MemberState, at: Point) -> Term:
     """The elastic normal stress on the net section, positive in compression."""
     stress = -bar.rows.N / bar.net.area
     for index, coordinate in enumerate(bar.axes.turn(at)[::-1]):
@@ -68,7 +68,7 @@ def net_stress(bar: Bar, at: Point) -> Term:
     return step("σ_x", stress, "MPa")
 
 
-def _pressure_at(bar: Bar, point: WebPoint) -> Term | None:
+def _pressure_at(bar: MemberState, point: WebPoint) -> Term | None:
     """σy, if a local load acts on this edge of the web. In a turned section it may be either edge."""
     load = keys(bar.group).web_load
     edges = {load.on if load else None, "top" if bar.group.inputs.web_pressure_MPa else None}
@@ -76,7 +76,7 @@ def _pressure_at(bar: Bar, point: WebPoint) -> Term | None:
     return edge_pressure(bar.group) if loaded else None
 
 
-def _equivalent(bar: Bar, sigma: Term, tau: Term, applies: Test, pressure: Term | None = None) -> Check:
+def _equivalent(bar: MemberState, sigma: Term, tau: Term, applies: Test, pressure: Term | None = None) -> Check:
     """A local load moves, and it relieves a compressed edge: the point is checked with it and without it."""
     square, gamma = sigma**2 + 3 * tau**2, given("γ′", 1.15, source=Source.TABLE)
     if pressure is not None:
@@ -91,7 +91,7 @@ def _equivalent(bar: Bar, sigma: Term, tau: Term, applies: Test, pressure: Term 
 
 
 @in_ultimate_states()
-def web_stress(bar: Bar) -> Iterator[Outcome]:
+def web_stress(bar: MemberState) -> Iterator[Outcome]:
     """First the edges, in the order of `web_points`; then the centroid, where an axial force meets the most shear."""
     if bar.section.shape not in WEBBED:
         return
@@ -113,7 +113,7 @@ def web_stress(bar: Bar) -> Iterator[Outcome]:
         yield from _flanges_as_webs(bar)
 
 
-def _flanges_as_webs(bar: Bar) -> Iterator[Outcome]:
+def _flanges_as_webs(bar: MemberState) -> Iterator[Outcome]:
     """Of a box that is bent about z."""
     applies = (bar.axial | bar.bent[1]) & bar.sheared[1]
     if not possible(applies):

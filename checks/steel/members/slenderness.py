@@ -27,10 +27,10 @@ from ...core import (
 from ...core.group import NEED_FORCES
 from ...core.term import Mask
 from ...section.section import Shape
-from ..conditions import BEAM_ROLES, DEFAULT_BRIDGE
+from ..factors import BEAM_ROLES, DEFAULT_BRIDGE
 from ..frames.lengths import ever_compressed
-from .bar import BEAM_RATIO, TRACE_MPA, Bar, bar_of
 from .inputs import BarInputs
+from .member_state import BEAM_RATIO, TRACE_MPA, MemberState, member_state
 
 SLENDERNESS = Rule("steel.slenderness", "9.3.5.1", "", Text("Slenderness limit", "Предельная гибкость"))
 
@@ -76,7 +76,7 @@ def slenderness_limit(group: Group[BarInputs]) -> Iterator[Outcome]:
     role, section = group.inputs.role, group.section
     if role in BEAM_ROLES:
         return
-    bar = Bar(group, LimitState.STRENGTH, group.each)
+    bar = MemberState(group, LimitState.STRENGTH, group.each)
     slenderness = step("λ", maximum(*bar.slenderness))
     loaded = group.has(LimitState.STRENGTH)
     bridge = group.settings.bridge
@@ -99,13 +99,13 @@ def slenderness_limit(group: Group[BarInputs]) -> Iterator[Outcome]:
     yield Check(SLENDERNESS, group.each, slenderness, limit, applies=applies, best=None if role and loaded else bound)
 
 
-def _by_member(bar: Bar, values: Floats) -> Floats:
+def _by_member(bar: MemberState, values: Floats) -> Floats:
     return np.maximum.reduceat(values, bar.rows.member_starts)
 
 
 def _bending_exceeds(group: Group[BarInputs], times: float, density: float) -> Mask:
     """Whether bending stresses a member more than so many times its axial force, and more than a weight of its own."""
-    bar = bar_of(group, LimitState.STRENGTH)
+    bar = member_state(group, LimitState.STRENGTH)
     plane, M = bar.axes.planes[bar.axes.major], bar.first_order[bar.axes.major]
     bending = _by_member(bar, np.abs(M.value)) * plane.reach / plane.inertia
     span_moment = _by_member(bar, np.abs(bar.shears[bar.axes.major].value)) * group.length_mm / 4

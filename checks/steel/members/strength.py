@@ -26,7 +26,7 @@ from ...core import (
 )
 from ...section.section import Shape
 from ..plasticity import axial_term, has_psi
-from .bar import Bar, in_ultimate_states, possible
+from .member_state import MemberState, in_ultimate_states, possible
 
 _BIAXIAL = Text("Strength in biaxial bending", "Прочность при изгибе в двух плоскостях")
 _COMBINED = Text("Strength under axial force and bending", "Прочность при осевой силе с изгибом")
@@ -80,21 +80,21 @@ NO_MOMENTS = default(
 LATTICE_ROLES = (Role.CHORD, Role.END_POST, Role.DIAGONAL, Role.VERTICAL, Role.BRACING)
 
 
-def _has_psi(bar: Bar, about_y: bool) -> bool:
+def _has_psi(bar: MemberState, about_y: bool) -> bool:
     return has_psi(bar.section, about_y) and not bar.elastic
 
 
-def axial_stress(bar: Bar) -> Term:
+def axial_stress(bar: MemberState) -> Term:
     return step("σ_N", abs(bar.rows.N) / bar.net.area, "MPa")
 
 
-def bending_stress(bar: Bar, index: int) -> Term:
+def bending_stress(bar: MemberState, index: int) -> Term:
     symbol = f"σ_M{bar.axes.planes[index].axis}"
-    return step(symbol, abs(bar.moments[index]) / (bar.ae[index] * bar.net.moduli[index]), "MPa")
+    return step(symbol, abs(bar.moments[index]) / (bar.plastic_factor[index] * bar.net.moduli[index]), "MPa")
 
 
 @in_ultimate_states(AXIAL)
-def axial_strength(bar: Bar) -> Iterator[Outcome]:
+def axial_strength(bar: MemberState) -> Iterator[Outcome]:
     """A member that is never bent gets this check even with no axial force, so that it has one of strength."""
     never_bent = bar.rows.over_member(np.maximum, (bar.bent[0] | bar.bent[1]).yes.astype(float)) == 0
     stress = axial_stress(bar)
@@ -105,11 +105,13 @@ def axial_strength(bar: Bar) -> Iterator[Outcome]:
         yield from _secondary(bar)
 
 
-def _secondary(bar: Bar) -> Iterator[Outcome]:
+def _secondary(bar: MemberState) -> Iterator[Outcome]:
     """An estimated stress can stop a pass, but cannot fail the bar."""
     group, rows, key = bar.group, bar.rows, "secondary_stress_MPa"
-    if key in group.own:
-        bending = given("σ_2,0", rows.spread(group.own[key]), "MPa", Source.MODEL, notes=group.origin(key).notes)
+    if key in group.member_values:
+        bending = given(
+            "σ_2,0", rows.spread(group.member_values[key]), "MPa", Source.MODEL, notes=group.origin(key).notes
+        )
     elif group.inputs.secondary_stress_MPa:
         bending = group.input(key, "σ_2,0", "MPa")
     else:
@@ -117,12 +119,12 @@ def _secondary(bar: Bar) -> Iterator[Outcome]:
     direct = axial_stress(bar)
     total = direct + step("σ_2", bending if rows.factor is None else rows.factor * bending, "MPa")
     holds = rows.over_member(np.maximum, direct.value / bar.R.value) <= 1
-    best = Bound(0, 1, NEED_MOMENTS) if key in group.own else None
+    best = Bound(0, 1, NEED_MOMENTS) if key in group.member_values else None
     yield Check(SECONDARY, rows, total, bar.R, applies=holds, best=best)
 
 
 @in_ultimate_states(BENDING)
-def bending_strength(bar: Bar) -> Iterator[Outcome]:
+def bending_strength(bar: MemberState) -> Iterator[Outcome]:
     """Each plane alone is checked in biaxial bending too: (9.7) and (9.20) do not measure it."""
     both = bar.bent[0] & bar.bent[1]
     alone = bar.bent[0] & ~bar.axial, bar.bent[1] & (~bar.axial | both & _has_psi(bar, True))
@@ -139,7 +141,7 @@ def bending_strength(bar: Bar) -> Iterator[Outcome]:
         yield Check(BIAXIAL_AT_POINT, bar.rows, _at_worst_point(bar, (0, 1), axial=False), bar.R, applies=applies)
 
 
-def _doubly_symmetric(bar: Bar) -> Term:
+def _doubly_symmetric(bar: MemberState) -> Term:
     sigma_y, sigma_z = bending_stress(bar, 0), bending_stress(bar, 1)
     if bar.section.shape is Shape.I:
         return sigma_y * step("Ψ_y", sigma_y / bar.R, formula="9.9") + sigma_z
@@ -149,9 +151,11 @@ def _doubly_symmetric(bar: Bar) -> Term:
     return sigma_y * psi_y + sigma_z * psi_z
 
 
-def _at_worst_point(bar: Bar, planes: tuple[int, ...], *, axial: bool, elastic: bool = False) -> Term:
+def _at_worst_point(bar: MemberState, planes: tuple[int, ...], *, axial: bool, elastic: bool = False) -> Term:
     """The greatest size of N/An − Σ M·coordinate/(æ·In) over the corners of the section."""
-    slopes = [bar.moments[i] / (bar.net.inertia[i] if elastic else bar.ae[i] * bar.net.inertia[i]) for i in (0, 1)]
+    slopes = [
+        bar.moments[i] / (bar.net.inertia[i] if elastic else bar.plastic_factor[i] * bar.net.inertia[i]) for i in (0, 1)
+    ]
     direct = bar.rows.N / bar.net.area
 
     def toward(sign: int) -> Term:
@@ -166,7 +170,7 @@ def _at_worst_point(bar: Bar, planes: tuple[int, ...], *, axial: bool, elastic: 
 
 
 @in_ultimate_states()
-def combined_strength(bar: Bar) -> Iterator[Outcome]:
+def combined_strength(bar: MemberState) -> Iterator[Outcome]:
     if not possible(bar.axial):
         return
     for index in (0, 1):
@@ -183,14 +187,14 @@ def combined_strength(bar: Bar) -> Iterator[Outcome]:
         yield Check(STRINGER, bar.rows, stress, bar.R, applies=bar.axial, notes=(WITH_THE_CHORDS,))
 
 
-def _with_psi(bar: Bar, index: int, omega: Term) -> Term:
+def _with_psi(bar: MemberState, index: int, omega: Term) -> Term:
     sigma = axial_stress(bar)
     direct = axial_term(bar.section, about_y=index == 0, stress=sigma, omega=omega, N=bar.rows.N, M=bar.moments[index])
     total = direct + bending_stress(bar, index)
     return where(total.value < 0, 0, total)  # Ψ of Table 15 may more than cancel a small moment
 
 
-def _one_plane(bar: Bar, index: int, applies: Condition) -> Iterator[Outcome]:
+def _one_plane(bar: MemberState, index: int, applies: Condition) -> Iterator[Outcome]:
     if not possible(applies):
         return
     if _has_psi(bar, index == 0):
@@ -200,7 +204,7 @@ def _one_plane(bar: Bar, index: int, applies: Condition) -> Iterator[Outcome]:
     yield Check(rule, bar.rows, demand, bar.R, applies=applies, part=bar.about(index))
 
 
-def _two_planes(bar: Bar, applies: Condition) -> Iterator[Outcome]:
+def _two_planes(bar: MemberState, applies: Condition) -> Iterator[Outcome]:
     """Where δ ≤ 0 the moment about z alone uses up the section."""
     if not possible(applies):
         return

@@ -1,0 +1,194 @@
+"""From a model file to its output files."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ..checks.core.results import InputFile, ModelResult
+from ..common.errors import InputError
+from ..common.progress import Progress, silent
+from ..common.text import Lang, Text
+from ..ifc_io import psets
+from ..ifc_io.bcf.archive import read_archive
+from ..ifc_io.bcf.viewpoint import View
+from ..ifc_io.model_file import Model, open_model, save_adding, save_model
+from ..mapping.catalogues.tables import read_catalogues
+from ..mapping.forces.sources import from_file
+from ..mapping.forces.table import ForceTable
+from ..report.bcf_topics.export import Draft
+from ..report.bcf_topics.review import Review
+from ..report.html.page import write_html
+from ..report.pdf.note import require_typst, write_pdf
+from ..report.results_json import write_json
+from ..report.xlsx import write_xlsx
+from . import parallel
+from .advice.advising import advise
+from .pipeline import (
+    Checked,
+    PathArg,
+    check_open_file,
+    project_at,
+    result_sets,
+    without_cycle_collection,
+    write_results,
+)
+from .sidecar_files import forces_beside, project_beside
+
+OPENING = Text("Opening the model", "Открытие модели")
+DRAWING = Text("Drawing snapshots", "Построение изображений")
+WRITING = Text("Writing results", "Запись результатов")
+_BYTES_WORTH_A_FORK = 2**22  # of a force table
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """`outputs` holds the files written, by kind: "ifc", "bcf", "json", "html", "pdf", "xlsx"."""
+
+    result: ModelResult
+    outputs: dict[str, Path]
+
+    @property
+    def exit_status(self) -> int:
+        return self.result.exit_status
+
+
+def check_beside(
+    path: Path, *, forces: PathArg | None, project: PathArg | None, progress: Progress, may_fork: bool = False
+) -> tuple[Model, Checked]:
+    """Open a model and check it, by default with the files beside it. Writes nothing."""
+    progress(OPENING, 0, 1)
+    if path.exists():
+        forces, project = forces or forces_beside(path), project or project_beside(path)
+    with _read_meanwhile(forces if may_fork else None, project) as table:
+        opened = open_model(path)
+        checked = check_open_file(
+            opened.file,
+            forces=forces,
+            project=project,
+            name=path.name,
+            table=table,
+            may_fork=may_fork,
+            progress=progress,
+        )
+    result = checked.result
+    result.inputs = (InputFile("model", path.name, opened.sha256), *result.inputs)
+    result.warnings[:0] = (*opened.notes, *filter(None, [opened.unwritable]))
+    return opened, checked
+
+
+@contextmanager
+def _read_meanwhile(forces: PathArg | None, project: PathArg | None) -> Iterator[Callable[[], ForceTable] | None]:
+    """Start reading a large force table on a spare core, and give the function that waits for it."""
+    if not (forces and Path(forces).is_file() and Path(forces).stat().st_size >= _BYTES_WORTH_A_FORK):
+        yield None
+        return
+    with ExitStack() as reading:
+        read = reading.enter_context(
+            parallel.meanwhile(lambda: from_file(Path(forces), project_at(project)), fork=True)
+        )
+
+        def wait() -> ForceTable:
+            reading.close()
+            return read.pop()
+
+        yield wait
+
+
+def check_file(
+    model: PathArg,
+    *,
+    forces: PathArg | None = None,
+    project: PathArg | None = None,
+    out: PathArg | None = None,
+    bcf_version: Literal["2.1", "3.0"] = "2.1",
+    lang: Lang = "en",
+    previous_bcf: PathArg | None = None,
+    group_issues: bool = False,
+    pdf: bool = False,
+    xlsx: bool = False,
+    advice: bool = True,
+    advice_effort: int = 1,
+    catalogues: Sequence[PathArg] = (),
+    may_fork: bool = False,
+    progress: Progress = silent,
+) -> Run:
+    """Check a model file and write the outputs into `out`, by default beside it. The model file is not changed.
+
+    Without `forces` and `project`, `<stem>.forces.*` and `<stem>.toml` beside the model are used if they exist.
+    `pdf` and `xlsx` add a calculation note, which needs the `pdf` extra, and a member table.
+    `advice` seeks changes that make failing members pass, also among the sections of `catalogues`; `advice_effort`
+    multiplies the work that it may take.
+    `may_fork` lets a forked process share the work on a large model, on Linux.
+    Raises `InputError` if an input cannot be used or an output cannot be written.
+    """
+    path = Path(model)
+    if previous_bcf is not None:
+        read_archive(Path(previous_bcf))  # refuse a bad one before the long work
+    if pdf:
+        require_typst(path)
+    catalogue = read_catalogues([Path(table) for table in catalogues] if advice else [])
+    with without_cycle_collection():
+        opened, checked = check_beside(path, forces=forces, project=project, progress=progress, may_fork=may_fork)
+        result, mesh = checked.result, checked.reader.mesh
+        folder = path.parent if out is None else Path(out)
+        endings = {"bcf": ".bcf", "ifc": ".checked.ifc", "json": ".results.json", "html": ".report.html"}
+        outputs = {kind: folder / f"{path.stem}{ending}" for kind, ending in endings.items()}
+        if opened.unwritable:
+            del outputs["ifc"]
+        fork = may_fork and len(result.members) >= parallel.WORTH_A_FORK
+        for member in result.members:  # worked out once here, not in each process
+            _ = member.status, member.governing, member.utilisation
+
+        def give_advice() -> None:
+            if advice:
+                result.warnings += catalogue.warnings
+                advise(checked.prepared_members, result, catalogue, progress, effort=advice_effort)
+
+        try:
+            issues = Draft(outputs["bcf"], version=bcf_version, previous=Path(previous_bcf) if previous_bcf else None)
+            review = issues.review(result, lang=lang, mesh=mesh, group=group_issues)
+            with parallel.meanwhile(lambda: _write_ifc(opened, result, outputs.get("ifc"), lang), fork=fork):
+                views = _drawn(review, progress, fork=fork, after=give_advice)
+                result.warnings += issues.warnings
+                with parallel.meanwhile(lambda: write_json(result, outputs["json"], lang), fork=fork):
+                    issues.write(review, views, progress=progress)
+                    progress(WRITING, 0, 2)
+                    write_html(result, outputs["html"], lang=lang, mesh=mesh)
+            progress(WRITING, 1, 2)
+            if xlsx:
+                outputs["xlsx"] = folder / f"{path.stem}.members.xlsx"
+                write_xlsx(result, outputs["xlsx"], lang=lang)
+            if pdf:
+                outputs["pdf"] = folder / f"{path.stem}.report.pdf"
+                write_pdf(result, outputs["pdf"], lang=lang)
+            progress(WRITING, 2, 2)
+        except OSError as error:
+            cause = Text("the results cannot be written ({why})", "результаты не удаётся записать ({why})")
+            raise InputError(folder, cause.format(why=error)) from error
+    return Run(result, outputs)
+
+
+def _drawn(review: Review, progress: Progress, *, fork: bool, after: Callable[[], None]) -> list[View]:
+    """The views of the new topics. A spare core starts on them at once, and this one `after` its other work."""
+    views, count = [], len(review.new)
+    with closing(parallel.shared_out(review.first_view, count, fork=fork and count > 1, first=after)) as drawn:
+        for view in drawn:
+            views.append(view)
+            progress(DRAWING, len(views), count)
+    return views
+
+
+def _write_ifc(opened: Model, result: ModelResult, path: Path | None, lang: Lang) -> None:
+    """Earlier results are updated in place. Where there are none, printing the sets is many times quicker."""
+    if path is None:
+        return
+    if psets.has_sets(opened.file, psets.RESULT_SET):
+        write_results(opened.file, result, lang=lang)
+        save_model(opened, path)
+    else:
+        sets = result_sets(result, lang)
+        save_adding(opened, path, psets.printed_sets(opened.file, psets.RESULT_SET, sets, after=opened.last_id))

@@ -1,0 +1,1 @@
+"""Mechanics that belongs to no norm."""

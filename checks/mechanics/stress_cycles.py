@@ -1,0 +1,52 @@
+"""Stress cycles: the rows of one member at one position, paired across the load cases."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core import Floats, Rows
+from ..core.term import Mask
+from ..core.working import Indices
+
+SAME_POSITION_MM = 1.0
+
+
+class Stations:
+    """The positions along each member that have rows, in the order of the members. Rows with no position share one."""
+
+    def __init__(self, rows: Rows) -> None:
+        forces = rows.forces
+        own = np.arange(len(rows)) if forces.active is None else np.flatnonzero(forces.active)
+        x = np.nan_to_num(forces.x_mm[own], nan=-1e12)
+        order = np.lexsort((x, forces.member[own]))
+        self._rows = own[order]
+        new = np.diff(forces.member[self._rows], prepend=-1) != 0
+        new |= np.diff(x[order], prepend=-np.inf) > SAME_POSITION_MM
+        self._starts = np.flatnonzero(new)
+        self._station = np.cumsum(new) - 1
+        self._case = forces.case
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    @property
+    def cycled(self) -> Mask:
+        """Whether a station has rows of two cases or more: one case alone is not a cycle."""
+        low, high = self.span(self._case.astype(float))
+        return high > low
+
+    def span(self, values: Floats) -> tuple[Floats, Floats]:
+        """The least and the greatest of `values`, which are by row, at each station."""
+        ordered = values[self._rows]
+        return np.minimum.reduceat(ordered, self._starts), np.maximum.reduceat(ordered, self._starts)
+
+    def row_of_greatest(self, values: Floats) -> Indices:
+        ordered = np.nan_to_num(values[self._rows], nan=np.inf, posinf=np.inf)
+        hits = np.flatnonzero(ordered == np.maximum.reduceat(ordered, self._starts)[self._station])
+        return self._rows[hits[np.diff(self._station[hits], prepend=-1) != 0]]
+
+    def spread(self, per_station: np.ndarray, count: int) -> np.ndarray:
+        """A value of each station, put on its rows among `count`."""
+        by_row = np.zeros(count, dtype=per_station.dtype)
+        by_row[self._rows] = per_station[self._station]
+        return by_row

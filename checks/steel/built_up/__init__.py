@@ -1,0 +1,1 @@
+"""Members of several branches, joined by battens, lacing or packings."""

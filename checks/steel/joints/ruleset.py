@@ -1,0 +1,68 @@
+"""The checks and errata of this part of the norm."""
+
+from collections.abc import Iterator
+
+from ...core import Check, Outcome, Verdict
+from ...mechanics.connections.estimates import sparing
+from .battens import batten_fatigue, battens
+from .bolt_group import FACTORS_TWICE, PULLED
+from .bolted import bolted_joints
+from .butt import butt_welds
+from .end_plates import NO_PRYING, end_plates
+from .fillet import fillet_welds
+from .flange_changes import cover_plates
+from .flange_to_web import flange_bolts, flange_welds
+from .gussets import GUSSET_WIDTHS
+from .joint_forces import JointGroup, positions
+from .pins import DESIGN_SECTION, pins
+from .spacing import EDGE_IN_DIAMETERS
+from .splice import splices
+from .stiffener_welds import stiffener_welds
+from .tear_out import MEMBER_END
+from .unattached import THIRD_LINE
+from .unknown_inputs import within_bounds
+from .weld_strength import MERGED_CELLS, RWUN
+from .welded_parts import gussets_anywhere, welded_parts
+
+
+def joints(group: JointGroup) -> Iterator[Outcome]:
+    """Every declared joint of the member."""
+    if group.inputs.joints:
+        yield from within_bounds(group, _as_declared)
+
+
+def under_other_forces(group: JointGroup) -> Iterator[Check | Verdict]:
+    """What depends on the strength rows, for a group that was given the derived forces of 10.1 to 10.3."""
+    for found in joints(group):
+        if not isinstance(found, Check | Verdict) or found.rows is None:
+            continue
+        if found.rows is not group.each and not found.rows.absent:
+            yield found
+
+
+def along_the_member(group: JointGroup) -> Iterator[Outcome]:
+    """The joints that meet the member's greatest moment, wherever it is."""
+    for check in (flange_bolts, stiffener_welds, gussets_anywhere, batten_fatigue):
+        yield from check(group)
+
+
+@sparing
+def _as_declared(group: JointGroup) -> Iterator[Outcome]:
+    kinds = (bolted_joints, splices, butt_welds, fillet_welds, flange_welds, flange_bolts, pins, end_plates)
+    for check in (positions, *kinds, battens, cover_plates, stiffener_welds, welded_parts):
+        yield from check(group)
+
+
+CHECKS = (joints, batten_fatigue)
+ERRATA = (
+    RWUN,
+    MERGED_CELLS,
+    THIRD_LINE,
+    FACTORS_TWICE,
+    PULLED,
+    MEMBER_END,
+    EDGE_IN_DIAMETERS,
+    DESIGN_SECTION,
+    GUSSET_WIDTHS,
+    NO_PRYING,
+)

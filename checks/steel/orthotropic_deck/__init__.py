@@ -1,0 +1,1 @@
+"""Annex Г: orthotropic decks."""

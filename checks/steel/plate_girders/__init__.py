@@ -1,0 +1,1 @@
+"""Stiffened webs and flanges."""

@@ -1,0 +1,24 @@
+"""The checks and errata of this part of the norm."""
+
+from ..members.detailing import detailing
+from ..members.grades import grade
+from ..members.torsion import ADDED, torsion
+from ..orthotropic_deck.strength import deck_fatigue, deck_strength
+from . import errata
+from .bearing_stiffeners import bearing_posts
+from .flanges import flange_buckling
+from .stiffeners import stiffener_sizes
+from .webs import web_buckling
+
+CHECKS = (
+    grade,
+    torsion,
+    web_buckling,
+    flange_buckling,
+    stiffener_sizes,
+    bearing_posts,
+    deck_strength,
+    deck_fatigue,
+    detailing,
+)
+ERRATA = (*errata.ERRATA, ADDED)

@@ -1,0 +1,247 @@
+"""11.3.1 and Tables 33 and 34: the sizes of the stiffeners of a web."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...core import (
+    PI,
+    Check,
+    Floats,
+    Group,
+    MemberInputs,
+    Outcome,
+    Part,
+    PartKind,
+    Rule,
+    Status,
+    Table1D,
+    Term,
+    Text,
+    Verdict,
+    default,
+    given,
+    maximum,
+    minimum,
+    missing,
+    need,
+    sqrt,
+    step,
+    where,
+)
+from ...core.group import NEED_KEY
+from ...core.term import Mask
+from ..factors import ultimate_states
+from ..materials import E, strengths
+from ..members.detailing import LEAST, table_32
+from ..members.inputs import BarInputs
+from ..members.member_state import member_state
+from . import critical
+from .errata import BEYOND_TABLE, SEVERAL_STIFFENERS, STIFFENER_AS_STRUT
+from .inputs import BearingPost, LongitudinalStiffener, Stiffener
+from .layout import AT_STIFFENER_MM, GAP_MM, OUTSIDE, OVERHANG, arrangements, bays, level, places_mm, web_depth
+from .scope import keys
+from .stresses import flange_level, measure
+from .webs import own_stresses, webs_of, wholly_compressed
+
+WIDTH = Rule(
+    "steel.stiffener_width", "11.3.1", "", Text("Width of a stiffener", "Ширина ребра жёсткости"), detailing=True
+)
+THICKNESS = Rule(
+    "steel.stiffener_thickness",
+    "11.3.1",
+    "",
+    Text("Thickness of a stiffener", "Толщина ребра жёсткости"),
+    detailing=True,
+)
+INERTIA = Rule(
+    "steel.stiffener_inertia", "11.3.1", "", Text("Stiffness of a stiffener", "Жёсткость ребра"), detailing=True
+)
+STRUT = Rule("steel.stiffener_buckling", "Б.7", "", Text("Buckling of a stiffener", "Устойчивость ребра жёсткости"))
+TRANSVERSE = Part("transverse stiffeners", "поперечные рёбра", PartKind.TRANSVERSE_STIFFENER)
+LONGITUDINAL = Text("longitudinal stiffener {i}", "продольное ребро {i}")
+
+TABLE_33 = Table1D("33", (0.33, 0.4, 0.5, 0.62, 0.75), (6.6, 4.6, 2.8, 1.44, 0.8))
+
+ONE_SIDED = default(
+    "steel.one_sided_stiffener",
+    "The stiffener is taken as standing on one side of the web; set sides = 2 for a pair.",
+    "Ребро принято односторонним; для парного задайте sides = 2.",
+)
+NEED_PLACES = need(
+    "steel.need_stiffener_places",
+    "Give stiffeners.spacing_m, or at least two places in stiffeners.at_m.",
+    "Задайте stiffeners.spacing_m или не менее двух положений в stiffeners.at_m.",
+)
+
+
+class Sizes:
+    """The stated sizes of a stiffener, as terms."""
+
+    def __init__(self, group: Group[MemberInputs], stiffener: Stiffener, key: str) -> None:
+        self.group, self.stiffener, self.key = group, stiffener, key
+        self.paired = stiffener.sides == 2
+        self.notes = () if stiffener.sides else (ONE_SIDED,)
+        self.b, self.t = self._stated("width_mm", "b_h", "mm"), self._stated("thickness_mm", "t_s", "mm")
+
+    def _stated(self, name: str, symbol: str, unit: str) -> Term:
+        value, origin = getattr(self.stiffener, name), self.group.origin(self.key)
+        if value is None:
+            return missing(symbol, NEED_KEY.format(key=f"{self.key}.{name}"), unit)
+        return given(symbol, value, unit, origin.source, notes=origin.notes)
+
+    @property
+    def flat(self) -> bool:
+        return self.stiffener.inertia_mm4 is None
+
+    @property
+    def inertia(self) -> Term:
+        """About the mid-plane of the web for a pair, and about its face for a single one."""
+        if not self.flat:
+            return self._stated("inertia_mm4", "I_s", "mm⁴")
+        if self.paired:
+            return step("I_s", self.t * (2 * self.b + measure("t_w", self.group.section.tw)) ** 3 / 12, "mm⁴")
+        return step("I_s", self.t * self.b**3 / 3, "mm⁴", notes=self.notes)
+
+
+def outstand_thickness(
+    group: Group[MemberInputs], stiffener: Stiffener | BearingPost, *, b: Term, t: Term, part: Text
+) -> Iterator[Check]:
+    root = sqrt(strengths(group, group.section.tw).Ry / E)
+    yield Check(THICKNESS, group.each, 2 * b * root, t, part=part)
+    if stiffener.width_to_thickness:
+        yield Check(THICKNESS, group.each, 2 * given("b_h/t_s", stiffener.width_to_thickness) * root, 1, part=part)
+    yield Check(LEAST, group.each, table_32(10), t, part=part)
+
+
+def least_width(*, hw: Term, paired: bool) -> Term:
+    return step("b_min", hw / 30 + 40 if paired else hw / 24 + 50, "mm")
+
+
+def transverse_inertia(*, a: Term, hw: Term, tw: Term) -> Term:
+    """Table 33."""
+    mu = step("μ", a / hw)
+    entry = given("k", TABLE_33.at(np.clip(mu.value, 0.33, 0.75)), table="33", uses=[mu])
+    factor = where(mu < 0.33, entry * (0.33 / mu) ** 2, entry).noting(BEYOND_TABLE.note, (mu < 0.33) | (mu > 0.75))
+    return step("I_s,min", factor * hw * tw**3, "mm⁴", table="33")
+
+
+def longitudinal_inertia(*, a: Term, h1: Term, hw: Term, tw: Term) -> Term:
+    """Table 34. Each cubic is held at its peak in a longer panel, which cannot need a lighter stiffener."""
+    mu, place = step("μ", a / hw), step("k_h", h1 / hw)
+
+    def row(symbol: str, first: float, second: float, most: float) -> Term:
+        length = minimum(mu, round(2 * first / (3 * second), 3))
+        return step(symbol, minimum(maximum((first - second * length) * length**2, 1.5), most), table="34")
+
+    fifth, quarter = row("k_0.20", 2.5, 0.5, 7.0), row("k_0.25", 1.5, 0.4, 3.5)
+    nearer = where(place <= 0.2, fifth, fifth + (quarter - fifth) * (place - 0.2) / 0.05)
+    farther = where(place >= 0.3, 1.5, quarter + (1.5 - quarter) * (place - 0.25) / 0.05)
+    factor = where(place <= 0.25, nearer, farther).noting(BEYOND_TABLE.note, (place < 0.1999) | (place > 0.3001))
+    return step("I_sl,min", factor * hw * tw**3, "mm⁴", table="34")
+
+
+def stiffener_sizes(group: Group[BarInputs]) -> Iterator[Outcome]:
+    inputs = keys(group)
+    if not webs_of(group) or not (inputs.stiffeners or inputs.longitudinal_stiffeners):
+        return
+    hw, tw = measure("h_w", web_depth(group.section)), measure("t_w", group.section.tw)
+    if inputs.stiffeners:
+        yield from _transverse(group, Sizes(group, inputs.stiffeners, "stiffeners"), hw, tw)
+    for number, stiffener in enumerate(inputs.longitudinal_stiffeners, 1):
+        z, part = level(group.section, stiffener), LONGITUDINAL.format(i=number)
+        if z is None:
+            continue
+        sizes = Sizes(group, stiffener, "longitudinal_stiffeners")
+        h1 = min(abs(flange_level(group.section, name) - z) for name in ("top_flange", "bottom_flange"))
+        needed = longitudinal_inertia(a=_panel_lengths(group, [stiffener])[1], h1=measure("h_1", h1), hw=hw, tw=tw)
+        notes = (SEVERAL_STIFFENERS.note,) if len(inputs.longitudinal_stiffeners) > 1 else ()
+        yield Check(INERTIA, group.each, needed, sizes.inertia, part=part, notes=notes)
+        if sizes.flat:
+            yield from outstand_thickness(group, sizes.stiffener, b=sizes.b, t=sizes.t, part=part)
+        yield from _as_strut(group, stiffener, sizes, z, part)
+
+
+def _crossed(places: Floats, longitudinal: Sequence[LongitudinalStiffener]) -> Mask:
+    """The panels between `places` that any of these stiffeners runs through."""
+    crossed = np.zeros(len(places) - 1, bool)
+    for one in longitudinal:
+        start, end = (one.from_m or 0) * 1e3 - GAP_MM, (one.to_m or np.inf) * 1e3 + GAP_MM
+        crossed |= (start <= places[:-1]) & (places[1:] <= end)
+    return crossed
+
+
+def _partly_plain(group: Group[MemberInputs]) -> Mask:
+    """For each member: whether a length of its web has transverse stiffeners only."""
+    slack = max(OVERHANG * web_depth(group.section), GAP_MM)
+    reached = 0.0
+    for one in sorted(keys(group).longitudinal_stiffeners, key=lambda one: one.from_m or 0):
+        if (one.from_m or 0) * 1e3 <= reached + slack:
+            reached = max(reached, (one.to_m or np.inf) * 1e3)
+    return (group.length_mm > reached + slack) | (reached == 0)
+
+
+def _panel_lengths(group: Group[MemberInputs], longitudinal: Sequence[LongitudinalStiffener]) -> tuple[Term, Term]:
+    """The shortest and the longest along these stiffeners.
+
+    A transverse stiffener serves the mean of its two panels; twin stiffeners make no panel.
+    """
+    stiffeners = keys(group).stiffeners
+    if stiffeners and stiffeners.spacing_m:
+        a = group.input("stiffeners.spacing_m", "a", "mm", scale=1e3)
+        return a, a
+    gaps = np.diff(places := places_mm(group))
+    if not len(gaps):
+        unknown = missing("a", NEED_PLACES, "mm")
+        return unknown, unknown
+    if (crossed := _crossed(places, longitudinal)).any():
+        gaps = gaps[crossed]
+    gaps = gaps[gaps >= min(0.25 * web_depth(group.section), gaps.max())]
+    means = (gaps[1:] + gaps[:-1]) / 2 if len(gaps) > 1 else gaps
+    source = group.origin("stiffeners").source
+    return given("a", means.min(), "mm", source), given("a", gaps.max(), "mm", source)
+
+
+def _transverse(group: Group[MemberInputs], sizes: Sizes, hw: Term, tw: Term) -> Iterator[Outcome]:
+    each, inputs = group.each, keys(group)
+    if inputs.stiffeners and not (inputs.stiffeners.spacing_m or inputs.stiffeners.at_m):
+        yield Verdict(WIDTH, Status.NOT_CHECKED, NEED_PLACES, part=TRANSVERSE)
+    if len(places := places_mm(group)):
+        beyond = each.length < places[-1] - AT_STIFFENER_MM
+        yield Verdict(WIDTH, Status.NOT_CHECKED, OUTSIDE.format(key="at_m"), applies=beyond, part=TRANSVERSE)
+    if sizes.flat:
+        yield from outstand_thickness(group, sizes.stiffener, b=sizes.b, t=sizes.t, part=TRANSVERSE)
+    if inputs.longitudinal_stiffeners:
+        a = _panel_lengths(group, inputs.longitudinal_stiffeners)[0]
+        yield Check(INERTIA, each, transverse_inertia(a=a, hw=hw, tw=tw), sizes.inertia, part=TRANSVERSE)
+    least = least_width(hw=hw, paired=sizes.paired)
+    yield Check(WIDTH, each, least, sizes.b, applies=_partly_plain(group), part=TRANSVERSE, notes=sizes.notes)
+
+
+def _as_strut(
+    group: Group[BarInputs], stiffener: LongitudinalStiffener, sizes: Sizes, z: float, part: Text
+) -> Iterator[Outcome]:
+    section = group.section
+    top, bottom = (flange_level(section, name) for name in ("top_flange", "bottom_flange"))
+    for state in filter(group.has, ultimate_states(group)):
+        bar = member_state(group, state)
+        for web in webs_of(group):
+            stress = own_stresses(bar, web).compression
+            compressed = wholly_compressed(stress(top), stress(bottom))
+            if compressed.no.all():
+                continue
+            found = bays(bar.rows, measure("h_w", top - bottom))
+            for present, here in arrangements(bar.rows, found):
+                if stiffener not in present:
+                    continue
+                levels = [top, bottom, *(at for one in present if (at := level(section, one)) is not None)]
+                share = (min(at for at in levels if at > z) - max(at for at in levels if at < z)) / 2
+                own = sizes.b * sizes.t * (2 if sizes.paired else 1)
+                area = step("A_sl", own + measure("b_w", share) * measure("t_w", web.t), "mm²")
+                inertia = sizes.inertia if sizes.paired else sizes.inertia - (own * sizes.b / 2) ** 2 / area
+                euler = step("σ_x,cr,ef", PI**2 * E * inertia / (area * found.a**2), "MPa")
+                limit = critical.normal_critical("σ_x,cr", euler, steel=strengths(group, web.t), m=bar.m)
+                notes = (STIFFENER_AS_STRUT.note,)
+                yield Check(STRUT, bar.rows, stress(z), limit, applies=compressed & here, part=part, notes=notes)

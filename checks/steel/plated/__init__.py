@@ -1,1 +1,0 @@
-"""Stiffened plates, orthotropic decks, detailing and torsion."""

@@ -1,1 +1,0 @@
-"""The structure as bars, nodes and triangulated planes, from which `topology` infers lengths and roles."""

@@ -1,0 +1,1 @@
+"""The structure as elements, nodes, chains and plane trusses. Geometry only: no forces enter here."""

@@ -1,0 +1,1 @@
+"""How bars hold one another, as their geometry and their force rows show it."""

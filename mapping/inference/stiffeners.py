@@ -1,0 +1,255 @@
+"""Stiffeners, bearing posts and deck ribs, from the plates that stand on a straight member."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...checks.core import default
+from ...checks.section.section import Plate
+from ...checks.steel.plate_girders.layout import GAP_MM, OVERHANG
+from ..members.model_view import InferredInput, MemberView, ModelView
+from .attached_plates import Box, plates_near
+
+LEAST_WEB_MM = 250.0
+TOUCH_MM = 10.0  # the gap that modellers leave for a weld
+SAME_PLACE_MM = 25.0
+THICKEST_MM = 80.0
+NARROWEST_MM = 40.0
+COVERED = 0.8  # of the web's depth, by a transverse stiffener
+CUT_SHORT = 0.1  # of the web's depth: the most that it may leave bare at one flange
+FITTED_MM = 25.0  # the greatest gap at the foot of a post that is taken for rough modelling
+FILLED = 0.7  # of its bounding box: less is a gusset, an angle or a skew plate
+DIAPHRAGM = 12  # thicknesses of a plate that reaches the next web count as a stiffener
+HEAVIER = 1.4  # than the lightest stiffener: an inner bearing post
+
+STIFFENERS = default(
+    "steel.found_stiffeners",
+    "The stiffeners are the plates that stand on the web in the model, all taken as the weakest of them; "
+    "set stiffeners or longitudinal_stiffeners to override.",
+    "Рёбрами жёсткости приняты листы, стоящие на стенке в модели, все — по слабейшему из них; чтобы изменить, "
+    "задайте stiffeners или longitudinal_stiffeners.",
+)
+POSTS = default(
+    "steel.found_posts",
+    "Stiffeners at the member's ends, and heavier ones between, are taken as bearing posts; set bearing_posts "
+    "to override, or to [] if the member has no supports.",
+    "Рёбра у концов элемента и усиленные рёбра между ними приняты опорными стойками; чтобы изменить, задайте "
+    "bearing_posts, а если опор у элемента нет — bearing_posts = [].",
+)
+RIBS = default(
+    "steel.found_deck_ribs",
+    "Sizes of the ribs that deck.ribs does not give are those of the flats under the top flange in the model.",
+    "Размеры рёбер, не заданные в deck.ribs, приняты по полосам под верхним поясом в модели.",
+)
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """A plate on one side of a web, or several in line. `at` is its x if it is transverse, else its z."""
+
+    at: float
+    low: float  # its extent along the other of the two
+    high: float
+    width: float
+    thickness: float
+    faces: frozenset[tuple[int, int]]  # web and side
+    ids: tuple[int, ...]
+    slenderness: float = 0.0  # the greatest width over thickness among those that it stands for
+    diaphragm: bool = False
+
+    @property
+    def sides(self) -> int:
+        webs = [web for web, _ in self.faces]
+        return min(webs.count(web) for web in webs)
+
+    @property
+    def area(self) -> float:
+        return self.width * self.thickness
+
+
+def find(view: ModelView) -> Iterator[InferredInput]:
+    for girder, boxes, length in plates_near(view, [member for member in view.members if _webs(member)]):
+        yield from _deck_ribs(girder, boxes, length)
+        yield from _on_webs(girder, boxes, length)
+
+
+def _webs(member: MemberView) -> list[Plate]:
+    section = member.section
+    if member.norm not in ("steel", "composite", "snip", "erection") or section is None or member.record.path:
+        return []
+    webs = [plate for plate in section.plates if plate.name == "web" and plate.held_edges == 2]
+    return [web for web in webs if web.width >= LEAST_WEB_MM]
+
+
+def _on_webs(member: MemberView, boxes: Sequence[Box], length: float) -> Iterator[InferredInput]:
+    webs = _webs(member)
+    across: list[_Piece] = []
+    along: list[_Piece] = []
+    lowest, highest = (member.section.z_min - TOUCH_MM, member.section.z_max + TOUCH_MM) if member.section else (0, 0)
+    for box in boxes:
+        if box.low[2] < lowest or box.high[2] > highest:  # a gusset or a wall that the member runs into
+            continue
+        for transverse, piece in _pieces(box, webs, length):
+            (across if transverse else along).append(piece)
+    depth, step_id = webs[0].width, member.record.step_id
+    bottom, top = sorted((webs[0].start[1], webs[0].end[1]))
+    tall = (piece for piece in _in_line(across) if piece.high - piece.low >= COVERED * depth)
+    whole = [piece for piece in tall if max(piece.low - bottom, top - piece.high) <= max(GAP_MM, CUT_SHORT * depth)]
+    transverse = _on_all_webs(whole, len(webs))
+    if not transverse:
+        return
+    lightest = min(piece.area for piece in transverse)
+    posts = [
+        piece
+        for piece in transverse
+        if not piece.diaphragm
+        if min(piece.at, length - piece.at) <= OVERHANG * depth or piece.area >= HEAVIER * lightest
+    ]
+    places = [_metres(piece.at) for piece in transverse]
+    sizes = _sizes(_weakest([piece for piece in transverse if piece not in posts] or transverse))
+    yield InferredInput(step_id, "stiffeners", {"at_m": places, **sizes}, (STIFFENERS,), _ids(transverse))
+    if posts:
+        seat = top if member.record.z_axis[2] < -0.9 else bottom
+        yield InferredInput(step_id, "bearing_posts", list(_posts(posts, webs[0].t, seat)), (POSTS,))
+    runs = [run for run in _on_all_webs(_in_line(along), len(webs)) if _spans_a_panel(run, transverse)]
+    if runs:
+        value = [_longitudinal(run, top) for run in sorted(runs, key=lambda run: (-round(run.at), run.low))]
+        yield InferredInput(step_id, "longitudinal_stiffeners", value, (STIFFENERS,), _ids(runs))
+
+
+def _deck_ribs(member: MemberView, boxes: Sequence[Box], length: float) -> Iterator[InferredInput]:
+    """The flats that hang from the top flange all along a member that declares a deck, and all across it."""
+    section = member.section
+    if "deck" not in member.stated or section is None:
+        return
+    underside, webs = section.z_max - section.tf_top, [web.start[0] for web in _webs(member)]
+    hanging = [
+        _Piece((y0 + y1) / 2, max(x0, 0), min(x1, length), underside - z0, y1 - y0, frozenset({(0, 1)}), (step_id,))
+        for step_id, (x0, y0, z0), (x1, y1, z1), fullness in boxes
+        if fullness >= FILLED and abs(z1 - underside) <= TOUCH_MM and section.y_min < y0 < y1 < section.y_max
+        if y1 - y0 <= THICKEST_MM and underside - z0 >= NARROWEST_MM
+    ]
+    ribs = [rib for rib in _in_line(hanging) if rib.high - rib.low >= length - 2 * GAP_MM]
+    if len(ribs) > 1 and "width_to_thickness" not in (sizes := _sizes(_weakest(ribs))):
+        places = np.sort([section.y_min, *webs, *(rib.at for rib in ribs), section.y_max])
+        value = {"spacing_mm": math.ceil(np.diff(places).max() - 0.1), "height_mm": sizes["width_mm"]}
+        value |= {"thickness_mm": sizes["thickness_mm"]}
+        yield InferredInput(member.record.step_id, "deck", {"ribs": value}, (RIBS,), _ids(ribs))
+
+
+def _pieces(box: Box, webs: list[Plate], length: float) -> Iterator[tuple[bool, _Piece]]:
+    """How a plate stands on each face of each web, and whether it is transverse."""
+    step_id, (x0, y0, z0), (x1, y1, z1), fullness = box
+    transverse, filled = x1 - x0 < z1 - z0, fullness >= FILLED
+    thickness = min(x1 - x0, z1 - z0)
+    if not 2 <= thickness <= THICKEST_MM or x1 < 1 or x0 > length - 1:  # an end plate is no stiffener
+        return
+    for index, web in enumerate(webs):
+        bottom, top = sorted((web.start[1], web.end[1]))
+        for side, near, far in ((1, y0, y1), (-1, -y1, -y0)):
+            face = side * web.start[0] + web.t / 2
+            width = far - max(near, face)
+            if near > face + TOUCH_MM or width < NARROWEST_MM:
+                continue
+            faces, wide = frozenset({(index, side)}), width > max(web.width / 2, 400)
+            if transverse and (filled or wide):
+                width = DIAPHRAGM * thickness if wide else width
+                at = min(max((x0 + x1) / 2, 0), length)
+                yield True, _Piece(at, max(z0, bottom), min(z1, top), width, thickness, faces, (step_id,), 0, wide)
+            elif not transverse and filled and not wide and bottom + GAP_MM / 2 < z0 and z1 < top - GAP_MM / 2:
+                yield False, _Piece((z0 + z1) / 2, max(x0, 0), min(x1, length), width, thickness, faces, (step_id,))
+
+
+def _clusters(pieces: Iterable[_Piece], gap: float) -> list[list[_Piece]]:
+    clusters: list[list[_Piece]] = []
+    for piece in sorted(pieces, key=lambda piece: piece.at):
+        if clusters and piece.at - clusters[-1][-1].at <= gap:
+            clusters[-1].append(piece)
+        else:
+            clusters.append([piece])
+    return clusters
+
+
+def _weakest(pieces: Sequence[_Piece]) -> _Piece:
+    """The least of each size, and the greatest slenderness."""
+    return replace(
+        min(pieces, key=lambda piece: piece.sides),
+        width=min(piece.width for piece in pieces),
+        thickness=min(piece.thickness for piece in pieces),
+        ids=_ids(pieces),
+        slenderness=max(max(piece.slenderness, piece.width / piece.thickness) for piece in pieces),
+        diaphragm=any(piece.diaphragm for piece in pieces),
+    )
+
+
+def _in_line(pieces: Sequence[_Piece]) -> list[_Piece]:
+    """Join the pieces of a stiffener that is cut where others cross it."""
+    joined: list[_Piece] = []
+    for cluster in _clusters(pieces, SAME_PLACE_MM):
+        for faces in sorted({piece.faces for piece in cluster}, key=sorted):
+            runs: list[_Piece] = []
+            for piece in sorted((piece for piece in cluster if piece.faces == faces), key=lambda piece: piece.low):
+                if runs and piece.low - runs[-1].high <= GAP_MM:
+                    runs[-1] = replace(_weakest([runs[-1], piece]), high=max(runs[-1].high, piece.high))
+                elif piece.high > piece.low:
+                    runs.append(piece)
+            joined += runs
+    return joined
+
+
+def _on_all_webs(pieces: Sequence[_Piece], webs: int) -> list[_Piece]:
+    """Pair up the two sides of a web, and keep the stiffeners that every web has."""
+    found: list[_Piece] = []
+    for cluster in _clusters(pieces, SAME_PLACE_MM):
+        left = sorted(cluster, key=lambda piece: piece.low - piece.high)
+        while left:
+            longest, tolerance = left[0], max(GAP_MM, (1 - COVERED) * min(left[0].high - left[0].low, 3000))
+            twins = [p for p in left if abs(p.low - longest.low) <= tolerance >= abs(p.high - longest.high)]
+            left = [piece for piece in left if piece not in twins]
+            faces = frozenset(face for twin in twins for face in twin.faces)
+            if len({web for web, _ in faces}) == webs:
+                low, high = max(twin.low for twin in twins), min(twin.high for twin in twins)
+                found.append(replace(_weakest(twins), low=low, high=high, faces=faces))
+    return found
+
+
+def _spans_a_panel(run: _Piece, transverse: Sequence[_Piece]) -> bool:
+    return sum(run.low - GAP_MM <= piece.at <= run.high + GAP_MM for piece in transverse) >= 2 and (
+        run.high - run.low > 4 * run.width
+    )
+
+
+def _posts(pieces: Sequence[_Piece], tw: float, seat: float) -> Iterator[dict[str, Any]]:
+    """`seat` is the level of the web's lower edge."""
+    for cluster in _clusters(pieces, 36 * tw):
+        post = {"at_m": _metres((cluster[0].at + cluster[-1].at) / 2), **_sizes(_weakest(cluster))}
+        if len(cluster) > 1:
+            spacing = round((cluster[-1].at - cluster[0].at) / (len(cluster) - 1))
+            post |= {"count": min(len(cluster), 10), "spacing_mm": spacing}
+        if any(min(abs(piece.low - seat), abs(piece.high - seat)) > FITTED_MM for piece in cluster):
+            post["fitted"] = False
+        yield post
+
+
+def _longitudinal(run: _Piece, top: float) -> dict[str, Any]:
+    return {"from_top_mm": round(top - run.at), "from_m": _metres(run.low), "to_m": _metres(run.high), **_sizes(run)}
+
+
+def _sizes(piece: _Piece) -> dict[str, Any]:
+    thickness = max(math.floor(piece.thickness * 10 + 0.1) / 10, 2)
+    sizes = {"width_mm": math.floor(piece.width + 0.1), "thickness_mm": thickness, "sides": piece.sides}
+    differs = piece.slenderness > piece.width / piece.thickness + 0.01
+    return {**sizes, "width_to_thickness": math.ceil(piece.slenderness * 100 - 0.1) / 100} if differs else sizes
+
+
+def _metres(mm: float) -> float:
+    return round(mm / 1e3, 3)
+
+
+def _ids(pieces: Iterable[_Piece]) -> tuple[int, ...]:
+    return tuple(sorted({step_id for piece in pieces for step_id in piece.ids}))

@@ -1,0 +1,146 @@
+"""The forces of one member at places where its table has no rows.
+
+Under loads of one direction a moment lies between the chord of two rows and their tangents, which the shears give.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...checks.core import Floats, Forces
+from ...checks.core.term import Mask
+from ...checks.core.working import Indices
+
+SAME_PLACE_MM = 1.0
+SLIGHT = 0.02  # of a moment or a slope
+_PLANES = ((4, 2), (5, 1))  # the columns of a moment and of its shear
+
+
+class _Diagram:
+    """One moment along the intervals that start at each row, as its chord and the slopes that the tangents add."""
+
+    def __init__(self, rows: Forces, M: Floats, V: Floats) -> None:
+        gap = np.diff(rows.x_mm, append=np.nan)
+        real = (np.diff(rows.case, append=-1) == 0) & (gap > SAME_PLACE_MM)
+        self.gap = np.where(real, gap, np.nan)
+        self.chord = np.diff(M, append=0) / self.gap
+        after = np.roll(V, -1)
+        self.sense = -1.0 if np.nansum((V + after) * self.chord * self.gap * (V * after >= 0)) < 0 else 1.0
+        start, end = self.sense * V - self.chord, self.chord - self.sense * after
+        self.by_shears = start * end >= -((SLIGHT * self.chord) ** 2)
+        half = self._curvature() * self.gap / 2
+        self.start, self.end = np.where(self.by_shears, start, half), np.where(self.by_shears, end, half)
+
+    def _curvature(self) -> Floats:
+        """Shown by the chords on either side. It stands in for shears that are absent or are not the slopes."""
+        turn = np.nan_to_num(2 * (self.chord - np.roll(self.chord, -1)) / (self.gap + np.roll(self.gap, -1)))
+        return np.where(np.abs(turn) > np.abs(np.roll(turn, 1)), turn, np.roll(turn, 1))
+
+    def bulges(self, at: Indices, run: Floats) -> tuple[Floats, Floats, Floats]:
+        """Over the chord: that of a smooth load, and that of one point load with its slope."""
+        start, end, gap = self.start[at], self.end[at], self.gap[at]
+        left = np.abs(start * run) < np.abs(end * (gap - run))
+        pointed = np.where(left, start * run, end * (gap - run))
+        smooth = run * (gap - run) * (start * (gap - run) + end * run) / gap**2
+        smooth = np.clip(smooth, np.minimum(pointed, 0), np.maximum(pointed, 0)) * self.by_shears[at]
+        return smooth, pointed, self.chord[at] + np.where(left, start, -end)
+
+
+def peaks(rows: Forces) -> Floats:
+    """Where the tangents of two rows cross, at a moment that is clearly beyond both."""
+    found = []
+    for moment, shear in _PLANES:
+        M = rows.values[:, moment]
+        diagram = _Diagram(rows, M, rows.values[:, shear])
+        bent = diagram.start * diagram.end > 0
+        run = diagram.gap * diagram.end / np.where(bent, diagram.start + diagram.end, np.nan)
+        peak = M + (diagram.chord + diagram.start) * run
+        beyond = np.abs(peak) > (1 + SLIGHT) * np.maximum(np.abs(M), np.abs(np.roll(M, -1)))
+        found.append((rows.x_mm + run)[beyond & diagram.by_shears])
+    return np.concatenate(found)
+
+
+def estimated(rows: Forces, places: Floats) -> Forces:
+    """With a row at each place between two rows of a case, as under a load that is spread between them."""
+    return _joined(rows, _between(rows, places, worst=False))
+
+
+def with_every_case(rows: Forces) -> Forces:
+    """Fatigue rows in which each place of a cycle also has the cases that pass it by, as from a run with other nodes.
+
+    A place with one case gains none: an estimate may widen a cycle, but does not make one.
+    """
+    x, count = rows.x_mm, rows.case.searchsorted(rows.case[0], "right")
+    if len(x) % count == 0 and (x.reshape(-1, count) == x[:count]).all():
+        return rows
+    places = np.unique(x[~np.isnan(x)])
+    places = places[np.diff(places, prepend=-np.inf) > SAME_PLACE_MM]
+    near = np.abs(x - places[:, None]) <= SAME_PLACE_MM
+    return estimated(rows, places[[len(set(rows.case[there].tolist())) > 1 for there in near]]) if len(places) else rows
+
+
+def at_worst(rows: Forces, places: Floats) -> Forces:
+    """With the greatest forces that the rows allow at each place. `own` marks the places that gained a row."""
+    added = _between(rows, places, worst=True), _beyond(rows, places)
+    whole = _joined(rows, *added)
+    return replace(whole, active=_is_near(whole.x_mm, np.concatenate([part.x_mm for part in added])))
+
+
+def _is_near(x: Floats, places: Floats) -> Mask:
+    return np.count_nonzero(np.abs(x[:, None] - np.unique(places)) <= SAME_PLACE_MM, axis=1) > 0
+
+
+def _between(rows: Forces, places: Floats, *, worst: bool) -> Forces:
+    x = rows.x_mm
+    inside = (x[:-1, None] + SAME_PLACE_MM < places) & (places < x[1:, None] - SAME_PLACE_MM)
+    before, place = np.nonzero(inside & (rows.case[:-1] == rows.case[1:])[:, None])
+    run = places[place] - x[before]
+
+    def filled(values: Floats) -> Floats:
+        first, last = values[before], values[before + 1]
+        found = first + (run / (x[before + 1] - x[before]))[:, None] * (last - first)
+        if worst:
+            found[:, :4] = np.where(np.abs(first) > np.abs(last), first, last)[:, :4]
+        for moment, shear in _PLANES:
+            diagram = _Diagram(rows, values[:, moment], values[:, shear])
+            smooth, pointed, slope = diagram.bulges(before, run)
+            if worst:
+                found[:, moment] += pointed * (np.abs(found[:, moment] + pointed) > np.abs(found[:, moment]))
+                found[:, shear] = np.where(diagram.by_shears[before], diagram.sense * slope, found[:, shear])
+            else:
+                found[:, moment] += smooth
+        return found
+
+    stage1 = None if rows.stage1 is None else filled(rows.stage1)
+    return replace(rows.take(before), x_mm=places[place], values=filled(rows.values), stage1=stage1)
+
+
+def _beyond(rows: Forces, places: Floats) -> Forces:
+    """A case keeps the forces of its outermost row, up to where another case that has only some rows takes over.
+
+    An envelope is thus not read as many cases that each act all along the member.
+    """
+    placed = np.flatnonzero(~np.isnan(rows.x_mm))
+    x, case = rows.x_mm[placed], rows.case[placed]
+    first, last = np.flatnonzero(np.diff(case, prepend=-1)), np.flatnonzero(np.diff(case, append=-1))
+    short = x[last] - x[first] < x.max(initial=0) - x.min(initial=np.inf) - SAME_PLACE_MM
+    stops, sources, at = x[np.isin(case, case[first[short]])], [], []
+    for outermost, side in ((first, -1), (last, 1)):
+        ahead = np.append(np.unique(side * stops), np.inf)
+        start = side * x[outermost, None] + SAME_PLACE_MM
+        end = ahead[np.searchsorted(ahead, start)] - SAME_PLACE_MM
+        row, place = np.nonzero((start < side * places) & (side * places < end))
+        sources.append(placed[outermost[row]])
+        at.append(places[place])
+    return replace(rows.take(np.concatenate(sources)), x_mm=np.concatenate(at))
+
+
+def _joined(*parts: Forces) -> Forces:
+    def column(name: str) -> np.ndarray:
+        return np.concatenate([getattr(part, name) for part in parts])
+
+    stage1 = None if parts[0].stage1 is None else column("stage1")
+    whole = Forces(column("member"), column("case"), parts[0].case_names, column("x_mm"), column("values"), stage1)
+    return whole.take(np.lexsort((whole.x_mm, whole.case)))

@@ -1,0 +1,63 @@
+"""What finders see of a model, and what they report: member inputs that its geometry implies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...checks.core import Forces, LimitState, Material, Note, Settings
+from ...checks.mechanics.cover_plates import Run
+from ...checks.section.section import Section
+from ...ifc_io.records import MemberRecord, Mesh, PartRecord
+
+
+@dataclass(frozen=True, eq=False)
+class MemberView:
+    record: MemberRecord
+    material: Material
+    norm: str | None  # None if out of scope
+    section: Section | None  # at mid-length
+    stated: Mapping[str, Any]  # member keys from the project file and the model, as typed
+    length_mm: float | None = None  # as stated, else the model's
+    forces: Mapping[LimitState, Forces] = field(default_factory=dict)  # in the member's axes, before γn
+    as_named: bool = True  # its grade is that of every element with its material
+
+
+@dataclass(frozen=True, eq=False)
+class ModelView:
+    """`parts` and `mesh` read the model on demand and remember: ask only for what is needed."""
+
+    members: Sequence[MemberView]
+    settings: Settings
+    parts: Callable[[str], Sequence[PartRecord]]  # by IFC class, subtypes included
+    mesh: Callable[[int], Mesh | None]  # by step id
+
+
+@dataclass(frozen=True)
+class InferredInput:
+    """One inferred member key, as it would be typed, in the member's own axes.
+
+    A stated value wins; in a table such as `slab` it wins key by key. Members with equal values and notes are
+    checked together, so round values to the safe side and keep a member's own numbers out of the notes.
+    """
+
+    step_id: int
+    key: str
+    value: Any
+    notes: tuple[Note, ...] = ()  # carried by every result that uses the value
+    uses: tuple[int, ...] = ()  # step ids of the plates that the checks thereby cover
+    upper_bound: bool = False  # an effective length that is only the worst case
+
+
+@dataclass(frozen=True)
+class InferredCovers:
+    """The cover plates that lie on a member's flanges. They change its section, not a key."""
+
+    step_id: int
+    runs: tuple[Run, ...]
+    notes: tuple[Note, ...] = ()
+    uses: tuple[int, ...] = ()
+
+
+Inference = Callable[[ModelView], Iterable[InferredInput | InferredCovers]]

@@ -1,0 +1,1 @@
+"""The project file and the other things that a user states about members."""

@@ -1,0 +1,59 @@
+"""Member keys that the member's own norm does not read: harmless, or a reason that the member cannot pass."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ...checks.norms import rule_set
+from ...common.text import Note, info, need
+from .user_inputs import UserInputs
+
+FOREIGN_KEY = info(
+    "mapping.foreign_key",
+    "The key {key} belongs to another norm and is not used for members checked by norm = {norm}.",
+    "Ключ {key} относится к другим нормам и не используется для элементов с norm = {norm}.",
+)
+FOREIGN_TABLE = need(
+    "mapping.foreign_table",
+    "{key} declares something that norm = {norm} does not check: change the norm or remove the key.",
+    "Ключ {key} объявляет то, что не проверяется при norm = {norm}: измените norm или уберите ключ.",
+)
+
+# Any key that is not listed here may be a load or a weakening, and blocks.
+_RELIEF = {
+    *("acts_as_solid", "bending_method", "buckling_moment", "crossed", "flange_restraint", "holes_at_joints_only"),
+    *("lateral_case", "pinned_ends", "pinned_model", "residual_stress_MPa", "shear_lag_span_m"),
+}
+_ROW_OF_ANOTHER_NORMS_TABLE = {
+    *("device_class", "dynamic_load", "repeated_use", "rolled_as", "slenderness_as", "strength_group"),
+    *("structure_group", "phi_type", "use", "vertical_plane"),
+}
+_ALUMINIUM_ONLY = {"aged_months", "bare_contact", "product", "requenched", "transverse_welds", "welding", "wire"}
+_FATIGUE = {"fatigue_beta", "fatigue_bolt_rows", "fatigue_detail", "influence_length_m"}
+_STEEL_UNAFFECTED_C = 100
+
+
+def foreign_keys(user_inputs: UserInputs, *, has_fatigue_rows: bool) -> Iterator[Note]:
+    """A note for each stated key that the norm lacks. The note blocks unless the key cannot make the member worse."""
+    for key in sorted(user_inputs.keys.keys() - rule_set(user_inputs.norm).inputs.model_fields.keys()):
+        harmless = _is_harmless(key, user_inputs.keys[key], user_inputs, has_fatigue_rows)
+        yield (FOREIGN_KEY if harmless else FOREIGN_TABLE).format(key=key, norm=user_inputs.norm)
+
+
+def _is_harmless(key: str, value: Any, user_inputs: UserInputs, has_fatigue_rows: bool) -> bool:
+    if key in _FATIGUE:
+        return not has_fatigue_rows or "fatigue" in user_inputs.keys
+    number = value if isinstance(value, int | float) else None
+    match key:
+        case "fabrication":  # welding softens an alloy
+            return user_inputs.norm != "aluminium" or value == "rolled" or "transverse_welds" in user_inputs.keys
+        case "gamma_c" | "shear_lag_ratio":
+            return number is not None and number >= 1
+        case "gamma_nm":
+            return number is not None and number <= 1
+        case "max_temperature_c":
+            return number is not None and number <= _STEEL_UNAFFECTED_C
+        case "load_height_mm":
+            return number is not None and number <= 0
+    return number == 0 or value == [] or key in _RELIEF | _ROW_OF_ANOTHER_NORMS_TABLE | _ALUMINIUM_ONLY

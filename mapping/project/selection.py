@@ -1,0 +1,65 @@
+"""Which rules of the project file apply to which elements."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ...common.errors import InputError
+from ...common.names import some
+from ...common.text import Note, Text, info
+from ...ifc_io.records import MemberRecord
+from ...ifc_io.selection import Selector, SelectorError
+from .file import MemberRule, Project
+
+SELECTS_NOTHING = info(
+    "mapping.selects_nothing",
+    "{file}, {place} selects no member and has no effect.",
+    "{file}: {place} не выбирает ни одного элемента и не действует.",
+)
+PARTS_SELECT_NOTHING = info(
+    "mapping.parts_select_nothing",
+    "{file}, {place}: these parts of select match nothing: {parts}.",
+    "{file}, {place}: эти части select ничего не выбирают: {parts}.",
+)
+_BAD_SELECTOR = Text(
+    'select cannot be read ({why}); write it as "Name=B1". A value with spaces, dots or commas needs quotes: '
+    "'Name=\"Top chord\"'",
+    'select не читается ({why}); пишите так: "Name=B1". Значение с пробелами, точками или запятыми берут в '
+    "кавычки: 'Name=\"Верхний пояс\"'",
+)
+
+
+class Selections:
+    def __init__(self, project: Project, selector: Selector) -> None:
+        self._project = project
+        self._selector = selector
+        self._selected: dict[MemberRule, set[int]] = {}
+        self.extra: set[int] = set()  # elements that are members only because a rule says so
+        for rule in project.rules:
+            if rule.select:
+                try:
+                    self._selected[rule] = selected = selector.select(rule.select)
+                except SelectorError as error:
+                    raise InputError(project.path, _BAD_SELECTOR.format(why=error), rule.place) from None
+                self.extra |= selector.stand_ins(selected) if "exclude" not in rule.keys else set()
+
+    def rules_by_member(self, records: Sequence[MemberRecord]) -> tuple[dict[int, list[MemberRule]], list[Note]]:
+        """Each member's rules in file order, and warnings. A rule on an assembly covers the members inside it."""
+        members = {record.step_id for record in records}
+        pieces = defaultdict(list)
+        for record in records:
+            if record.part_of is not None:
+                pieces[record.part_of].append(record.step_id)
+        rules: dict[int, list[MemberRule]] = defaultdict(list)
+        warnings = []
+        for rule in self._project.rules:
+            selected = self._selected.get(rule, members)
+            chosen = (selected | self._selector.inside_assemblies(selected - members)) & members
+            for step_id in chosen.union(*(pieces[whole] for whole in chosen & pieces.keys())):
+                rules[step_id].append(rule)
+            if not chosen:
+                warnings.append(SELECTS_NOTHING.format(file=self._project.path.name, place=rule.place))
+            elif rule.select and (idle := some(self._selector.idle_parts(rule.select))):
+                warnings.append(PARTS_SELECT_NOTHING.format(file=self._project.path.name, place=rule.place, parts=idle))
+        return rules, warnings
