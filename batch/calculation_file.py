@@ -111,9 +111,6 @@ def read_calculation(path: Path) -> Calculation:
     record = MemberRecord(0, "", "", name=name, tag=_LABEL, material=MaterialRecord(material))
     user_inputs = UserInputsByMember(project).of(record, [rule])
     member = _member(path, replace(record, tag=""), user_inputs)
-    resolver = InputResolver(project)
-    member.resolved, member.lef_mm, member.member_values, blockers = resolver.of(user_inputs, (), None)
-    member.blockers += blockers
     warnings: list[Note] = []
     if rows:
         table = as_design_cases(_table(path, rows), project)
@@ -123,7 +120,8 @@ def read_calculation(path: Path) -> Calculation:
         warnings += matched.warnings
         if not member.section and LimitState.FATIGUE in member.forces:
             member.blockers += (NEED_SECTION_FOR_CYCLES,)
-    member.blockers += resolver.foreign(user_inputs, member.forces)
+    resolver = InputResolver(project)
+    resolver.resolve(member, (), None)
     check_intermediate_sections([member], project.settings)
     return Calculation(project, member, [*resolver.warnings, *warnings])
 
@@ -139,9 +137,7 @@ def _take(content: dict[str, Any], *names: str) -> dict[str, Any]:
 
 
 def _member(path: Path, record: MemberRecord, user_inputs: UserInputs) -> PreparedMember:
-    member = PreparedMember(
-        record, user_inputs.material, length_mm=user_inputs.length_mm, blockers=user_inputs.blockers
-    )
+    member = PreparedMember(record, user_inputs, length_mm=user_inputs.length_mm, blockers=user_inputs.blockers)
     member.out_of_scope = user_inputs.out_of_scope
     if user_inputs.section and not user_inputs.length_mm:
         raise InputError(path, _NO_LENGTH)

@@ -14,16 +14,22 @@ import ifcopenshell
 
 from ..checks.core.results import InputFile, ModelResult
 from ..common.progress import Progress, silent
-from ..common.text import Lang, Text
+from ..common.text import Lang, Note, Text
 from ..ifc_io import psets
 from ..ifc_io.reader import Reader
-from ..mapping.forces.sources import from_file
+from ..ifc_io.structural.results import read_results
+from ..mapping.forces.sources import from_file, from_model
 from ..mapping.forces.table import ForceTable
-from ..mapping.members.member import PreparedMember
-from ..mapping.members.prepare import prepare
+from ..mapping.inference.stages import FROM_FORCES, FROM_GEOMETRY, infer
+from ..mapping.members.attach_forces import attach_forces
+from ..mapping.members.member import PreparedMember, PreparedModel
+from ..mapping.members.read import read_members
+from ..mapping.members.resolve import resolve_inputs
+from ..mapping.members.unused import unchecked_plates, unused_inputs
 from ..mapping.project.file import Project, read_project
 from ..report.properties import result_properties
 from .checking import check_members, idle_waivers, norms_used
+from .verify.intermediate_sections import check_intermediate_sections
 
 PathArg = str | PathLike[str]
 
@@ -62,21 +68,25 @@ def check_open_file(
     may_fork: bool = False,
     progress: Progress = silent,
 ) -> Checked:
-    """`table` waits for that of `forces`, if it is being read elsewhere."""
+    """Run the stages: read, infer from geometry, forces, infer from forces, resolve inputs, check.
+
+    `table` waits for that of `forces`, if it is being read elsewhere.
+    """
     with without_cycle_collection():
         stated = project_at(project)
         progress(READING_FORCES, 0, 1)
         read = from_file(Path(forces), stated) if table is None and forces is not None else None
         progress(READING_FORCES, 1, 1)
-        reader = Reader(file)
-        prepared = prepare(file, reader, stated, table or (lambda: read), name=name, progress=progress)
-        prepared_members = prepared.prepared_members
-        if only is not None:
-            wanted = set(only)
-            prepared_members = [
-                s for s in prepared_members if s.record.step_id in wanted or not wanted.isdisjoint(s.record.parts)
-            ]
-        members = check_members(prepared_members, stated.settings, progress, may_fork=may_fork)
+        model = read_members(file, Reader(file), stated, progress)
+        infer(model, FROM_GEOMETRY)
+        about_forces = attach_forces(model, *_forces(file, model, table() if table else read, name))
+        infer(model, FROM_FORCES)
+        about_keys = resolve_inputs(model)
+        chosen = _chosen(model.members, only)
+        check_intermediate_sections(chosen, stated.settings)
+        members = check_members(chosen, stated.settings, progress, may_fork=may_fork)
+        plates = unchecked_plates(model)
+        warnings = [*model.warnings, *unused_inputs(model), *about_keys, *about_forces]
         inputs = [InputFile("project", stated.path.name, stated.sha256)] if project is not None else []
         if forces is not None:
             inputs.insert(0, _input_file("forces", Path(forces)))
@@ -88,11 +98,27 @@ def check_open_file(
             settings=stated.settings,
             norms=norms_used(members),
             inputs=tuple(inputs),
-            warnings=prepared.warnings + (idle_waivers(prepared_members, members) if only is None else []),
-            project_id=reader.project_id,
-            unchecked_plates=prepared.unchecked_plates,
+            warnings=warnings + (idle_waivers(chosen, members) if only is None else []),
+            project_id=model.reader.project_id,
+            unchecked_plates=plates,
         )
-    return Checked(result, prepared_members, reader)
+    return Checked(result, chosen, model.reader)
+
+
+def _forces(
+    file: ifcopenshell.file, model: PreparedModel, table: ForceTable | None, name: str
+) -> tuple[ForceTable | None, Mapping[int, list[Note]]]:
+    """The force table, else the structural results in the model; and notes on them by step id."""
+    if table is not None:
+        return table, {}
+    return from_model(read_results(file, model.reader), name, model.project)
+
+
+def _chosen(members: list[PreparedMember], only: Collection[int] | None) -> list[PreparedMember]:
+    if only is None:
+        return members
+    wanted = set(only)
+    return [m for m in members if m.record.step_id in wanted or not wanted.isdisjoint(m.record.parts)]
 
 
 def project_at(path: PathArg | None) -> Project:

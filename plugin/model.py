@@ -11,15 +11,10 @@ import ifcopenshell
 import numpy as np
 from ifcopenshell import entity_instance
 
+from ..batch.hosting import ANALYTICAL, Band, Mesh, Reader, instances, open_model, save_model
 from ..common.names import some
 from ..common.progress import Progress
 from ..common.text import Note, Text, info, limit
-from ..ifc_io.data.relations import instances
-from ..ifc_io.model_file import open_model, save_model
-from ..ifc_io.reader import Reader
-from ..ifc_io.records import Mesh
-from ..ifc_io.structural.members import ANALYTICAL
-from ..report.pictures.colours import Band
 from . import labels
 from .change_detection import digest
 from .messages import Refusal

@@ -8,24 +8,33 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from ..batch import editing
-from ..batch.advice.advising import advise
-from ..batch.pipeline import Checked, check_open_file, remove_results, write_results
-from ..batch.sidecar_files import forces_beside, project_beside
-from ..checks.core.results import MemberResult, ModelResult
+from ..batch.hosting import (
+    Band,
+    Checked,
+    MemberRecord,
+    MemberResult,
+    ModelResult,
+    Selector,
+    Version,
+    advise,
+    band_of,
+    check_open_file,
+    editing,
+    forces_beside,
+    number,
+    project_beside,
+    psets,
+    read_catalogues,
+    read_project,
+    remove_results,
+    write_bcf,
+    write_html,
+    write_results,
+)
 from ..common.errors import InputError
 from ..common.names import some
 from ..common.progress import Progress, silent
 from ..common.text import Lang, Text
-from ..ifc_io import psets
-from ..ifc_io.bcf.tree import Version
-from ..ifc_io.records import MemberRecord
-from ..ifc_io.selection import Selector
-from ..mapping.catalogues.tables import read_catalogues
-from ..mapping.project.file import read_project
-from ..report.bcf_topics.export import write_bcf
-from ..report.numbers import number
-from ..report.pictures.colours import Band, band_of
 from . import labels, view
 from .change_detection import Baseline, model_digest
 from .dependencies import install_command
@@ -229,8 +238,6 @@ class Session:
     def write_report(self, path: Path) -> list[Message]:
         checked = self._with_advice()
         with self._explaining_imports():
-            from ..report.html.page import write_html
-
             write_html(checked.result, path, lang=self.lang, mesh=checked.reader.mesh)
         return [Message(labels.WRITTEN.format(path=path))]
 

@@ -7,9 +7,7 @@ from typing import Any
 
 import ifcopenshell
 
-from ..checks.core.results import MemberResult
-from ..ifc_io.psets import RESULT_SET, Entity, write_sets
-from ..report.properties import result_properties
+from ..batch.hosting import RESULT_SET, Entity, MemberResult, result_properties, write_sets
 
 
 def unconfirmed(file: ifcopenshell.file, members: Mapping[int, MemberResult]) -> set[int]:

@@ -8,24 +8,34 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..checks.core import Status
-from ..checks.core.inputs import Role
-from ..checks.core.results import CheckResult, MemberResult, MemberStatus, ModelResult
-from ..common.text import Lang, Text
-from ..report import numbers, working
-from ..report.pictures.colours import FAIL, INCOMPLETE, LEGEND, OUT_OF_SCOPE, Band, band, band_of
-from ..report.words import (
+from ..batch.hosting import (
     CHECK_STATUS,
+    FAIL,
     HAS_WAIVED,
+    INCOMPLETE,
+    LEGEND,
     MEMBER_STATUS,
     NOTE_KIND,
+    OUT_OF_SCOPE,
+    Band,
+    CheckResult,
+    MemberResult,
+    MemberStatus,
+    ModelResult,
+    Role,
+    Status,
+    band,
+    band_of,
     grade_of,
     label,
+    numbers,
     place_of,
     reference_of,
     role_of,
     title_of,
+    working,
 )
+from ..common.text import Lang, Text
 
 ROLES = {role.value: Text(*(role_of(MemberResult("", "", role=role), lang) for lang in ("en", "ru"))) for role in Role}
 

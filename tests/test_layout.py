@@ -3,20 +3,33 @@
 import ast
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
+from bridgecheck.checks.norms import NORMS
+from bridgecheck.common.folders import INSTALLED
 from support.shared import ROOT
 
 MAY_IMPORT = {
     "common": set(),
     "ifc_io": {"common"},
     "checks": {"common"},
-    "mapping": {"common", "ifc_io", "checks"},
+    "analysis": {"common"},
+    "mapping": {"common", "ifc_io", "checks", "analysis"},
     "report": {"common", "ifc_io", "checks"},
     "samples": {"common", "checks"},
-    "batch": {"common", "ifc_io", "checks", "mapping", "report", "samples", "plugin"},  # only to build the zips
-    "plugin": {"common", "ifc_io", "checks", "mapping", "report", "batch"},
+    "batch": {
+        "common",
+        "ifc_io",
+        "analysis",
+        "checks",
+        "mapping",
+        "report",
+        "samples",
+        "plugin",
+    },  # only to build the zips
+    "plugin": {"common", "batch"},
 }
 
 
@@ -35,6 +48,48 @@ def imports(folder):
 @pytest.mark.parametrize("folder", MAY_IMPORT)
 def test_data_goes_one_way(folder):
     assert {name[1:] for name in imports(folder) if name.startswith(".")} - {folder} <= MAY_IMPORT[folder]
+
+
+def our_modules(folder):
+    """Each relative import in a folder, as (file, full dotted name)."""
+    for path in (ROOT / folder).rglob("*.py"):
+        package = path.relative_to(ROOT).parts[:-1]
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                base = (*package[: len(package) - node.level + 1], *filter(None, [node.module]))
+                yield from ((path.name, ".".join((*base, alias.name))) for alias in node.names)
+
+
+ANY_NORM = ("checks.norms", *(f"checks.{norm}" for norm in NORMS))
+MUST_NOT_IMPORT = {
+    "mapping": ("checks.core.engine", "checks.core.findings"),
+    "mapping/frame": ("mapping.inference", "mapping.forces", "checks.core.forces", "checks.core.LimitState"),
+    "mapping/members": ("mapping.inference.stages",),
+    "mapping/project": ("mapping.members", "mapping.inference", "mapping.frame"),
+    "checks/core": (*ANY_NORM, "checks.mechanics"),
+    "checks/section": ANY_NORM,
+    "checks/mechanics": ANY_NORM,
+}
+
+
+@pytest.mark.parametrize("folder", MUST_NOT_IMPORT)
+def test_layers_within_the_folders(folder):
+    banned = tuple(name + "." for name in MUST_NOT_IMPORT[folder])
+    assert [found for found in our_modules(folder) if (found[1] + ".").startswith(banned)] == []
+
+
+def test_the_plugins_go_through_one_module_of_batch():
+    assert {name.split(".")[1] for _, name in our_modules("plugin") if name.startswith("batch.")} == {"hosting"}
+
+
+def test_every_folder_is_installed_typed_and_layered():
+    tools = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]
+    assert set(tools["setuptools"]["package-dir"].values()) == set(INSTALLED) == set(MAY_IMPORT)
+    assert set(tools["basedpyright"]["include"]) >= set(INSTALLED)
+
+
+def test_the_analysis_knows_no_ifc_and_no_files():
+    assert not set(imports("analysis")) & {"ifcopenshell", "pathlib", "os", "io", "rich"}
 
 
 def test_the_norms_know_no_ifc_and_no_files():

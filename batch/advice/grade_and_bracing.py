@@ -58,7 +58,7 @@ def _strength(material: Material, bridge: bool, *, unknown: float) -> float:
 
 def _regraded(resolved: ResolvedInputs) -> Change:
     def apply(member: PreparedMember) -> PreparedMember:
-        return replace(member, resolved=resolved, material=resolved.material)
+        return replace(member, resolved=resolved)
 
     return Change(apply, lambda member: wording.regraded(member.material, resolved.material))
 

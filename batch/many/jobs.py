@@ -13,12 +13,12 @@ from threading import Event
 from typing import Any
 
 from ...common.errors import InputError
+from ...common.folders import PROGRAM
 from ...common.version import VERSION
 from ...report.many.rows import Digest
 from ..sidecar_files import forces_beside, project_beside
 
 OUTPUTS = "out"  # the folder, in a job's room, that the worker writes to
-_FOLDERS = ("batch", "checks", "common", "ifc_io", "mapping", "report")
 _LIBRARIES = ("ifcopenshell", "numpy", "shapely")
 
 
@@ -77,7 +77,7 @@ def program() -> str:
     """An install from git changes the code and not the version, so the code counts; so do the libraries."""
     digest = hashlib.sha256(repr([VERSION, *map(_installed, _LIBRARIES)]).encode())
     root = Path(__file__).parents[2]
-    for path in sorted(path for folder in _FOLDERS for path in (root / folder).rglob("*")):
+    for path in sorted(path for folder in PROGRAM for path in (root / folder).rglob("*")):
         if path.is_file() and "__pycache__" not in path.parts:
             digest.update(path.read_bytes())
     return digest.hexdigest()

@@ -9,11 +9,10 @@ from dataclasses import replace
 
 from ...checks.core import Status
 from ...checks.core.findings import MemberChecks
-from ...checks.core.group import Axis
+from ...checks.core.group import LEF_KEYS, Axis
 from ...common.text import Note, default, need
 from ...mapping.inference.effective_lengths import CONTINUED
 from ...mapping.members.member import PreparedMember
-from ...mapping.members.resolve import LEF_KEYS
 
 NEED_RESTRAINT = need(
     "mapping.need_restraint",

@@ -19,6 +19,7 @@ from .working import Indices
 
 InputsT = TypeVar("InputsT", bound=MemberInputs, covariant=True)
 Axis = Literal["y", "z", "lt"]
+LEF_KEYS: dict[str, Axis] = {"lef_y_m": "y", "lef_z_m": "z", "lef_lt_m": "lt"}
 
 NEED_FORCES = need(
     "core.need_forces",

@@ -13,8 +13,8 @@ from ..snip.member_state import Basis
 from ..snip.panels import critical_shear
 from ..snip.strength import at_holes, net_area, net_modulus, point_force
 from .bars import bases
-from .devices import adopted
 from .deflection import NEED_ELEMENT, limits, span
+from .devices import adopted
 from .factors import lowered
 from .sources import ost, reading
 

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from ..inference.from_forces.end_fixity import act_as_one
 from .bars import Element, Node, dot
 
 IN_A_ROW = math.cos(math.radians(1))
@@ -16,6 +15,7 @@ SHARP = math.cos(math.radians(70))  # the kink between a chord and an end post
 ALIKE = 4  # the greatest ratio of areas across a sharp kink
 
 _End = tuple[Element, int]
+Continuity = Callable[[_End, _End], bool]  # whether two ends that only touch are known to be joined
 
 
 @dataclass(slots=True, eq=False)
@@ -63,16 +63,18 @@ def _continuations(node: Node) -> Iterator[tuple[_End, _End]]:
             yield a, b
 
 
-def _unrelated(a: _End, b: _End) -> bool:
+def _unrelated(a: _End, b: _End, act_as_one: Continuity) -> bool:
     """Whether two bars outside any framework only stand in a row."""
     return abs(dot(a[0].x, b[0].x)) > IN_A_ROW and not (a[0].curved or b[0].curved or act_as_one(a, b))
 
 
-def link(bars: Sequence[Element], nodes: Sequence[Node], framed: Collection[Element]) -> dict[Element, Chain]:
+def link(
+    bars: Sequence[Element], nodes: Sequence[Node], framed: Collection[Element], act_as_one: Continuity
+) -> dict[Element, Chain]:
     following: dict[_End, _End] = {}
     for node in nodes:
         for a, b in _continuations(node):
-            if a[0] in framed or not _unrelated(a, b):
+            if a[0] in framed or not _unrelated(a, b, act_as_one):
                 following[a], following[b] = b, a
     chains: dict[Element, Chain] = {}
     open_ends = [(bar, side) for bar in bars for side in (0, 1) if (bar, side) not in following]

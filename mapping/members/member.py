@@ -1,15 +1,20 @@
-"""A member with everything that its norm needs."""
+"""A member with everything that its norm needs, and the model that the pipeline's stages fill in."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...checks.core import Forces, LimitState, Material, MemberInputs, Origin, Weakening
 from ...checks.core.group import Axis
+from ...checks.mechanics.cover_plates import Layers
 from ...checks.section.section import Section
 from ...common.text import Note
-from ...ifc_io.records import MemberRecord
+from ...ifc_io.reader import Reader
+from ...ifc_io.records import MemberRecord, Mesh, PartRecord
+from ..project.file import Project
+from ..project.user_inputs import UserInputs, UserInputsByMember
+from .model_view import InferredCovers, InferredInput, MemberView, ModelView
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +44,7 @@ class PreparedMember:
     """
 
     record: MemberRecord
-    material: Material
+    user_inputs: UserInputs
     resolved: ResolvedInputs | None = None
     section: Section | None = None  # at mid-length
     section_name: str = ""
@@ -54,5 +59,42 @@ class PreparedMember:
     member_values: Mapping[str, float] = field(default_factory=dict)  # inferred inputs that differ within a group
 
     @property
+    def material(self) -> Material:
+        return self.resolved.material if self.resolved else self.user_inputs.material
+
+    @property
     def checkable(self) -> bool:
         return bool(self.resolved and self.section and self.length_mm and not self.out_of_scope)
+
+    def view(self) -> MemberView:
+        stated, norm = self.user_inputs, None if self.out_of_scope else self.user_inputs.norm
+        return MemberView(
+            self.record, self.material, norm, self.section, stated.keys, self.length_mm, self.forces, stated.as_named
+        )
+
+
+@dataclass(eq=False)
+class PreparedModel:
+    """All members of a model. `parts` and `mesh` read the model on demand and remember."""
+
+    project: Project
+    reader: Reader
+    members: list[PreparedMember]
+    stated: UserInputsByMember
+    layers: Mapping[Section, Layers]  # of each section that has cover plates in its outline
+    warnings: list[Note]
+    parts: Callable[[str], Sequence[PartRecord]]
+    mesh: Callable[[int], Mesh | None]
+    inferred: dict[int, list[InferredInput]] = field(default_factory=dict)  # by step id; for a key, the first wins
+    covers: dict[int, InferredCovers] = field(default_factory=dict)
+
+    def view(self) -> ModelView:
+        """What an inference may see at this stage."""
+        return ModelView([member.view() for member in self.members], self.project.settings, self.parts, self.mesh)
+
+    def keep(self, found: Iterable[InferredInput | InferredCovers]) -> None:
+        for item in found:
+            if isinstance(item, InferredCovers):
+                self.covers[item.step_id] = item
+            else:
+                self.inferred.setdefault(item.step_id, []).append(item)

@@ -1,4 +1,4 @@
-"""What finders see of a model, and what they report: member inputs that its geometry implies."""
+"""What inferences see of a model, and what they report: member inputs that its geometry implies."""
 
 from __future__ import annotations
 

@@ -1,13 +1,14 @@
-"""Joins what is stated about a member with what finders inferred, and validates it for the member's norm."""
+"""Joins what is stated about a member with what was inferred, and validates it for the member's norm."""
 
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
 from typing import Any
 
-from ...checks.core import LimitState, Origin, Source, Weakening
-from ...checks.core.group import Axis
+from ...checks.core import Family, LimitState, Origin, Source, Weakening
+from ...checks.core.group import LEF_KEYS
 from ...checks.norms import rule_set
+from ...checks.section.section import Shape
 from ...common.errors import InputError
 from ...common.text import Note, need
 from ..project import keys
@@ -15,10 +16,11 @@ from ..project.file import Project
 from ..project.foreign_keys import foreign_keys
 from ..project.keys import KeysError
 from ..project.user_inputs import BAD_INPUT_SET, UserInputs
-from .member import ResolvedInputs
+from .cover_plates import add_covers
+from .holes_and_notches import weakening_of
+from .member import PreparedMember, PreparedModel, ResolvedInputs
 from .model_view import InferredInput
 
-LEF_KEYS: dict[str, Axis] = {"lef_y_m": "y", "lef_z_m": "z", "lef_lt_m": "lt"}
 # When inferred, these differ from member to member and must not split a group.
 MEMBER_VALUE_KEYS = ("restrains_kN", "secondary_stress_MPa")
 
@@ -29,6 +31,50 @@ BAD_INFERENCE = need(
 )
 
 
+NEED_MATERIAL = need(
+    "mapping.need_material",
+    'The material is not known to be a metal: give grade or family under [materials."{name}"] in the project file.',
+    'Неизвестно, металл ли это: задайте grade или family в разделе [materials."{name}"] файла проекта.',
+)
+NO_MATERIAL = need(
+    "mapping.no_material",
+    'The model gives the member no material. Give grade in a [[members]] rule, or under [materials.""]: the empty '
+    "name stands for all members that have none.",
+    'В модели элементу не назначен материал. Задайте grade в правиле [[members]] или в разделе [materials.""]: '
+    "пустое имя означает все элементы без материала.",
+)
+
+_THIN_WALLED = (Shape.I, Shape.CHANNEL, Shape.ANGLE, Shape.TEE, Shape.BOX, Shape.TUBE)
+_THICKEST_METAL_MM = 60
+
+
+def resolve_inputs(model: PreparedModel) -> list[Note]:
+    """Give each metal member its validated inputs and its cover plates. Returns the warnings."""
+    resolver = InputResolver(model.project)
+    for member in model.members:
+        if member.out_of_scope:
+            continue
+        step_id, material = member.record.step_id, member.material
+        if _may_be_metal(member):
+            weakening, about_cuts = weakening_of(member, member.user_inputs)
+            resolver.resolve(member, model.inferred.get(step_id, ()), weakening)
+            member.blockers += about_cuts
+            add_covers(member, model.covers.get(step_id), model.layers, model.project.settings)
+        elif material.name:
+            member.blockers += (NEED_MATERIAL.format(name=material.name),)
+        if not (material.name or material.grade or material.Ry_MPa):
+            member.blockers += (NO_MATERIAL,)
+    return list(resolver.warnings)
+
+
+def _may_be_metal(member: PreparedMember) -> bool:
+    """A nameless rafter must not fail the steel norm's detailing; a nameless I-beam may."""
+    material, section = member.material, member.section
+    if material.family is not Family.UNKNOWN or member.user_inputs.norm_stated or material.source is not Source.MODEL:
+        return True
+    return bool(member.forces or (section and section.shape in _THIN_WALLED and section.t_max <= _THICKEST_METAL_MM))
+
+
 class InputResolver:
     def __init__(self, project: Project) -> None:
         self._project = project
@@ -37,10 +83,9 @@ class InputResolver:
         self._foreign: dict[tuple[UserInputs, bool], tuple[Note, ...]] = {}
         self.warnings: dict[Note, None] = {}
 
-    def of(
-        self, user_inputs: UserInputs, found: Sequence[InferredInput], weakening: Weakening | None
-    ) -> tuple[ResolvedInputs | None, dict[Axis, float], dict[str, float], tuple[Note, ...]]:
-        """The inputs, the effective lengths, the inferred values of `MEMBER_VALUE_KEYS`, and blockers."""
+    def resolve(self, member: PreparedMember, found: Sequence[InferredInput], weakening: Weakening | None) -> None:
+        """Set the member's inputs, effective lengths and member values. Its forces must be known."""
+        user_inputs = member.user_inputs
         fields = rule_set(user_inputs.norm).inputs.model_fields
         first: dict[str, InferredInput] = {}
         for item in found:
@@ -52,12 +97,14 @@ class InputResolver:
         )
         key = (user_inputs, inferred, weakening)
         if key not in self._known:
-            self._known[key] = self._resolve(user_inputs, first, weakening)
-        resolved, blockers = self._known[key]
+            self._known[key] = self._validated(user_inputs, first, weakening)
+        member.resolved, blockers = self._known[key]
+        member.blockers += blockers + self._foreign_blockers(user_inputs, member.forces)
         lengths = {k: f.value for k, f in first.items()} | user_inputs.keys
-        return resolved, {axis: float(lengths[k]) * 1e3 for k, axis in LEF_KEYS.items() if k in lengths}, own, blockers
+        member.lef_mm = {axis: float(lengths[k]) * 1e3 for k, axis in LEF_KEYS.items() if k in lengths}
+        member.member_values = own
 
-    def foreign(self, user_inputs: UserInputs, forces: Container[LimitState]) -> tuple[Note, ...]:
+    def _foreign_blockers(self, user_inputs: UserInputs, forces: Container[LimitState]) -> tuple[Note, ...]:
         """The blockers among the keys of other norms. The harmless ones join the warnings."""
         key = user_inputs, LimitState.FATIGUE in forces
         if key not in self._foreign:
@@ -66,7 +113,7 @@ class InputResolver:
             self._foreign[key] = tuple(note for note in notes if note.blocks)
         return self._foreign[key]
 
-    def _resolve(
+    def _validated(
         self, user_inputs: UserInputs, found: dict[str, InferredInput], weakening: Weakening | None
     ) -> tuple[ResolvedInputs | None, tuple[Note, ...]]:
         model = rule_set(user_inputs.norm).inputs

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ...checks.core.group import LEF_KEYS
 from ...common.text import default, info, need
 from .member import PreparedMember
 from .model_view import InferredInput
-from .resolve import LEF_KEYS
 
 WITH_THE_WHOLE = info(
     "mapping.checked_with_whole", "Checked as a part of {name}.", "Проверяется в составе элемента {name}."

@@ -9,9 +9,9 @@ from typing import Any
 
 import bpy
 
+from ...batch.hosting import Band
 from ...common.names import some
 from ...common.text import Text
-from ...report.pictures.colours import Band
 from ..messages import Refusal
 from ..model import LiveModel
 from . import scene

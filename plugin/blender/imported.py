@@ -8,8 +8,7 @@ from typing import Any
 import bpy
 import numpy as np
 
-from ...ifc_io.records import Mesh
-from ...report.pictures.colours import Band
+from ...batch.hosting import Band, Mesh
 from ..model import LoadedModel
 from . import scene
 

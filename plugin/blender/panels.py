@@ -8,8 +8,8 @@ from typing import Any
 import bpy
 import bpy.utils.previews
 
+from ...batch.hosting import LEGEND
 from ...common.text import Text
-from ...report.pictures.colours import LEGEND
 from .. import labels as words
 from .. import view
 from ..messages import Message

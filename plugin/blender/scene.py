@@ -7,7 +7,7 @@ from typing import Any
 import bpy
 from mathutils import Color
 
-from ...report.pictures.colours import Band
+from ...batch.hosting import Band
 
 _OWN_COLOUR = "bridgecheck_colour"  # on an object
 _OWN_SHADING = "bridgecheck_shading"  # on a screen: the kind of colour of each of its 3D views

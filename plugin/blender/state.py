@@ -9,9 +9,8 @@ from typing import Any
 
 import bpy
 
-from ...checks.core.results import MemberResult
+from ...batch.hosting import Band, MemberResult
 from ...common.text import Lang, Text
-from ...report.pictures.colours import Band
 from .. import labels, view
 from ..messages import Message, Refusal, attempt
 from ..model import Model

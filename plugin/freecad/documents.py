@@ -8,11 +8,9 @@ from typing import Any
 
 import FreeCAD
 
+from ...batch.hosting import ANALYTICAL, Reader, instances
+from ...batch.hosting import open_model as read_whole
 from ...common.progress import Progress
-from ...ifc_io.data.relations import instances
-from ...ifc_io.model_file import open_model as read_whole
-from ...ifc_io.reader import Reader
-from ...ifc_io.structural.members import ANALYTICAL
 from ..messages import attempt
 from ..model import far_offset
 from ..session import Session

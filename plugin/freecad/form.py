@@ -9,8 +9,8 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+from ...batch.hosting import Band
 from ...common.text import Lang, Text
-from ...report.pictures.colours import Band
 from .. import labels as words
 from ..messages import Message
 from ..view import ROLES, Row

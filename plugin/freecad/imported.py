@@ -11,8 +11,7 @@ from typing import Any
 import FreeCAD
 import Mesh as meshes
 
-from ...ifc_io.records import Mesh
-from ...report.pictures.colours import Band
+from ...batch.hosting import Band, Mesh
 from ..model import LoadedModel
 from .objects import Objects, new_document
 

@@ -10,10 +10,9 @@ from typing import Any
 
 import ifcopenshell
 
+from ...batch.hosting import INPUT_SET, RESULT_SET, Band
 from ...common.files import write_atomically
 from ...common.text import Text
-from ...ifc_io.psets import INPUT_SET, RESULT_SET
-from ...report.pictures.colours import Band
 from ..model import LiveModel
 from .objects import Objects, gui
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import FreeCAD
 
-from ...report.pictures.colours import Band
+from ...batch.hosting import Band
 
 _FACES = (("ShapeAppearance",), ("ShapeColor", "DiffuseColor"))  # since FreeCAD 1.0, and before
 _EDGES = ("LineColor", "PointColor")  # from afar a thin member is all edges

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PySide import QtCore, QtGui
 
-from ...checks.core.results import MemberResult
+from ...batch.hosting import MemberResult
 from ...common.text import Text
 from .. import labels, view
 from ..messages import Message, Refusal, attempt
@@ -17,7 +17,7 @@ from ..model import LoadedModel
 from ..session import Session
 from . import documents, scripting
 from .form import LANGUAGES, Form
-from .workbench import language, preferences
+from .settings import language, preferences
 
 _TICK_MS = 1000
 _REPAINT_S = 0.1  # of the progress bar

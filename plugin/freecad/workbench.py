@@ -7,13 +7,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from ...common.text import Lang
 from .. import labels
 from . import scripting
+from .settings import language
 
 # By the name of the panel's method, which is also that of the icon.
 COMMANDS = {
@@ -31,15 +30,6 @@ COMMANDS = {
 
 def icon(name: str) -> str:
     return str(Path(__file__).with_name("icons") / f"{name}.svg")
-
-
-def preferences() -> Any:
-    return FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/BridgeCheck")
-
-
-def language() -> Lang:
-    chosen = preferences().GetString("Language", "auto")
-    return "ru" if chosen == "ru" or (chosen != "en" and FreeCADGui.getLocale() == "Russian") else "en"
 
 
 @cache

@@ -9,12 +9,12 @@ from importlib import import_module, metadata
 from pathlib import Path
 
 from ...common.files import write_atomically
+from ...common.folders import WITH_PLUGINS
 from ...common.version import VERSION
 from .wheels import Wheel, core_wheel, pure_wheels, this_platform, zipped
 
 PYTHONS = {"blender": ("3.11", "3.13"), "freecad": ("3.11", "3.12", "3.13")}
 
-_FOLDERS = ("common", "ifc_io", "checks", "mapping", "report", "batch", "plugin")
 _PLUGIN = Path(__file__).parents[1]
 _OPTIONAL = ("jinja2", "openpyxl")
 _FREECAD_ROOT = """\
@@ -73,7 +73,7 @@ def _freecad(pydantic: Sequence[Wheel]) -> dict[str, bytes]:
 def _product(*, without: str) -> dict[str, bytes]:
     """Found by import, so that an installed package serves as well as a checkout."""
     files = _licence()
-    for folder in _FOLDERS:
+    for folder in WITH_PLUGINS:
         root = Path(import_module(f"...{folder}", __package__).__path__[0])
         for path in root.rglob("*"):
             name = f"{folder}/{path.relative_to(root).as_posix()}"

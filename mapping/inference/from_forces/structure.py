@@ -28,7 +28,7 @@ class Structure:
         self.bars, self.everything = bars, [*bars, *others]
         nodes = connect(bars)
         self._framed = in_frameworks(bars)
-        self.chain = link(bars, nodes, self._framed)
+        self.chain = link(bars, nodes, self._framed, act_as_one)
         self.chains = list(dict.fromkeys(self.chain.values()))
         self.planes = Planes(self.chains, nodes)
         self._supported = self._splices_on_piers(others)

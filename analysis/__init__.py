@@ -1,0 +1,1 @@
+"""Frame mechanics on numpy and scipy. No IFC, no norm, no files."""

@@ -1,0 +1,43 @@
+"""Gives each member its force rows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ...common.text import Note, info
+from ..forces.elements import elements_of
+from ..forces.matching import Matched, match
+from ..forces.table import ForceTable
+from .member import PreparedModel
+from .segments import settle_pieces
+
+NOT_COMPOSITE = info(
+    "mapping.not_composite",
+    "The forces are split by stage, but no member is composite, so the bare steel takes their sum. Set norm = "
+    '"composite" or slab for the girders that act with a slab.',
+    "Усилия разделены по стадиям, но сталежелезобетонных элементов нет, и их сумму воспринимает одна сталь. Для балок, "
+    'объединённых с плитой, задайте norm = "composite" или slab.',
+)
+
+
+def attach_forces(model: PreparedModel, table: ForceTable | None, notes: Mapping[int, list[Note]]) -> list[Note]:
+    """`notes` are about the forces of single members, by step id. Returns the warnings about the table."""
+    members, project, matched = model.members, model.project, Matched()
+    if table is not None:
+        lengths = np.array([member.length_mm or np.nan for member in members])
+        records = [member.record for member in members]
+        matched = match(table, records, lengths, elements_of(project.forces, project.path.parent))
+    for member in members:
+        step_id = member.record.step_id
+        member.forces = matched.forces.get(step_id, {})
+        for note in (*matched.blockers.get(step_id, ()), *notes.get(step_id, ())):
+            if note.blocks:
+                member.blockers += (note,)
+            else:
+                member.notes += (note,)
+    model.keep(settle_pieces(members))
+    staged = table is not None and table.stage1 is not None
+    bare = all(member.user_inputs.norm != "composite" for member in members)
+    return [NOT_COMPOSITE, *matched.warnings] if staged and bare else matched.warnings
