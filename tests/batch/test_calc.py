@@ -34,7 +34,7 @@ def calc(tmp_path):
     return run
 
 
-@pytest.mark.parametrize(("norm", "key"), [(norm, key) for norm in NORMS for key in rule_set(norm).devices])
+@pytest.mark.parametrize(("norm", "key"), [(norm, key) for norm in NORMS for key in rule_set(norm).component_checks])
 def test_every_device_runs_with_no_section(calc, norm, key):
     steel = 'grade = "АД35Т1"' if norm == "aluminium" else 'grade = "С245"\ngamma_nm = 1'
     steel += f"\nN_kN = {100 if key == 'rope' else -100}"

@@ -35,7 +35,7 @@ def check_random_model(folder, norm, seed, count):
         setup = draw_setup(
             random, norm, pick(random, *(("mono", "box", "tube") if norm == "composite" else SHAPES[:-1]))
         )
-        always = ["joints"] if "joints" in rules.inputs.model_fields else [pick(random, *rules.devices)]
+        always = ["joints"] if "joints" in rules.inputs.model_fields else [pick(random, *rules.component_checks)]
         keys = setup.keys | draw_keys(random, rules.inputs, pick(random, 0, 0.05, 0.15), always)
         keys |= {"select": f"Name=/M{index}[ab]/", "norm": norm, "section": setup.sizes}
         project += "[[members]]\n" + "".join(f"{key} = {toml(value)}\n" for key, value in keys.items() if value != {})

@@ -117,7 +117,7 @@ def test_model_is_valid_and_the_same_every_time(tmp_path):
     file = ifcopenshell.open(tmp_path / "a" / "m.ifc")
     log = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(file, log)
-    assert log.inputs_by_member == []
+    assert log.statements == []
     assert ifcopenshell.util.element.get_pset(file.by_type("IfcBeam")[1], "BridgeCheck_Input", "role") == "girder"
 
 

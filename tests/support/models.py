@@ -108,7 +108,7 @@ def result_sets(path):
 def validation_errors(path):
     logger = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(ifcopenshell.open(path), logger)
-    return sorted(str(user_inputs["message"]) for user_inputs in logger.inputs_by_member)
+    return sorted(str(statement["message"]) for statement in logger.statements)
 
 
 def by_formula(member, formula):

@@ -54,7 +54,7 @@ def test_section_case_c02():
 
 
 @pytest.mark.parametrize(
-    ("name", "M1", "M2", "slab", "ae", "Ry", "top", "bottom"),
+    ("name", "M1", "M2", "slab", "plastic_factor", "Ry", "top", "bottom"),
     [
         ("C03", 3000, 5000, SLAB, 1.0, 295, 0.480432, 0.696285),
         ("C05", 2500, 7500, NARROW, 1.1, 350, 0.568126, 0.715633),

@@ -16,7 +16,7 @@ from support.snip import ROOT, codes, found, member, phi, used
 
 def device(name, table, rows=(), settings=ROAD, **keys):
     group = group_of(RULES, None, steel("С245"), rows, settings=settings, **{name: table}, **keys)
-    (findings,) = run(RULES, group, functions=[RULES.devices[name]])
+    (findings,) = run(RULES, group, functions=[RULES.component_checks[name]])
     checked = MemberResult("", "", checks=findings.results({}), figures=list(findings.figures.values()))
     for check in checked.checks:
         assert check.rule.id != "snip.error", check.notes
@@ -295,7 +295,7 @@ def test_sizing_of_a_beam_column():
     """Example 2 of section 28 prints λ̄ = 1.96 and A = 114 cm²."""
     table = {"compression_kN": 1050, "lef_m": 6, "C": 1.6, "eccentricity_mm": 300}
     group = group_of(RULES, None, steel(None, Ry_MPa=400), strut_sizing=table)
-    (findings,) = run(RULES, group, functions=[RULES.devices["strut_sizing"]])
+    (findings,) = run(RULES, group, functions=[RULES.component_checks["strut_sizing"]])
     assert findings.figures["sizing_slenderness"].value == approx(1.96, rel=0.01)
     assert findings.figures["sizing_area_mm2"].value == approx(11400, rel=0.01)
     assert device("strut_sizing", {"compression_kN": 1, "lef_m": 9, "C": 0.1}).checks[0].status == "not_checked"

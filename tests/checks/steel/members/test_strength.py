@@ -31,7 +31,9 @@ def test_bending():
     assert used("bending_strength", {"Mz_kNm": 150}) == pytest.approx(150e6 / (1.25 * WZ * 350))
 
 
-@pytest.mark.parametrize(("name", "ae"), [("tube", 1.15), ("flat", 1.25), ("rod", 1), ("channel", 1), ("cross", 1)])
+@pytest.mark.parametrize(
+    ("name", "plastic_factor"), [("tube", 1.15), ("flat", 1.25), ("rod", 1), ("channel", 1), ("cross", 1)]
+)
 def test_ae_of_other_sections(name, plastic_factor):
     section = SECTIONS[name]
     assert used("bending_strength", {"My_kNm": 1}, section) == pytest.approx(1e6 / (plastic_factor * section.Wy * 350))
