@@ -152,7 +152,7 @@ def _member(path: Path, record: MemberRecord, user_inputs: UserInputs) -> Prepar
     if not any(user_inputs.keys.get(key) for key in devices):
         known = Text("Those of {norm}: {names}.", "В нормах {norm}: {names}.") if devices else Text.plain("")
         raise InputError(
-            path, _NOTHING.format(component_checks=known.format(norm=user_inputs.norm, names=some(devices, 40)))
+            path, _NOTHING.format(devices=known.format(norm=user_inputs.norm, names=some(devices, 40)))
         )
     idle = [key for key in others if key not in _FOR_DEVICES_TOO]
     member.blockers += (NEED_SECTION.format(key=some(idle)),) if idle else ()

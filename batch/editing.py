@@ -19,7 +19,7 @@ from ..mapping.project.keys import KeysError
 from ..mapping.project.materials import STRENGTHS
 from ..mapping.project.pset_inputs import keys_of
 from ..mapping.project.selection import Selections
-from ..mapping.project.statement import UserInputsByMember
+from ..mapping.project.user_inputs import UserInputsByMember
 
 _NUMBERS = ("_m", "_mm", "_MPa")
 _BUNDLED = Text(
@@ -75,11 +75,11 @@ def overrides(
     """A sentence for each place in the project file that wins over one of these keys of these members."""
     stated = read_project(project)
     rules, _ = Selections(stated, Selector(file)).rules_by_member(records)
-    statements = UserInputsByMember(stated)
+    inputs_by_member = UserInputsByMember(stated)
     names: dict[tuple[str, Text], list[str]] = {}
     for record in records:
         material = record.material.name if record.material else ""
-        layers = [(Text.plain(f'[materials."{material}"]'), statements.for_material(material))]
+        layers = [(Text.plain(f'[materials."{material}"]'), inputs_by_member.for_material(material))]
         layers += [(rule.place, rule.keys) for rule in rules.get(record.step_id, ())]
         for key in keys:
             rivals = {key, *STRENGTHS} if key == "grade" else {key}
