@@ -95,6 +95,7 @@ def keys_page() -> str:
         title = "Members: composite, besides the steel keys" if norm == "composite" else f"Members: {norm}"
         sections.append(keys.section(title, rule_set(norm).inputs.__name__, steel if norm == "composite" else shared))
     sections += [keys.section("Forces", "ForceOptions", set()), keys.section("Combinations", "Combination", set())]
+    sections.append(keys.section("Analysis", "Analysis", set()))
     return "\n".join(sections)
 
 

@@ -18,14 +18,15 @@ from ...common.text import Text
 from ...common.textfile import decode, read_bytes
 from ..forces.options import Combination, ForceOptions
 from . import keys
+from .analysis import Analysis
 from .keys import Keys, KeysError
 from .materials import MaterialKeys
 
 FORMAT = 1
 MOST_BYTES = 64 << 20
-_TABLES = ("format", "materials", "members", "forces", "combinations")
+_TABLES = ("format", "materials", "members", "forces", "combinations", "analysis")
 _NAMING = ("name", "tag", "id", "guid", "globalid", "member", "selector")  # typed in the place of select
-_WORDS = ("bridge", "norm", "role", "family", "preset", "limit_state")  # keys whose values are lower-case words
+_WORDS = ("bridge", "norm", "role", "family", "preset", "limit_state", "ends")  # their values are lower-case words
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,7 @@ class Project:
     rules: tuple[MemberRule, ...] = ()
     forces: ForceOptions = field(default_factory=ForceOptions)
     combinations: Mapping[str, Combination] = field(default_factory=dict)
+    analysis: Analysis | None = None  # None without the table
 
 
 _HINTED = Text("{cause}; {hint}", "{cause}; {hint}")
@@ -70,6 +72,7 @@ _EXAMPLES = {
     "columns": '[forces.columns]\nmember = "Frame"\nx = "Station"\nMy = "M3"',
     "elements": '[forces.elements]\n101 = "B1"\n102 = { member = "G1", from_m = 0, to_m = 6 }',
     "members": '[[members]]\nselect = "Name=B1"\nrole = "chord"',
+    "supports": '[[analysis.supports]]\nat_m = [0, 3, -0.9]\nhold = ["x", "y", "z"]',
     "waive": 'waive = { "9.4" = "…" }',
     "materials": '[materials."Steel"]\ngrade = "10ХСНД"',
 }
@@ -131,7 +134,11 @@ def project_of(path: Path, content: dict[str, Any], sha256: str) -> Project:
         with blaming(path, Text.plain(f"[combinations.{name}]"), "combinations"):
             combinations[name] = keys.validate(Combination, lower_words(_table(named_combinations, name)))
     rules = tuple(_rule(path, number, rule) for number, rule in enumerate(listed_rules, start=1))
-    return Project(path, sha256, settings, materials, rules, forces, combinations)
+    analysis = None
+    if "analysis" in content:
+        with blaming(path, Text.plain("[analysis]")):
+            analysis = keys.validate(Analysis, _respelled(_table(content, "analysis"), tuple(Analysis.model_fields)))
+    return Project(path, sha256, settings, materials, rules, forces, combinations, analysis)
 
 
 _NEWER = Text("format = {format} is not known to this release", "format = {format} неизвестен этой версии программы")

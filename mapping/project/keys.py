@@ -9,19 +9,20 @@ from typing import Any, Literal, get_args
 
 from pydantic import BaseModel, Field, ValidationError
 
-from ...checks.core import MemberInputs, Positive, Strict
+from ...checks.core import MemberInputs, Positive
 from ...checks.core.inputs import Reason
 from ...checks.norms import NORMS, rule_set
 from ...checks.section.spec import SectionSpec
 from ...common.names import fold, suggestion
 from ...common.text import Text
+from .analysis import FrameKeys
 from .materials import MaterialKeys
 
 Keys = Mapping[str, Any]
 
 
-class ModelKeys(Strict):
-    """Member keys that choose the norm or stand in for the model."""
+class ModelKeys(FrameKeys):
+    """Member keys that choose the norm, stand in for the model or shape the frame."""
 
     norm: Literal["steel", "composite", "aluminium", "erection", "snip"] | None = Field(
         default=None, description="The rule set; by default from the material, or composite if a slab is given."

@@ -11,6 +11,7 @@ from pydantic.json_schema import models_json_schema
 from ...checks.core import Settings
 from ...checks.norms import NORMS, rule_set
 from ..forces.options import Combination, ForceOptions
+from .analysis import Analysis
 from .file import FORMAT
 from .keys import ModelKeys
 from .materials import MaterialKeys
@@ -22,7 +23,7 @@ _WHOLE_TABLES = {"Combination", "Element", "SectionSpec"}
 def project_schema() -> str:
     """The JSON Schema of the project file. A member key that several norms have may take any norm's form."""
     member_models = [ModelKeys, MaterialKeys, *(rule_set(norm).inputs for norm in NORMS)]
-    models = [Settings, ForceOptions, Combination, *member_models]
+    models = [Settings, ForceOptions, Combination, Analysis, *member_models]
     references, schema = models_json_schema([(model, "validation") for model in models])
     definitions = schema["$defs"]
 
@@ -56,6 +57,7 @@ def project_schema() -> str:
             },
             "forces": reference(ForceOptions),
             "combinations": {"type": "object", "additionalProperties": reference(Combination)},
+            "analysis": reference(Analysis),
         },
         "$defs": definitions,
     }

@@ -13,6 +13,7 @@ from ...common.names import fold
 from ...common.text import Note, info, need
 from ...ifc_io.records import MaterialRecord, MemberRecord
 from . import keys, pset_inputs
+from .analysis import FrameKeys
 from .file import MemberRule, Project
 from .grades import read_name
 from .keys import KeysError, ModelKeys
@@ -58,6 +59,7 @@ class UserInputs:
     blockers: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
     as_named: bool = True  # no rule or input set changes the grade that its material's name has
+    frame: FrameKeys = field(default_factory=FrameKeys)
 
     def rule_of(self, key: str) -> MemberRule | None:
         return next((rule for rule in reversed(self.rules) if key in rule.keys), None)
@@ -130,6 +132,7 @@ class UserInputsByMember:
             blockers=tuple(blockers),
             out_of_scope=out_of_scope,
             as_named=_strength_of(material) == _strength_of(restate(named, for_material, Source.PROJECT)),
+            frame=own,
         )
 
 
