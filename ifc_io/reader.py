@@ -54,8 +54,8 @@ class Reader:
 
     def members(self, extra: Collection[int] = (), progress: Progress = silent) -> list[MemberRecord]:
         """Beams, columns, members, built-up girders, analytical members without a twin, and `extra`, in file order."""
-        elements = {element.id(): element for name in LINEAR for element in instances(self._file, name)}
-        chosen = (self._file.by_id(step_id) for step_id in extra)
+        elements = {element.id(): element for name in LINEAR for element in self.relations.occurrences(name)}
+        chosen = (self._file.by_id(step_id) for step_id in extra if step_id not in self.relations.templates)
         elements.update((element.id(), element) for element in chosen if element.is_a("IfcElement"))
         records: dict[int, MemberRecord] = {}
         with np.errstate(all="ignore"):
@@ -85,7 +85,7 @@ class Reader:
     def parts(self, ifc_class: str) -> list[PartRecord]:
         """The elements of a class and its subtypes; none if the schema lacks it."""
         if ifc_class not in self._parts:
-            self._parts[ifc_class] = [self._part(element) for element in instances(self._file, ifc_class)]
+            self._parts[ifc_class] = [self._part(element) for element in self.relations.occurrences(ifc_class)]
         return self._parts[ifc_class]
 
     def mesh(self, step_id: int) -> Mesh | None:
@@ -159,7 +159,7 @@ class Reader:
 
     def _add_assemblies(self, records: dict[int, MemberRecord]) -> None:
         """Outer ones first, since a girder takes in the assemblies that are its segments."""
-        assemblies = [found for found in instances(self._file, "IfcElementAssembly") if found.id() not in records]
+        assemblies = [found for found in self.relations.occurrences("IfcElementAssembly") if found.id() not in records]
         above = {found.id(): [parent.id() for parent in self.relations.ancestors(found.id())] for found in assemblies}
         for assembly in sorted(assemblies, key=lambda found: len(above[found.id()])):
             if any(parent in records and records[parent].parts for parent in above[assembly.id()]):

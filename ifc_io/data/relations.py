@@ -47,6 +47,32 @@ class Relations:
         return {whole: list(parts.values()) for whole, parts in found.items()}
 
     @cached_property
+    def type_parts(self) -> dict[int, list[entity_instance]]:
+        """By the step id of a type: the elements that show what its occurrences consist of, and stand nowhere.
+
+        An element that a storey, a bridge part or an occurrence also holds is a real one.
+        """
+        links = [pair for name in ("IfcRelAggregates", "IfcRelNests") for pair in self.pairs(name, "RelatingObject")]
+        found: dict[int, list[entity_instance]] = defaultdict(list)
+        if not any(whole.is_a("IfcTypeObject") for whole, _ in links):
+            return {}
+        contained = self.pairs("IfcRelContainedInSpatialStructure", "RelatingStructure", "RelatedElements")
+        placed = {part.id() for whole, part in (*links, *contained) if not whole.is_a("IfcTypeObject")}
+        for whole, part in links:
+            if whole.is_a("IfcTypeObject") and part.is_a("IfcElement") and part.id() not in placed:
+                found[whole.id()] += [part, *self.descendants(part.id())]
+        return dict(found)
+
+    @cached_property
+    def templates(self) -> set[int]:
+        """The step ids of the parts of all types."""
+        return {part.id() for parts in self.type_parts.values() for part in parts}
+
+    def occurrences(self, ifc_class: str) -> list[entity_instance]:
+        """The elements of a class and its subtypes that stand in the structure."""
+        return [element for element in instances(self._file, ifc_class) if element.id() not in self.templates]
+
+    @cached_property
     def openings(self) -> dict[int, list[entity_instance]]:
         found = defaultdict(list)
         for element, opening in self.pairs("IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement"):
