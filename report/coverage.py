@@ -26,7 +26,8 @@ def coverage_rows(rules: RuleSet) -> Rows:
 
 
 def errata_rows(rules: RuleSet) -> Rows:
-    rows = ((e.place, e.printed, e.reading, e.reason, e.note.code) for e in dict.fromkeys(rules.errata))
+    rows = [(e.place, e.printed, e.reading, e.reason, e.note.code) for e in rules.errata]
+    rows.sort(key=lambda row: (re.sub(r"\d+", lambda number: number[0].zfill(3), row[0]), row[-1]))
     return [("Place", "Printed", "Reading", "Reason", "Code in results"), *rows]
 
 

@@ -5,38 +5,44 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..core import Check, LimitState, Outcome, Rule, Source, Status, Term, Text, Verdict, given, info, limit, sqrt, step
+from . import ALUMINIUM
 from .materials import Members, metal_of
 from .member_state import gamma_bridge, gamma_n, unstated, within_bounds
-from .rules import rule, size_rule
 from .strength import equivalent_stress
 
 RESONANT = {"vertical_periods_s": (0.45, 0.6), "horizontal_periods_s": (0.9, 1.2)}
 GRADES = {"ordinary": 50, "landings": 80, "reduced_mobility": 25}
 
-DEFLECTION = rule("deflection", "5.6.2", "Deflection from live load", "Прогиб от временной нагрузки")
-CAMBER = size_rule("camber", "5.6.3", "Camber", "Строительный подъём")
-PERIOD = rule("period", "5.5.2", "Periods of free vibration", "Периоды собственных колебаний")
-ERECTION_PERIOD = rule("erection_period", "5.5.3", "Period of a cantilever", "Период колебаний консоли")
-ERECTION_TORSION = rule("erection_torsion", "5.5.3", "Its period in torsion", "Период крутильных колебаний консоли")
-AERODYNAMICS = rule("aerodynamics", "5.5.4", "Aerodynamic stability", "Аэродинамическая устойчивость")
-DECK = rule("deck", "14", "Construction of the deck", "Конструкция плиты")
-ROBUSTNESS = rule("robustness", "16", "Robustness", "Живучесть")
-FIRE = rule("fire", "17", "Fire resistance", "Огнестойкость")
-WIDTH = size_rule("path_width", "5.4.2", "Width of the path", "Ширина прохожей части")
-GRADE = size_rule("grade", "5.6.5", "Greatest grade", "Наибольший продольный уклон")
-CROSSFALL = size_rule("crossfall", "5.7.18", "Crossfall", "Поперечный уклон")
-LEAST_GRADE = size_rule("least_grade", "5.7.18", "Least grade", "Наименьший продольный уклон")
-RAILING = size_rule("railing_height", "5.7.14", "Height of the railing", "Высота перил")
-GAP = size_rule("railing_gap", "5.7.14", "Gaps in the railing", "Просветы в заполнении перил")
-PLATE = rule("plate_deflection", "5.7.8", "Deflection of the deck plate", "Прогиб листа настила")
-RIB = rule("rib_deflection", "5.7.8", "Deflection of a rib", "Прогиб ребра")
-STEP = rule("rib_step", "5.7.8", "Step between ribs", "Разность перемещений смежных рёбер")
-RESERVE = rule("reserve", "Г.1", "Reserve of capacity", "Резерв несущей способности", "Г.1")
-STIFFNESS = rule("stiffness", "Г.3", "Displacement", "Перемещение", "Г.2")
-BAR_STRESS = rule("analysed_stress", "Г.4", "Normal stress by analysis", "Нормальное напряжение по расчёту", "Г.3")
-BAR_SHEAR = rule("analysed_shear", "Г.4", "Shear stress by analysis", "Касательное напряжение по расчёту", "Г.3")
-PLATE_STRESS = rule("analysed_plate", "Г.4", "Equivalent stress by analysis", "Приведённое напряжение", "Г.4")
-STRAIN = rule("analysed_strain", "Г.5", "Local strain", "Местные деформации", "Г.5")
+DEFLECTION = ALUMINIUM.rule("deflection", "5.6.2", "", "Deflection from live load", "Прогиб от временной нагрузки")
+CAMBER = ALUMINIUM.detail("camber", "5.6.3", "Camber", "Строительный подъём")
+PERIOD = ALUMINIUM.rule("period", "5.5.2", "", "Periods of free vibration", "Периоды собственных колебаний")
+ERECTION_PERIOD = ALUMINIUM.rule("erection_period", "5.5.3", "", "Period of a cantilever", "Период колебаний консоли")
+ERECTION_TORSION = ALUMINIUM.rule(
+    "erection_torsion", "5.5.3", "", "Its period in torsion", "Период крутильных колебаний консоли"
+)
+AERODYNAMICS = ALUMINIUM.rule("aerodynamics", "5.5.4", "", "Aerodynamic stability", "Аэродинамическая устойчивость")
+DECK = ALUMINIUM.rule("deck", "14", "", "Construction of the deck", "Конструкция плиты")
+ROBUSTNESS = ALUMINIUM.rule("robustness", "16", "", "Robustness", "Живучесть")
+FIRE = ALUMINIUM.rule("fire", "17", "", "Fire resistance", "Огнестойкость")
+WIDTH = ALUMINIUM.detail("path_width", "5.4.2", "Width of the path", "Ширина прохожей части")
+GRADE = ALUMINIUM.detail("grade", "5.6.5", "Greatest grade", "Наибольший продольный уклон")
+CROSSFALL = ALUMINIUM.detail("crossfall", "5.7.18", "Crossfall", "Поперечный уклон")
+LEAST_GRADE = ALUMINIUM.detail("least_grade", "5.7.18", "Least grade", "Наименьший продольный уклон")
+RAILING = ALUMINIUM.detail("railing_height", "5.7.14", "Height of the railing", "Высота перил")
+GAP = ALUMINIUM.detail("railing_gap", "5.7.14", "Gaps in the railing", "Просветы в заполнении перил")
+PLATE = ALUMINIUM.rule("plate_deflection", "5.7.8", "", "Deflection of the deck plate", "Прогиб листа настила")
+RIB = ALUMINIUM.rule("rib_deflection", "5.7.8", "", "Deflection of a rib", "Прогиб ребра")
+STEP = ALUMINIUM.rule("rib_step", "5.7.8", "", "Step between ribs", "Разность перемещений смежных рёбер")
+RESERVE = ALUMINIUM.rule("reserve", "Г.1", "Г.1", "Reserve of capacity", "Резерв несущей способности")
+STIFFNESS = ALUMINIUM.rule("stiffness", "Г.3", "Г.2", "Displacement", "Перемещение")
+BAR_STRESS = ALUMINIUM.rule(
+    "analysed_stress", "Г.4", "Г.3", "Normal stress by analysis", "Нормальное напряжение по расчёту"
+)
+BAR_SHEAR = ALUMINIUM.rule(
+    "analysed_shear", "Г.4", "Г.3", "Shear stress by analysis", "Касательное напряжение по расчёту"
+)
+PLATE_STRESS = ALUMINIUM.rule("analysed_plate", "Г.4", "Г.4", "Equivalent stress by analysis", "Приведённое напряжение")
+STRAIN = ALUMINIUM.rule("analysed_strain", "Г.5", "Г.5", "Local strain", "Местные деформации")
 PLANES = Text("vertical", "вертикальные"), Text("horizontal", "горизонтальные")
 
 PERIODS = info(

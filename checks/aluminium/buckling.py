@@ -103,9 +103,9 @@ def phi(bar: MemberState, slenderness: Term, symbol: str = "φ", *, capped: bool
     own, R = heading(bar.metal), bar.metal.R
     columns = [own, "1565чМ" if bar.metal.alloy.temper == "Н2" else ""]
     column = next((name for name in columns if float(R) <= COLUMN_STRENGTH.get(name, 0)), "1915Т1")
-    notes = [DEFAULT_TYPE] * (bar.inputs.phi_type is None) + [errata.BORROWED_PHI] * (column != own)
+    notes = [DEFAULT_TYPE] * (bar.inputs.phi_type is None) + [errata.BORROWED_PHI.note] * (column != own)
     if float(R) > COLUMN_STRENGTH[column]:
-        slenderness = step("λ_R", slenderness * sqrt(R / COLUMN_STRENGTH[column]), notes=[errata.BORROWED_PHI])
+        slenderness = step("λ_R", slenderness * sqrt(R / COLUMN_STRENGTH[column]), notes=[errata.BORROWED_PHI.note])
     inside = minimum(slenderness, LAST_SLENDERNESS)
     argument = inside if capped else slenderness.only(slenderness <= LAST_SLENDERNESS, TOO_SLENDER)
     return PHI[bar.inputs.phi_type or 2][column](symbol, argument, notes=notes)
@@ -126,7 +126,7 @@ def _eccentric(bar: MemberState, index: int, N: Term) -> Eccentric:
     m = step("m", M / N * bar.A / bar.compressed_modulus(index))
     m_ef = step("m_ef", eta(bar, index, m=m, slenderness=reduced) * m, formula="9.12")
     row, column = maximum(reduced, 0.5), maximum(m_ef, CENTRIC)
-    entry = PHI_E("φ_e,0", row, column).noting(errata.PHI_E_CELLS, _CORRECTIONS.at(row.value, column.value) > 0)
+    entry = PHI_E("φ_e,0", row, column).noting(errata.PHI_E_CELLS.note, _CORRECTIONS.at(row.value, column.value) > 0)
     return Eccentric(m, m_ef, step("φ_e", minimum(entry, phi(bar, slenderness))))
 
 

@@ -6,22 +6,25 @@ from collections.abc import Iterator
 
 from ..core import Bound, Check, Outcome, Role, Source, Term, given, need
 from ..section.section import Shape
-from . import errata
+from . import ALUMINIUM, errata
 from .materials import Members, metal_of, stated_product
 from .member_state import BRACING, LATTICE, vertical_axis, within_bounds
-from .rules import size_rule
 from .slenderness import ever_compressed
 
 SHEET_MM, EXTRUDED_MM, THINNEST_MM = 6, 5, 4
 LEAST_THICKNESS = {"deck_plate": 7, "rib": 4, "trapezoidal_rib": 6, "gusset": 5, "batten": 4, "bearing_plate": 20}
 MAIN = (Role.CHORD, *LATTICE)
 
-LEAST = size_rule("least_thickness", "13.1.2", "Least thickness", "Наименьшая толщина")
-GREATEST = size_rule("greatest_thickness", "13.1.2", "Greatest thickness", "Наибольшая толщина")
-ANGLE = size_rule("least_angle", "13.1.2", "Least size of an angle", "Наименьший размер уголка")
-H_WEB = size_rule("h_section_web", "13.1.7", "Web of a compressed H", "Горизонтальный лист сжатого Н-образного сечения")
-PINNED = size_rule("pinned_model", "9.2.10", "Depth for a pin-jointed model", "Высота сечения при шарнирной схеме")
-OFFSET = size_rule("ignored_offset", "9.2.11", "Offset that may be ignored", "Неучитываемый эксцентриситет")
+LEAST = ALUMINIUM.detail("least_thickness", "13.1.2", "Least thickness", "Наименьшая толщина")
+GREATEST = ALUMINIUM.detail("greatest_thickness", "13.1.2", "Greatest thickness", "Наибольшая толщина")
+ANGLE = ALUMINIUM.detail("least_angle", "13.1.2", "Least size of an angle", "Наименьший размер уголка")
+H_WEB = ALUMINIUM.detail(
+    "h_section_web", "13.1.7", "Web of a compressed H", "Горизонтальный лист сжатого Н-образного сечения"
+)
+PINNED = ALUMINIUM.detail(
+    "pinned_model", "9.2.10", "Depth for a pin-jointed model", "Высота сечения при шарнирной схеме"
+)
+OFFSET = ALUMINIUM.detail("ignored_offset", "9.2.11", "Offset that may be ignored", "Неучитываемый эксцентриситет")
 
 NEED_ROLE = need(
     "aluminium.need_truss_role",
@@ -57,7 +60,7 @@ def _least(group: Members, best_case: bool) -> Iterator[Outcome]:
     else:
         best = Bound(least(THINNEST_MM), t, THIN_EXTRUSION)
         wall = EXTRUDED_MM if stated_product(group) else SHEET_MM
-        yield Check(LEAST, each, least(wall), t, best=best, notes=(errata.EXTRUDED_WALL,))
+        yield Check(LEAST, each, least(wall), t, best=best, notes=(errata.EXTRUDED_WALL.note,))
 
 
 def _greatest(group: Members, best_case: bool) -> Iterator[Outcome]:

@@ -78,7 +78,7 @@ def eta(bar: MemberState, index: int, *, m: Term, slenderness: Term) -> Term:
     if kind is None:
         asymmetry = 1.1 * bar.compressed_modulus(index) / bar.modulus(index)
         heavy = tabulated(5, m=m, slenderness=slenderness, ratio=1)
-        return step("η", maximum(heavy, asymmetry), table="Б.10", notes=[errata.ETA_ENVELOPE])
+        return step("η", maximum(heavy, asymmetry), table="Б.10", notes=[errata.ETA_ENVELOPE.note])
     value = tabulated(kind, m=m, slenderness=slenderness, ratio=ratio or 0, a1_h=stated.a1_h if stated else 0)
-    notes = [errata.ETA_TYPE] * (not stated) + [errata.ETA_SIGNS] * (kind == 8)
+    notes = [errata.ETA_TYPE.note] * (not stated) + [errata.ETA_SIGNS.note] * (kind == 8)
     return step("η", where(kind <= 4 or bool(ratio), value, missing("η", NO_AREA_RATIO)), table="Б.10", notes=notes)

@@ -84,8 +84,10 @@ def _allowed(
     best = "none" if detail is None else "friction_stir"
     Sf = given("γ_Sf", GAMMA_SF[joint or (best if bar.best_case else "manual")], table="15.3")
     Mf = Mf.noting(BOUNDED.format(key="fatigue.fabrication"), not fabrication)
-    Sf = Sf.noting(BOUNDED.format(key="fatigue.joint"), not joint).noting(errata.STIR_BONUS, joint == "friction_stir")
-    return step("[Z]", Mf * Sf, formula="15.15", notes=[errata.FATIGUE_FORMULAS])
+    Sf = Sf.noting(BOUNDED.format(key="fatigue.joint"), not joint).noting(
+        errata.STIR_BONUS.note, joint == "friction_stir"
+    )
+    return step("[Z]", Mf * Sf, formula="15.15", notes=[errata.FATIGUE_FORMULAS.note])
 
 
 def curve_of(bar: MemberState, keys: AlloyFatigue, item: str | None, joint: str | None) -> Curve:
@@ -104,10 +106,10 @@ def curve_of(bar: MemberState, keys: AlloyFatigue, item: str | None, joint: str 
         return Curve(reversed_, psi, K, _allowed(bar, keys, None, joint), slope, yield_, gamma_Ff)
     detail = DETAILS[item or (BEST_DETAIL if bar.best_case else WORST_DETAIL)]
     amplitude = AMPLITUDES.get(detail.group) or (data.groups[detail.group - 1] if data else float("nan"))
-    notes = [errata.DETAIL_2] * (item == "2в") + [BOUNDED.format(key="fatigue.detail")] * (not item)
+    notes = [errata.DETAIL_2.note] * (item == "2в") + [BOUNDED.format(key="fatigue.detail")] * (not item)
     limit = step(
         "σ_c", given("σ_a0,5", amplitude, "MPa", table="В.1", notes=notes) * (1 + 3 * psi), "MPa", formula="15.17"
     )
-    limit = limit.noting(errata.ABOVE_PLAIN_METAL, limit > reversed_ + 1e-6)
+    limit = limit.noting(errata.ABOVE_PLAIN_METAL.note, limit > reversed_ + 1e-6)
     allowed = _allowed(bar, keys, detail, joint, welded=bool(item) and detail.joint == "welded")
     return Curve(limit, psi, None, allowed, slope, yield_, gamma_Ff)

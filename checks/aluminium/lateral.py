@@ -71,7 +71,7 @@ def _alpha(s: Section, length: Term, *, welded: bool) -> Term:
     if welded:
         h = given("h_0", s.h - s.tf_top, "mm", Source.MODEL)
         alpha = 8 * (length * tf / (h * b)) ** 2 * (1 + 0.5 * h * tw**3 / (b * tf**3))
-        return step("α", alpha, formula="Б.3", notes=[errata.WELDED_ALPHA])
+        return step("α", alpha, formula="Б.3", notes=[errata.WELDED_ALPHA.note])
     It = step("I_t", 0.42 * (2 * b * tf**3 + given("h_w", s.hw, "mm", Source.MODEL) * tw**3), "mm⁴")
     Iz, h = given("I_z", s.Iz, "mm⁴", Source.MODEL), given("h", s.h, "mm", Source.MODEL)
     return step("α", 1.54 * It / Iz * (length / h) ** 2, formula="Б.2")
@@ -80,17 +80,17 @@ def _alpha(s: Section, length: Term, *, welded: bool) -> Term:
 def _entry(table: Table1D, symbol: str, alpha: Term) -> Term:
     last = float(table.arguments[-1])
     value = table(symbol, minimum(maximum(alpha, 0.1), last))
-    return where(alpha < 0.1, 0.995 * value, value).noting(errata.PSI_ENDS, (alpha < 0.1) | (alpha > last))
+    return where(alpha < 0.1, 0.995 * value, value).noting(errata.PSI_ENDS.note, (alpha < 0.1) | (alpha > last))
 
 
 def _psi(case: AlloyLateral, alpha: Term, level: str) -> Term:
     if case.restraints == "cantilever":
-        return _entry(PSI_CANTILEVER[level], "ψ_0", alpha).noting(errata.PSI_TABLES)
+        return _entry(PSI_CANTILEVER[level], "ψ_0", alpha).noting(errata.PSI_TABLES.note)
     restrained = _entry(PSI["restrained"], "ψ_1", alpha)
     if case.restraints == "several":
         return restrained
     if case.restraints == "middle":
-        return (ONE_RESTRAINT.get(f"{case.load} {level}", 1.75) * restrained).noting(errata.PSI_TABLES)
+        return (ONE_RESTRAINT.get(f"{case.load} {level}", 1.75) * restrained).noting(errata.PSI_TABLES.note)
     free = _entry(PSI[f"{'point' if case.load == 'point' else 'uniform'} {level}"], "ψ_0", alpha)
     return free if case.restraints else minimum(free, restrained).noting(DEFAULT_CASE)
 
@@ -115,7 +115,7 @@ def phi_b(bar: MemberState) -> Term:
     depth = given("h", s.h, "mm", Source.MODEL) / length
     phi_1 = step("φ_1", 1.41 * step("ψ", psi) * Iz / Iy * depth**2 * metal.E / metal.R, formula="Б.1")
     value = minimum(phi_1 if metal.alloy.mark == "АМг3Н2" else where(phi_1 <= 0.667, phi_1, 0.5 + 0.25 * phi_1), 1)
-    return step("φ_b", 0.7 * value if s.shape is Shape.CHANNEL else value, notes=[errata.PHI_B])
+    return step("φ_b", 0.7 * value if s.shape is Shape.CHANNEL else value, notes=[errata.PHI_B.note])
 
 
 def _free_flange(bar: MemberState) -> Condition:

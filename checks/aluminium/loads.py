@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..core import Check, Outcome, ReportedValue, Source, given, step
+from . import ALUMINIUM
 from .bridge_inputs import LiveLoad
 from .materials import Members
-from .rules import rule
 
 # The normative value in kN, the key that it multiplies, 1 + μ and γf.
 LOADS: dict[LiveLoad, tuple[float, str, float, float]] = {
@@ -25,7 +25,7 @@ LOADS: dict[LiveLoad, tuple[float, str, float, float]] = {
     "nk_on_joint": (1.0, "F_kN", 1.3, 1.1),
 }
 EXTENTS = {"area_m2": ("A", "m²", "kPa"), "length_m": ("l", "m", "kN/m")}
-LOAD = rule("live_load", "6.2", "Design live load", "Расчётная временная нагрузка")
+LOAD = ALUMINIUM.rule("live_load", "6.2", "", "Design live load", "Расчётная временная нагрузка")
 
 
 def live_load(group: Members) -> Iterator[Outcome]:

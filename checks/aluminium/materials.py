@@ -102,7 +102,7 @@ def _look_up(mark: str, product: Product, section: Section) -> _Entry | None:
     sheet = _Entry(SHEETS[mark], "8.6" if "Т" in mark or "T" in mark else "8.5")
     if product == "extrusion":
         if mark == "1915Т1" or (mark == "1565чМ" and section.shape is Shape.TUBE):
-            return sheet._replace(notes=(errata.OTHER_FORM,))
+            return sheet._replace(notes=(errata.OTHER_FORM.note,))
         column = TUBE_OF_AMG3 if mark == "АМг3М" and section.closed else EXTRUSIONS.get(mark)
         return column and _Entry(column, sheet.table)
     if section.t_max <= THICKEST_SHEET:
@@ -128,7 +128,7 @@ def _stated_strength(group: Members, tabulated: Term) -> Term | None:
         Ru = given("R_u", material.Ru_MPa, "MPa", source)
     elif material.Run_MPa:
         Run, factors = given("R_un", material.Run_MPa, "MPa", source), given("γ_m", GAMMA_M) * given("γ_u", GAMMA_U)
-        Ru = step("R_u", Run / factors, "MPa", notes=[errata.RU_FROM_RUN])
+        Ru = step("R_u", Run / factors, "MPa", notes=[errata.RU_FROM_RUN.note])
     if Ru is None and (Ry is None or material.Ry_MPa):
         return Ry
     return minimum(tabulated if Ry is None else Ry, tabulated if Ru is None else Ru)
@@ -170,7 +170,7 @@ def metal_of(group: Members, best_case: bool = False) -> Metal:
     else:
         others = []
         for (symbol, share), value in zip(SHARES.items(), entry.column[1:], strict=True):
-            notes = (*entry.notes, *[errata.HIGH_CELL] * (value > share * entry.column.R + 5))
+            notes = (*entry.notes, *[errata.HIGH_CELL.note] * (value > share * entry.column.R + 5))
             others.append(named(symbol, given(symbol + suffix, value, "MPa", table=entry.table, notes=notes)))
     E = MODULUS("E", group.input("max_temperature_c", "t", "°C"), unit="MPa") if hot else None
     extruded, (Rs, Rp, Rlp) = stated == "extrusion" if stated else best_case, others

@@ -161,7 +161,7 @@ class MemberState:
     def gamma_joint(self) -> Term:
         """γc of weld metal and fasteners."""
         factor = step("γ_c", gamma_bridge(self.group, self.state, self.best_case))
-        return factor.noting(errata.JOINT_FACTOR, self.gamma_c < factor)
+        return factor.noting(errata.JOINT_FACTOR.note, self.gamma_c < factor)
 
     def working_factor(self, compressed: Condition, *, axial: bool = False) -> Term:
         factors, role, attachment = [gamma_bridge(self.group, self.state, self.best_case)], self.inputs.role, None
@@ -172,7 +172,7 @@ class MemberState:
         if role in LATTICE or (_role_unknown(self.group) and not self.best_case):
             lattice = step("γ_c4", where(self.greatest_slenderness <= 50, 0.9, 0.75), table="8.11")
             lattice = lattice.noting(BOUNDED.format(key="role"), not role)
-            factors.append(where(compressed, lattice.noting(errata.BOTH_FACTORS, attachment is not None), 1))
+            factors.append(where(compressed, lattice.noting(errata.BOTH_FACTORS.note, attachment is not None), 1))
         return step("γ_c", reduce(mul, factors))
 
     def _attachment(self) -> float:

@@ -2,24 +2,24 @@
 
 from ..core import RuleSet, Text
 from ..mechanics.between_rows import between_rows
-from . import bridge
+from . import ALUMINIUM, bridge
 from .buckling import overall_buckling
 from .capacities import capacities
 from .coverage import COVERAGE
 from .detailing import thickness, truss_model
-from .errata import ERRATA
 from .fatigue import fatigue
 from .inputs import AluminiumInputs
 from .joints.declared import joints
 from .lateral import lateral_buckling
 from .loads import live_load
 from .local import local_buckling
-from .rules import rule
 from .slenderness import slenderness
 from .strength import normal_stress, shear, softening, web_stress
 from .suitability import alloy, contact
 
-BETWEEN_ROWS = rule("moment_between_rows", "9.1.2", "Moment between the force rows", "Момент между строками усилий")
+BETWEEN_ROWS = ALUMINIUM.rule(
+    "moment_between_rows", "9.1.2", "", "Moment between the force rows", "Момент между строками усилий"
+)
 _BY_MOMENT = (normal_stress, web_stress, softening, overall_buckling, lateral_buckling, local_buckling, fatigue)
 
 RULES = RuleSet(
@@ -58,7 +58,7 @@ RULES = RuleSet(
         bridge.analysis,
     ),
     coverage=COVERAGE,
-    errata=tuple(ERRATA),
+    errata=ALUMINIUM.errata,
     component_checks={
         "span": bridge.span,
         "walkway": bridge.walkway,

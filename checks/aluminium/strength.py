@@ -153,7 +153,7 @@ def web_stress(bar: MemberState) -> Iterator[Outcome]:
         return
     pressure = bar.inputs.web_pressure_MPa or 0.0
     source = bar.group.origin("web_pressure_MPa").source if pressure else Source.DEFAULT
-    sigma_y = given("σ_y", -pressure, "MPa", source, notes=[errata.LOCAL_STRESS])
+    sigma_y = given("σ_y", -pressure, "MPa", source, notes=[errata.LOCAL_STRESS.note])
     worst = None
     for y, z in (at for plate in bar.section.plates if plate.name == "web" for at in (plate.start, plate.end)):
         u, v = bar.axes.turn((y, z))

@@ -82,7 +82,7 @@ def alloy(group: Members) -> Iterator[Outcome]:
     elif mark.endswith("Н2"):
         yield Verdict(ALLOY, Status.NOT_CHECKED, OTHER_PRODUCT.format(mark=mark))
     else:
-        yield Verdict(ALLOY, Status.PASS, errata.UNLISTED_FORM)
+        yield Verdict(ALLOY, Status.PASS, errata.UNLISTED_FORM.note)
     yield Verdict(USE, *_use(group))
     if (group.settings.design_temperature_c or 0) < COLDEST_C:
         yield Verdict(ALLOY, Status.NOT_CHECKED, TOO_COLD)

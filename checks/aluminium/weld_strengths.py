@@ -75,7 +75,7 @@ def weld_strength(group: Members, metal: Metal, which: Strength, thickness: floa
         if not (inside and getattr(row, which)):
             return missing(symbol, NEED_WELD_STRENGTH.format(name=name), "MPa")
         table = "8.10" if "z" in which else "8.8" if metal.alloy.name in ("АМг2", "АМг3", "1565ч") else "8.9"
-        notes = [errata.WELDS_OF_6082] * (metal.alloy.name == "6082") + [ANY_PROCESS] * (not group.inputs.welding)
+        notes = [errata.WELDS_OF_6082.note] * (metal.alloy.name == "6082") + [ANY_PROCESS] * (not group.inputs.welding)
         value = given(f"{symbol},0", getattr(row, which), "MPa", table=table, notes=notes)
     value, parent = gamma_t(group, value), metal.Rs if shear else metal.R
-    return step(symbol, minimum(value, parent).noting(errata.NOT_ABOVE_PARENT, value > parent), "MPa")
+    return step(symbol, minimum(value, parent).noting(errata.NOT_ABOVE_PARENT.note, value > parent), "MPa")

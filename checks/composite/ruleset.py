@@ -9,13 +9,13 @@ from ..core import CheckFunction, Outcome, Rule, RuleSet, Status, Text, Verdict,
 from ..section.section import Shape
 from ..steel.bounds import bounded
 from ..steel.ruleset import WEB_CHECKS
+from . import COMPOSITE
 from .camber import camber
 from .connection import shear_connection
 from .coverage import COVERAGE
 from .cracking import cracking
 from .creep_redistribution import creep_approximations
 from .detailing import detailing
-from .errata import ERRATA
 from .girder import has_slab
 from .inputs import CompositeGroup, CompositeInputs
 from .peaks import moments_between_rows
@@ -87,6 +87,6 @@ RULES = RuleSet(
     inputs=CompositeInputs,
     checks=(scope, *_only(has_slab, section_strength), *map(bounded, _CHECKS), moments_between_rows),
     coverage=COVERAGE,
-    errata=ERRATA,
+    errata=COMPOSITE.errata,
     web_checks=tuple(bounded(borrowed(check)) for check in WEB_CHECKS),
 )

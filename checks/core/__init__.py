@@ -5,7 +5,7 @@ from .forces import Forces, LimitState
 from .group import Group, Rows, per_group
 from .inputs import Family, Material, MemberInputs, NonNegative, Origin, Positive, Role, Settings, Strict
 from .outcomes import Bound, Check, Outcome, Part, PartKind, ReportedValue, Rule, Status, Verdict, kind_of
-from .ruleset import CheckFunction, Clause, Erratum, RuleSet
+from .ruleset import CheckFunction, Clause, Erratum, Norm, RuleSet
 from .tables import Table1D, Table2D
 from .term import (
     PI,
@@ -48,6 +48,7 @@ __all__ = [
     "Material",
     "MemberInputs",
     "NonNegative",
+    "Norm",
     "Note",
     "Operand",
     "Origin",

@@ -30,8 +30,8 @@ from ..core import (
 )
 from ..snip.materials import E
 from ..snip.member_state import TRACE_MPA
+from . import ERECTION
 from .devices import ultimate_rows
-from .sources import ost, reading
 
 Element = Literal[
     "trestle", "erection_beam", "spreader", "walkway", "deck", "strut", "rolling_scaffold", "installer", "boom"
@@ -51,7 +51,7 @@ TABLE_12: dict[Element, float] = {
 REACH = 0.05  # of the length: rows that stop this near to the ends cover the member
 POINT_LOAD = 1.6  # how much more a long stretch sags if its load is one force rather than spread
 
-DEFLECTION = ost("deflection", "10.2", "", "Deflection", "Прогиб")
+DEFLECTION = ERECTION.rule("deflection", "10.2", "", "Deflection", "Прогиб")
 
 NEED_ELEMENT = need(
     "erection.need_element",
@@ -75,7 +75,7 @@ OWN_SPAN = default(
     "The member is taken as one span; if it is not, give deflection.span_m, and deflection.f_mm for a part of a span.",
     "Элемент принят за один пролёт; иначе задайте deflection.span_m, а для части пролёта — deflection.f_mm.",
 )
-DECK = reading(
+DECK = ERECTION.erratum(
     "deck_deflection",
     "The limit of 1/500 for a deck is kept as printed, though it may be a misprint.",
     "Предел 1/500 для настила оставлен как напечатан, хотя может быть опечаткой.",

@@ -8,16 +8,22 @@ from typing import Any
 from pydantic import Field
 
 from ..core import Bound, Check, Group, NonNegative, Outcome, Positive, Status, Strict, Verdict, info, limit
+from . import ERECTION
 from .devices import Keys
 from .factors import structure_group
-from .sources import ost
 
-GAP = ost("intermittent_weld", "11.1.2", "", "Intermittent weld", "Прерывистый шов", detailing=True)
-TAPER = ost("butt_taper", "11.1.3", "", "Taper at a butt joint", "Скос в стыке листов", detailing=True)
-OFFSET = ost("node_eccentricity", "11.8.3", "", "Eccentricity at a node", "Эксцентриситет в узле", detailing=True)
-DIAPHRAGMS = ost("diaphragms", "11.8.7", "", "Spacing of diaphragms", "Шаг диафрагм", detailing=True)
-CAPS = ost("tube_caps", "11.8.9", "", "Caps on the ends of a tube", "Заглушки на торцах трубы", detailing=True)
-SPLICE = ost("web_splice", "11.11.4", "", "Place of a slender web's splice", "Стык гибкой стенки", detailing=True)
+GAP = ERECTION.rule("intermittent_weld", "11.1.2", "", "Intermittent weld", "Прерывистый шов", detailing=True)
+TAPER = ERECTION.rule("butt_taper", "11.1.3", "", "Taper at a butt joint", "Скос в стыке листов", detailing=True)
+OFFSET = ERECTION.rule(
+    "node_eccentricity", "11.8.3", "", "Eccentricity at a node", "Эксцентриситет в узле", detailing=True
+)
+DIAPHRAGMS = ERECTION.rule("diaphragms", "11.8.7", "", "Spacing of diaphragms", "Шаг диафрагм", detailing=True)
+CAPS = ERECTION.rule(
+    "tube_caps", "11.8.9", "", "Caps on the ends of a tube", "Заглушки на торцах трубы", detailing=True
+)
+SPLICE = ERECTION.rule(
+    "web_splice", "11.11.4", "", "Place of a slender web's splice", "Стык гибкой стенки", detailing=True
+)
 
 GROUP_3_ONLY = info(
     "erection.intermittent_weld",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Literal
 
 from ..core import Group, Source, Term, default, given, info, per_group
-from .sources import reading
+from . import ERECTION
 
 DeviceClass = Literal["rigging", "gripping", "support", "storage", "safety"]
 
@@ -29,7 +29,7 @@ NO_GAMMA_N = info(
     "The project's gamma_n is not applied to an erection device: γnm takes its place.",
     "Коэффициент gamma_n проекта к монтажным устройствам не применяется: его заменяет γnm.",
 )
-TABLE_4_CELLS = reading(
+TABLE_4_CELLS = ERECTION.erratum(
     "table_4",
     "γnm = 1.1 is read for repeated use of supports, and of load-gripping devices above 16 t.",
     "Для опорных устройств и грузозахватных приспособлений свыше 16 т при многократной работе принят γnm = 1,1.",
@@ -37,7 +37,7 @@ TABLE_4_CELLS = reading(
     printed="two unreadable cells",
     reason="In the other rows repeated use adds 0.1.",
 )
-ALWAYS_DIVIDES = reading(
+ALWAYS_DIVIDES = ERECTION.erratum(
     "gamma_nm_everywhere",
     "This formula is printed without γnm. By 6.2 the resistance is divided by it, but only where that lowers it.",
     "Формула напечатана без γnm. По п. 6.2 сопротивление разделено на него, но только если это его снижает.",

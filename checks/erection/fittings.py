@@ -28,27 +28,34 @@ from ..core import (
 )
 from ..snip.joints.common import Size, Strength
 from ..snip.member_state import TRACE_MPA
+from . import ERECTION
 from .devices import Keys, Pulled, end_rows, forces_on
 from .factors import gamma_nm, lowered
 from .materials import RoundSteel, mark, round_resistance
-from .sources import constant, ost, reading
+from .sources import constant
 
 RING_AT_LOAD = 0.318  # M over N·r where the ring is pulled, which is the greatest
 PIPE = 1.1e5
 
-RING = ost("ring_link", "7.1.7", "10", "Round link", "Круглое звено")
-SHEET = ost("sheet_under_lug", "7.1.8", "14", "Sheet under a lug", "Лист под проушиной")
-SHEET_BENDING = ost("sheet_bending", "7.7.3", "", "Bending of a sheet under a lug", "Изгиб листа под проушиной")
-LUG = ost("lug", "8.5.1", "", "Lug at its hole", "Проушина по отверстию")
-CHEEKS = ost("cheek_welds", "8.5.2", "98", "Welds of a lug's cheek plates", "Швы накладок проушины")
-FITTED_CHEEKS = ost("fitted_cheek_welds", "8.5.2", "100", "Welds of a lug's cheek plates", "Швы накладок проушины")
-PIN_SHEAR = ost("pin_shear", "5.2", "", "Shear of a pin", "Срез оси")
-PIN_BEARING = ost("pin_bearing", "5.2", "", "Bearing of a pin", "Смятие оси")
-PIN_BENDING = ost("pin_bending", "5.2", "", "Bending of a pin", "Изгиб оси")
-END_BEARING = ost("end_bearing", "5.1", "", "Bearing of a fitted end", "Смятие торцевой поверхности")
-THROUGH = ost("through_thickness", "5.1", "", "Tension through the thickness", "Растяжение в направлении толщины")
-LYING = ost("lying_pipe", "7.7.1", "34", "Pipe lying on a hard base", "Труба на жёстком основании")
-BAND = ost("pipe_band", "7.7.2", "35", "Band for tilting a pipe", "Бандаж для кантовки трубы")
+RING = ERECTION.rule("ring_link", "7.1.7", "10", "Round link", "Круглое звено")
+SHEET = ERECTION.rule("sheet_under_lug", "7.1.8", "14", "Sheet under a lug", "Лист под проушиной")
+SHEET_BENDING = ERECTION.rule(
+    "sheet_bending", "7.7.3", "", "Bending of a sheet under a lug", "Изгиб листа под проушиной"
+)
+LUG = ERECTION.rule("lug", "8.5.1", "", "Lug at its hole", "Проушина по отверстию")
+CHEEKS = ERECTION.rule("cheek_welds", "8.5.2", "98", "Welds of a lug's cheek plates", "Швы накладок проушины")
+FITTED_CHEEKS = ERECTION.rule(
+    "fitted_cheek_welds", "8.5.2", "100", "Welds of a lug's cheek plates", "Швы накладок проушины"
+)
+PIN_SHEAR = ERECTION.rule("pin_shear", "5.2", "", "Shear of a pin", "Срез оси")
+PIN_BEARING = ERECTION.rule("pin_bearing", "5.2", "", "Bearing of a pin", "Смятие оси")
+PIN_BENDING = ERECTION.rule("pin_bending", "5.2", "", "Bending of a pin", "Изгиб оси")
+END_BEARING = ERECTION.rule("end_bearing", "5.1", "", "Bearing of a fitted end", "Смятие торцевой поверхности")
+THROUGH = ERECTION.rule(
+    "through_thickness", "5.1", "", "Tension through the thickness", "Растяжение в направлении толщины"
+)
+LYING = ERECTION.rule("lying_pipe", "7.7.1", "34", "Pipe lying on a hard base", "Труба на жёстком основании")
+BAND = ERECTION.rule("pipe_band", "7.7.2", "35", "Band for tilting a pipe", "Бандаж для кантовки трубы")
 
 LOST = limit(
     "erection.lost",
@@ -70,7 +77,7 @@ OPENS = limit(
     "The member pulls a part of the fitted end open: check what holds it, and state F_kN and area_mm2 for the rest.",
     "Часть пригнанного торца отрывается: проверьте её крепление и задайте F_kN и area_mm2 для остальной части.",
 )
-TABLE_3 = reading(
+TABLE_3 = ERECTION.erratum(
     "table_3",
     "Rp = Ru and Rth = 0.5·Ru; for 14Г2АФ, Rth = 0.75·Ry.",
     "Принято Rp = Ru и Rth = 0,5·Ru; для стали 14Г2АФ Rth = 0,75·Ry.",
@@ -155,7 +162,7 @@ class LyingPipe(Strict):
 def lost_items(group: Group[Any]) -> Iterator[Outcome]:
     for item in group.inputs.also_has:
         clause, en, ru, what = _LOST_ITEMS[item]
-        yield Verdict(ost(item, clause, "", en, ru), Status.NOT_CHECKED, LOST.format(what=what))
+        yield Verdict(ERECTION.rule(item, clause, "", en, ru), Status.NOT_CHECKED, LOST.format(what=what))
 
 
 def ring_link(group: Group[Any]) -> Iterator[Outcome]:

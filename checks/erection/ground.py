@@ -35,24 +35,33 @@ from ..core import (
 )
 from ..core.group import NEED_KEY
 from ..snip.joints.common import Count
+from . import ERECTION
 from .devices import Keys, Pulled, end_rows, forces_on
 from .factors import lowered
-from .sources import constant, ost, reading
+from .sources import constant
 
 TIMBER_FRICTION = 0.4  # on timber (7.9.2)
 SLIGHT = 0.02  # of the resistance
 
-TIMBER = ost("crib_bearing", "7.8.1", "36", "Bearing on a crib's timber", "Смятие древесины шпальной клетки")
-SOIL = ost("crib_ground", "7.8.2", "37", "Ground under a crib", "Давление шпальной клетки на грунт")
-SETTLEMENT = ost("crib_settlement", "7.8.3", "38", "Compression of a crib", "Обжатие шпальной клетки")
-UPLIFT = ost("crib_uplift", "7.8.1", "", "Uplift from a crib", "Отрыв от шпальной клетки")
-TIPPING = ost("crib_tipping", "7.8.1", "", "Tipping or sliding on a crib", "Опрокидывание или сдвиг на клетке")
-PULL_OUT = ost("deadman_uplift", "7.9.2", "47", "Buried anchor against uplift", "Выдёргивание заглублённого якоря")
-PRESSURE = ost("deadman_pressure", "7.9.2", "50", "Ground before a buried anchor", "Давление якоря на грунт")
-SHIELD = ost("deadman_shield", "7.9.2", "51", "Ground before an anchor's shield", "Давление щита якоря на грунт")
-SLIDING = ost("anchor_sliding", "7.9.3", "55", "Sliding of a surface anchor", "Сдвиг наземного якоря")
-WALLS = ost("anchor_walls", "7.9.3", "52", "Sliding of an anchor with walls", "Сдвиг якоря с упорными стенками")
-LIFTING = ost("anchor_lifting", "7.9.3", "56", "Lifting of a surface anchor", "Отрыв наземного якоря")
+TIMBER = ERECTION.rule("crib_bearing", "7.8.1", "36", "Bearing on a crib's timber", "Смятие древесины шпальной клетки")
+SOIL = ERECTION.rule("crib_ground", "7.8.2", "37", "Ground under a crib", "Давление шпальной клетки на грунт")
+SETTLEMENT = ERECTION.rule("crib_settlement", "7.8.3", "38", "Compression of a crib", "Обжатие шпальной клетки")
+UPLIFT = ERECTION.rule("crib_uplift", "7.8.1", "", "Uplift from a crib", "Отрыв от шпальной клетки")
+TIPPING = ERECTION.rule(
+    "crib_tipping", "7.8.1", "", "Tipping or sliding on a crib", "Опрокидывание или сдвиг на клетке"
+)
+PULL_OUT = ERECTION.rule(
+    "deadman_uplift", "7.9.2", "47", "Buried anchor against uplift", "Выдёргивание заглублённого якоря"
+)
+PRESSURE = ERECTION.rule("deadman_pressure", "7.9.2", "50", "Ground before a buried anchor", "Давление якоря на грунт")
+SHIELD = ERECTION.rule(
+    "deadman_shield", "7.9.2", "51", "Ground before an anchor's shield", "Давление щита якоря на грунт"
+)
+SLIDING = ERECTION.rule("anchor_sliding", "7.9.3", "55", "Sliding of a surface anchor", "Сдвиг наземного якоря")
+WALLS = ERECTION.rule(
+    "anchor_walls", "7.9.3", "52", "Sliding of an anchor with walls", "Сдвиг якоря с упорными стенками"
+)
+LIFTING = ERECTION.rule("anchor_lifting", "7.9.3", "56", "Lifting of a surface anchor", "Отрыв наземного якоря")
 
 PULLED = limit(
     "erection.crib_uplift",
@@ -86,7 +95,7 @@ NEED_WALLS = need(
     "The anchor needs its thrust walls, and (54) is lost from the text: give ballast_anchor.walls_kN.",
     "Без упорных стенок якорь не проходит, а формула (54) в тексте утрачена: задайте ballast_anchor.walls_kN.",
 )
-CRIB_UNITS = reading(
+CRIB_UNITS = ERECTION.erratum(
     "crib_units",
     "In (39) the stress is in MPa.",
     "В формуле (39) напряжение принято в МПа.",

@@ -33,28 +33,39 @@ from ..section.section import Shape
 from ..snip.joints import bolts, flanges
 from ..snip.joints.bolt_inputs import BoltGroup, FlangeJoint, Surface
 from ..snip.joints.common import Loaded, Size, Strength
+from . import ERECTION
 from .devices import AS_GAMMA_N, Keys, adopted, for_snip, in_kN, joint_loads
 from .factors import gamma_nm, lowered, structure_group
 from .fittings import LOST
 from .materials import resistance
-from .sources import constant, ost, reading
+from .sources import constant
 
 ROOTS = {"sealed": 1.0, "backed": 0.9, "open": 0.7}
 # The share of Bp that an outer bolt takes, by its diameter and the flange's thickness; an inner one takes 0.9.
 TABLE_8 = {24: Table1D("8", (20, 25, 30, 40), (0.35, 0.5, 0.6, 0.8)), 27: Table1D("8", (30, 40), (0.55, 0.7))}
 INNER_BOLT = 0.9
 
-BUTT = ost("butt_weld", "8.1.1", "57", "Butt weld", "Стыковой шов")
-BOLT_USE = ost("plain_bolt_use", "8.2.1", "", "Field of use of plain bolts", "Область применения обычных болтов")
-BOLT_SHEAR = ost("plain_bolt_shear", "8.2.5", "58", "Plain bolt in shear", "Срез обычного болта")
-BOLT_SLIP = ost("plain_bolt_slip", "8.2.5", "59", "Displacement of a bolted joint", "Смещение в болтовом соединении")
-BOLT_COUNT = ost("bolt_count", "11.2.2", "", "Least number of bolts", "Наименьшее число болтов", detailing=True)
-BOLT_HOLE = ost("bolt_hole", "11.2.1", "", "Clearance of a bolt", "Зазор в отверстии", detailing=True)
-SPACING = ost("plain_bolt_spacing", "11.2.5", "", "Distances of bolts", "Расстояния между болтами", detailing=True)
-TUBE_FLANGE = ost("tube_flange", "8.3.8", "88", "Flange joint of a tube", "Фланцевое соединение трубы")
-FLANGE_SHEAR = ost("tube_flange_shear", "8.3.9", "89", "Shear on a pulled flange", "Сдвиг растянутого фланца")
-PRESSED_SHEAR = ost("pressed_flange_shear", "8.3.10", "90", "Shear on a pressed flange", "Сдвиг сжатого фланца")
-RIBS = ost("flange_ribs", "11.3.5", "", "Ribs of a tube's flange", "Рёбра фланца трубы", detailing=True)
+BUTT = ERECTION.rule("butt_weld", "8.1.1", "57", "Butt weld", "Стыковой шов")
+BOLT_USE = ERECTION.rule(
+    "plain_bolt_use", "8.2.1", "", "Field of use of plain bolts", "Область применения обычных болтов"
+)
+BOLT_SHEAR = ERECTION.rule("plain_bolt_shear", "8.2.5", "58", "Plain bolt in shear", "Срез обычного болта")
+BOLT_SLIP = ERECTION.rule(
+    "plain_bolt_slip", "8.2.5", "59", "Displacement of a bolted joint", "Смещение в болтовом соединении"
+)
+BOLT_COUNT = ERECTION.rule(
+    "bolt_count", "11.2.2", "", "Least number of bolts", "Наименьшее число болтов", detailing=True
+)
+BOLT_HOLE = ERECTION.rule("bolt_hole", "11.2.1", "", "Clearance of a bolt", "Зазор в отверстии", detailing=True)
+SPACING = ERECTION.rule(
+    "plain_bolt_spacing", "11.2.5", "", "Distances of bolts", "Расстояния между болтами", detailing=True
+)
+TUBE_FLANGE = ERECTION.rule("tube_flange", "8.3.8", "88", "Flange joint of a tube", "Фланцевое соединение трубы")
+FLANGE_SHEAR = ERECTION.rule("tube_flange_shear", "8.3.9", "89", "Shear on a pulled flange", "Сдвиг растянутого фланца")
+PRESSED_SHEAR = ERECTION.rule(
+    "pressed_flange_shear", "8.3.10", "90", "Shear on a pressed flange", "Сдвиг сжатого фланца"
+)
+RIBS = ERECTION.rule("flange_ribs", "11.3.5", "", "Ribs of a tube's flange", "Рёбра фланца трубы", detailing=True)
 
 NEED_KERN = need(
     "erection.need_kern",
@@ -66,7 +77,7 @@ BARRED = info(
     "Bolts with no controlled tension are for groups 2 and 3, under a static force of one sign.",
     "Болты без контролируемого натяжения допускаются в группах 2 и 3 при статическом усилии одного знака.",
 )
-WELD_LENGTH = reading(
+WELD_LENGTH = ERECTION.erratum(
     "weld_length",
     "A butt weld that is not run off is shortened by 2t.",
     "Длина стыкового шва, концы которого не выведены за пределы стыка, уменьшена на 2t.",
@@ -74,7 +85,7 @@ WELD_LENGTH = reading(
     printed="21",
     reason="It is the rule of 11.1 of the SNiP.",
 )
-OPEN_FLANGE = reading(
+OPEN_FLANGE = ERECTION.erratum(
     "open_flange",
     "The outer bolts of an open section's flange are checked by 27.13 of the manual to SNiP II-23-81*.",
     "Болты наружной зоны фланца открытого профиля проверены по п. 27.13 пособия к СНиП II-23-81*.",
@@ -82,7 +93,7 @@ OPEN_FLANGE = reading(
     printed="damaged",
     reason="As far as they can be read they give 0.8·Bp where Table 8 gives 0.5·Bp.",
 )
-PRESSED = reading(
+PRESSED = ERECTION.erratum(
     "pressed_flange",
     "A lightly compressed flange is given no less friction than a pulled one.",
     "Для слабо сжатого фланца сила трения принята не меньше, чем для растянутого.",

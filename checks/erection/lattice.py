@@ -18,22 +18,28 @@ from ..snip.materials import E
 from ..snip.member_state import TRACE_MPA
 from ..snip.phi import fictitious_shear, phi, phi_e_lattice
 from ..snip.sources import secondary
+from . import ERECTION
 from .bars import design_factor, design_rows
 from .devices import AS_GAMMA_N, Keys, adopted, borrowed, for_snip
 from .lengths import effective_length
 from .materials import resistance
 from .slenderness import falling_limit
-from .sources import ost, reading
 
-CHORD_BUCKLING = ost("chord_buckling", "7.1.6", "5", "Buckling of a lattice chord", "Устойчивость панели пояса")
-CHORD_STRENGTH = ost("chord_strength", "7.1.6", "6", "Strength of a lattice chord", "Прочность пояса")
-OVERALL = borrowed(ost("lattice_buckling", "5.27*", "51", "Lattice as a whole", "Сквозной стержень в целом"))
-LACING = ost("lattice_lacing", "7.3.2", "", "Diagonal under shear and torsion", "Раскос при сдвиге и кручении")
-MAST_LIMIT = ost("mast_slenderness", "7.2.4", "", "Slenderness of a built-up post", "Гибкость сквозного стержня")
-CHORD_LIMIT = ost("chord_slenderness", "7.2.4", "", "Slenderness of a chord", "Гибкость ветви")
-LACING_LIMIT = ost("lacing_slenderness", "7.2.4", "", "Slenderness of a diagonal", "Гибкость раскоса")
+CHORD_BUCKLING = ERECTION.rule(
+    "chord_buckling", "7.1.6", "5", "Buckling of a lattice chord", "Устойчивость панели пояса"
+)
+CHORD_STRENGTH = ERECTION.rule("chord_strength", "7.1.6", "6", "Strength of a lattice chord", "Прочность пояса")
+OVERALL = borrowed(ERECTION.rule("lattice_buckling", "5.27*", "51", "Lattice as a whole", "Сквозной стержень в целом"))
+LACING = ERECTION.rule(
+    "lattice_lacing", "7.3.2", "", "Diagonal under shear and torsion", "Раскос при сдвиге и кручении"
+)
+MAST_LIMIT = ERECTION.rule(
+    "mast_slenderness", "7.2.4", "", "Slenderness of a built-up post", "Гибкость сквозного стержня"
+)
+CHORD_LIMIT = ERECTION.rule("chord_slenderness", "7.2.4", "", "Slenderness of a chord", "Гибкость ветви")
+LACING_LIMIT = ERECTION.rule("lacing_slenderness", "7.2.4", "", "Slenderness of a diagonal", "Гибкость раскоса")
 
-CHORD_FORCE = reading(
+CHORD_FORCE = ERECTION.erratum(
     "chord_force",
     "A chord takes the moments amplified by 1/(1 − N/NE), and the whole push of its two diagonals under torsion.",
     "Усилие в поясе найдено от моментов, увеличенных в 1/(1 − N/NE) раза, и от полного воздействия двух раскосов "

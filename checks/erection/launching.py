@@ -25,11 +25,12 @@ from ..core import (
 )
 from ..snip.joints.common import Count, Size
 from ..snip.materials import E
+from . import ERECTION
 from .devices import Keys, in_kN
 from .factors import lowered
 from .loads import wind_forces
 from .materials import RoundSteel, round_resistance
-from .sources import constant, ost, reading
+from .sources import constant
 
 BEARINGS = {"ball": 0.015, "tapered": 0.02, "plain": 0.07}
 # Wheels of up to D, then the arm of rolling friction on a flat and on a crowned rail, all in mm.
@@ -38,14 +39,14 @@ LEAST_SLOPE = 0.001
 
 _PULL = ("Pulling force", "Тяговое усилие")
 PULL = {
-    "rollers": ost("launch_pull", "9.2", "103", *_PULL),
-    "wheels": ost("launch_pull_on_wheels", "9.10", "107", *_PULL),
-    "slides": ost("launch_pull_on_slides", "9.11", "110", *_PULL),
+    "rollers": ERECTION.rule("launch_pull", "9.2", "103", *_PULL),
+    "wheels": ERECTION.rule("launch_pull_on_wheels", "9.10", "107", *_PULL),
+    "slides": ERECTION.rule("launch_pull_on_slides", "9.11", "110", *_PULL),
 }
-JACKS = ost("launch_jacks", "9.3", "", "Jacks for starting", "Домкраты для сдвига с места")
-BRAKE = ost("launch_brake", "9.4", "", "Braking tackle", "Тормозной полиспаст")
-ROLLER = ost("roller", "9.6", "105", "Diametral compression of a roller", "Диаметральное сжатие катка")
-CONTACT = ost("roller_contact", "9.7", "106", "Contact stress under a roller", "Контактные напряжения катка")
+JACKS = ERECTION.rule("launch_jacks", "9.3", "", "Jacks for starting", "Домкраты для сдвига с места")
+BRAKE = ERECTION.rule("launch_brake", "9.4", "", "Braking tackle", "Тормозной полиспаст")
+ROLLER = ERECTION.rule("roller", "9.6", "105", "Diametral compression of a roller", "Диаметральное сжатие катка")
+CONTACT = ERECTION.rule("roller_contact", "9.7", "106", "Contact stress under a roller", "Контактные напряжения катка")
 
 HEAD_WIND = limit(
     "erection.head_wind",
@@ -54,7 +55,7 @@ HEAD_WIND = limit(
     "Полиспаст удовлетворяет формуле, в которой нет ветра, но не преодолеет ещё и рабочий ветер: примите более мощный "
     "либо ограничьте ветер и задайте wind_kN.",
 )
-BOGIE_LOAD = reading(
+BOGIE_LOAD = ERECTION.erratum(
     "bogie_load",
     "The weight on the bogies takes the load factor 1.1 of Table 1.",
     "Вес, передаваемый на тележки, принят с коэффициентом надёжности по нагрузке 1,1 по таблице 1.",
@@ -62,7 +63,7 @@ BOGIE_LOAD = reading(
     printed="P is the mass that moves, with no load factor",
     reason="3.1 asks for it on all transport gear, and (105) and (106) compare with design resistances.",
 )
-WHEELS = reading(
+WHEELS = ERECTION.erratum(
     "wheel_resistance",
     "The friction of wheels is 1.25·P·n·(m·d + 2a)/D, with the arm a of Appendix 25 in centimetres.",
     "Сопротивление трения колёс принято равным 1,25·P·n·(m·d + 2a)/D, плечо a по приложению 25 — в сантиметрах.",

@@ -27,8 +27,8 @@ from ..core import (
 )
 from ..core.group import Axis
 from ..snip.joints.common import Size
+from . import ERECTION
 from .devices import Keys
-from .sources import reading
 
 # μ1 under a force at the top, and under a force spread along the post.
 APPENDIX_13: dict[str, tuple[float, float | None]] = {
@@ -93,7 +93,7 @@ APPENDIX_17 = Table1D(
 )
 APPENDIX_19 = (0.06, 0.069, 0.079, 0.092, 0.103, 0.12, 0.139, 0.158, 0.183, 0.208, 0.245)  # B at μ3 = 1, 1.05 … 1.5
 
-SCHEMES = reading(
+SCHEMES = ERECTION.erratum(
     "length_schemes",
     "The schemes of Appendices 13 to 17 are identified by their values, which elastic buckling theory reproduces.",
     "Схемы приложений 13–17 установлены по значениям коэффициентов, которые воспроизводит теория устойчивости.",
@@ -101,7 +101,7 @@ SCHEMES = reading(
     printed="the drawings are lost",
     reason="All but scheme 12 of Appendix 13 match an eigenvalue of a known scheme.",
 )
-FRAMES = reading(
+FRAMES = ERECTION.erratum(
     "appendix_14",
     "Where Appendix 14 gives less than the exact root, the root is taken; the column for 10 prints the limit at ∞.",
     "Где приложение 14 даёт меньше точного корня, принят корень; в столбце 10 напечатан предел при ∞.",
@@ -109,7 +109,7 @@ FRAMES = reading(
     printed="scheme в: 2.2, 1.04, 1.01 at 0.2, 3, 5; scheme а: 1.02 at 5; 1.0, 2.0, 1.0, 0.5 at 10",
     reason="The characteristic equations give 2.23, 1.11, 1.07; 1.03; and 1.02, 2.03, 1.03, 0.55.",
 )
-STEPPED = reading(
+STEPPED = ERECTION.erratum(
     "appendix_16",
     "Four cells of Appendix 16 for a stepped bar are raised to 1.53, 1.22, 1.19 and 1.07.",
     "Четыре значения приложения 16 для ступенчатого стержня увеличены до 1,53; 1,22; 1,19 и 1,07.",
@@ -117,7 +117,7 @@ STEPPED = reading(
     printed="1.34, 1.14, 1.14, 1.05",
     reason="Those are below the exact eigenvalues; the other cells agree with them.",
 )
-HALF_LENGTH = reading(
+HALF_LENGTH = ERECTION.erratum(
     "stayed_length",
     "In (24) and with μ3, l is half the strut's length. Beyond Appendix 19 the stays are not counted: μ3 = 2.",
     "В формуле (24) и при μ3 длина l равна половине длины стержня. За пределами приложения 19 шпренгель не "

@@ -27,9 +27,10 @@ from ..core import (
     step,
 )
 from ..snip.joints.common import Count
+from . import ERECTION
 from .devices import Keys, in_kN
 from .factors import lowered
-from .sources import constant, ost, reading
+from .sources import constant
 
 TONNE_N = 9806.65
 Region = Literal["I", "II", "III", "IV", "V", "VI", "VII"]
@@ -49,12 +50,12 @@ LIVE_LOADS: dict[Use, tuple[float, float, float]] = {
 }
 LEAST_WIDTH_MM = {"deck": 1000, "walkway": 600, "cradle_for_one": 600, "cradle_for_two": 600}
 
-LOAD = ost("design_load", "3.1", "", "Design load on a device", "Расчётная нагрузка на устройство")
-WIND = ost("wind_load", "3.7", "2", "Wind load", "Ветровая нагрузка")
-WIDTH = ost("platform_width", "11.9.1", "", "Width of a platform", "Ширина настила", detailing=True)
-GROUND = ost("crane_ground", "3.8", "", "Ground under a crawler crane", "Основание под гусеничным краном")
-ROPE = ost("rope_strength", "7.5.3", "", "Strength of a rope", "Прочность каната")
-CLIPS = ost("sling_clips", "11.10.4", "", "Clips of a sling", "Число сжимов стропа", detailing=True)
+LOAD = ERECTION.rule("design_load", "3.1", "", "Design load on a device", "Расчётная нагрузка на устройство")
+WIND = ERECTION.rule("wind_load", "3.7", "2", "Wind load", "Ветровая нагрузка")
+WIDTH = ERECTION.rule("platform_width", "11.9.1", "", "Width of a platform", "Ширина настила", detailing=True)
+GROUND = ERECTION.rule("crane_ground", "3.8", "", "Ground under a crawler crane", "Основание под гусеничным краном")
+ROPE = ERECTION.rule("rope_strength", "7.5.3", "", "Strength of a rope", "Прочность каната")
+CLIPS = ERECTION.rule("sling_clips", "11.10.4", "", "Clips of a sling", "Число сжимов стропа", detailing=True)
 
 ELSEWHERE = limit(
     "erection.rope_strength",
@@ -66,7 +67,7 @@ THICK_SLING = limit(
     "Clips are given for ropes of up to 37 mm: join this one by other means.",
     "Число сжимов дано для канатов до 37 мм: соедините этот канат иначе.",
 )
-HECTOPASCALS = reading(
+HECTOPASCALS = ERECTION.erratum(
     "wind_units",
     "The wind pressures that are printed in MPa are read as hectopascals.",
     "Скоростные напоры, напечатанные в МПа, приняты в гектопаскалях.",

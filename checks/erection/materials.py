@@ -9,8 +9,8 @@ from typing import Any, Literal
 from ..core import Group, Outcome, Source, Status, Term, Verdict, default, given, info, limit, missing, need, per_group
 from ..section.section import Shape
 from ..snip import materials as snip
+from . import ERECTION
 from .factors import structure_group
-from .sources import ost
 
 Product = Literal["plate", "shape", "tube"]
 RoundSteel = Literal["St3", "St5", "45", "40X"]
@@ -66,7 +66,7 @@ _REPLACED = {"С235": "СТ3КП", "С245": "СТ3ПС", "С275": "СТ3ПС", "
 # The categories of low-alloy steel that are impact-tested at least as hard as each one asked for.
 _AT_LEAST = {6: (6, 7, 8, 9, 12, 13, 14, 15), 12: (12, 13, 14, 15), 13: (13, 14, 15), 15: (15,)}
 
-GRADE = ost("steel_grade", "4.1", "", "Steel for the group and climate", "Марка стали по группе и климату")
+GRADE = ERECTION.rule("steel_grade", "4.1", "", "Steel for the group and climate", "Марка стали по группе и климату")
 
 NEED_STRENGTH = need(
     "erection.need_strength",

@@ -29,8 +29,8 @@ from ..snip.materials import E
 from ..snip.member_state import TRACE_MPA, conditions
 from ..snip.phi import phi
 from ..snip.strength import at_holes, at_web_holes, net_area, net_modulus
+from . import ERECTION
 from .bars import bases, design_factor, prestress
-from .sources import ost, reading
 
 Pattern = Literal["uniform", "central", "quarter_points", "end_moments", "fixed_uniform", "fixed_central"]
 
@@ -44,17 +44,23 @@ APPENDIX_12: dict[Pattern, float] = {
 }
 APPENDIX_18 = Table1D("П18", (1, 1.5, 2, 3, 4), (0.208, 0.346, 0.493, 0.801, 1.127))
 
-SECOND_ORDER = ost("second_order", "7.1.5", "4", "Beam-column by its deformed shape", "Расчёт по деформированной схеме")
-TORSION = ost("torsion_strength", "7.3.1", "16", "Torsion", "Прочность при кручении")
-STAYED_BUCKLING = ost("stayed_buckling", "7.4.1", "22", "Buckling of a stayed strut", "Устойчивость со шпренгелем")
-STAYED_STRENGTH = ost("stayed_strength", "7.4.1", "23", "Strength of a stayed strut", "Прочность со шпренгелем")
+SECOND_ORDER = ERECTION.rule(
+    "second_order", "7.1.5", "4", "Beam-column by its deformed shape", "Расчёт по деформированной схеме"
+)
+TORSION = ERECTION.rule("torsion_strength", "7.3.1", "16", "Torsion", "Прочность при кручении")
+STAYED_BUCKLING = ERECTION.rule(
+    "stayed_buckling", "7.4.1", "22", "Buckling of a stayed strut", "Устойчивость со шпренгелем"
+)
+STAYED_STRENGTH = ERECTION.rule(
+    "stayed_strength", "7.4.1", "23", "Strength of a stayed strut", "Прочность со шпренгелем"
+)
 
 NEED_BOW = need(
     "erection.need_bow",
     "The text has lost the moment Mf of the initial bow: give second_order.bow_mm.",
     "В тексте утрачен момент Mf от начального искривления: задайте second_order.bow_mm.",
 )
-AMPLIFIER = reading(
+AMPLIFIER = ERECTION.erratum(
     "appendix_12",
     "In Appendix 12, u = (lef/2)·√(N/EI), and Mf is N times the stated bow, amplified by 2.46/(2.46 − u²).",
     "В приложении 12 принято u = (lef/2)·√(N/EI), а Mf равен произведению N на заданную стрелку и на 2,46/(2,46 − u²).",
@@ -62,7 +68,7 @@ AMPLIFIER = reading(
     printed="u and Mf are not defined",
     reason="2.46 is π²/4, and five of the six coefficients then follow from the exact solution.",
 )
-FIXED_SPAN = reading(
+FIXED_SPAN = ERECTION.erratum(
     "appendix_12_fixed",
     "A fixed-ended bar under a uniform load takes k = 1.216.",
     "Для защемлённого стержня под равномерной нагрузкой принято k = 1,216.",
@@ -70,7 +76,7 @@ FIXED_SPAN = reading(
     printed="0.608 with ql²/24",
     reason="0.608 belongs to the support moment ql²/12; the exact solution gives 1.216 in the span.",
 )
-RECTANGLE = reading(
+RECTANGLE = ERECTION.erratum(
     "appendix_18",
     "For a rectangle with sides of 4 to 1, ξ = 1.127.",
     "Для прямоугольника с отношением сторон 4 принято ξ = 1,127.",

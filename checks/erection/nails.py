@@ -9,16 +9,21 @@ from pydantic import Field
 
 from ..core import PI, Check, Group, NonNegative, Outcome, Strict, Text, given, minimum, step
 from ..snip.joints.common import Count, Size, Strength
+from . import ERECTION
 from .devices import Keys
 from .factors import lowered
-from .sources import constant, ost, reading
+from .sources import constant
 
-STRENGTH = ost("nails", "8.4.2", "92", "Shot-fired nails", "Дюбельное соединение")
-COMBINED = ost("nails_combined", "8.4.5", "97", "Nails in shear and pull-out", "Дюбели на срез и выдёргивание")
-THICKNESS = ost("nailed_thickness", "11.4.1", "", "Thickness for nailing", "Толщина под дюбели", detailing=True)
-SPACING = ost("nail_spacing", "11.4.2", "", "Distances of nails", "Расстояния между дюбелями", detailing=True)
+STRENGTH = ERECTION.rule("nails", "8.4.2", "92", "Shot-fired nails", "Дюбельное соединение")
+COMBINED = ERECTION.rule(
+    "nails_combined", "8.4.5", "97", "Nails in shear and pull-out", "Дюбели на срез и выдёргивание"
+)
+THICKNESS = ERECTION.rule(
+    "nailed_thickness", "11.4.1", "", "Thickness for nailing", "Толщина под дюбели", detailing=True
+)
+SPACING = ERECTION.rule("nail_spacing", "11.4.2", "", "Distances of nails", "Расстояния между дюбелями", detailing=True)
 
-FROM_THE_MANUAL = reading(
+FROM_THE_MANUAL = ERECTION.erratum(
     "nails",
     "The resistances of nails and Table 14 are taken from Appendix 3 of the manual to SNiP II-23-81*.",
     "Сопротивления дюбелей и таблица 14 приняты по приложению 3 пособия к СНиП II-23-81*.",

@@ -12,15 +12,14 @@ from ..snip import columns, panels, strength
 from ..snip.member_checks import BASE_CHECKS
 from ..snip.member_state import Basis, BasisCheck, bind
 from . import (
+    ERECTION,
     deflection,
     details,
-    factors,
     fittings,
     ground,
     joints,
     lattice,
     launching,
-    lengths,
     loads,
     materials,
     members,
@@ -31,7 +30,6 @@ from . import (
 from .bars import bases
 from .coverage import COVERAGE
 from .inputs import ErectionInputs
-from .sources import ost
 
 
 def _stable_web(group: Group[ErectionInputs]) -> list[Basis]:
@@ -75,7 +73,9 @@ _BY_FORCES = (
     members.stayed_strut,
     webs.slender_web,
 )
-BETWEEN_ROWS = ost("between_rows", "7.1.2", "", "Moment between the force rows", "Момент между строками усилий")
+BETWEEN_ROWS = ERECTION.rule(
+    "between_rows", "7.1.2", "", "Moment between the force rows", "Момент между строками усилий"
+)
 
 _DEVICES = {
     "lattice": lattice.lattice_mast,
@@ -126,30 +126,6 @@ RULES = RuleSet(
         deflection.deflection,
     ),
     coverage=COVERAGE,
-    errata=(
-        loads.HECTOPASCALS,
-        fittings.TABLE_3,
-        factors.TABLE_4_CELLS,
-        factors.ALWAYS_DIVIDES,
-        members.AMPLIFIER,
-        members.FIXED_SPAN,
-        lattice.CHORD_FORCE,
-        lengths.SCHEMES,
-        lengths.FRAMES,
-        lengths.STEPPED,
-        slenderness.WITH_PHI,
-        members.RECTANGLE,
-        lengths.HALF_LENGTH,
-        webs.DEPTH_UNITS,
-        webs.RUNNING_LEAST,
-        ground.CRIB_UNITS,
-        joints.WELD_LENGTH,
-        joints.OPEN_FLANGE,
-        joints.PRESSED,
-        nails.FROM_THE_MANUAL,
-        launching.BOGIE_LOAD,
-        launching.WHEELS,
-        deflection.DECK,
-    ),
+    errata=ERECTION.errata,
     component_checks={key: sparing(check) for key, check in _DEVICES.items()},
 )

@@ -9,7 +9,7 @@ from ..core import Bound, Check, Group, Outcome, Role, Term, given, maximum, nee
 from ..snip.member_state import Basis, clip
 from ..snip.phi import phi
 from ..snip.slenderness import BEAMS, NEED_FORCES
-from .sources import ost, reading
+from . import ERECTION
 
 Kind = Literal[
     "mast",
@@ -36,15 +36,15 @@ TABLE_5: dict[Kind, tuple[float | None, float]] = {
     "bracing": (200, 350),
 }
 
-STRUT = ost("strut_slenderness", "7.2.4", "", "Slenderness in compression", "Гибкость сжатого элемента")
-TIE = ost("tie_slenderness", "7.2.4", "", "Slenderness in tension", "Гибкость растянутого элемента")
+STRUT = ERECTION.rule("strut_slenderness", "7.2.4", "", "Slenderness in compression", "Гибкость сжатого элемента")
+TIE = ERECTION.rule("tie_slenderness", "7.2.4", "", "Slenderness in tension", "Гибкость растянутого элемента")
 
 NEED_KIND = need(
     "erection.need_role",
     "The limit depends on what the member does: give role or slenderness_as.",
     "Предельная гибкость зависит от назначения элемента: задайте role или slenderness_as.",
 )
-WITH_PHI = reading(
+WITH_PHI = ERECTION.erratum(
     "stress_ratio",
     "The stress that sets the limit of slenderness includes φ.",
     "Напряжение, от которого зависит предельная гибкость, вычислено с учётом φ.",

@@ -12,11 +12,11 @@ from ..snip import girders
 from ..snip.member_state import Basis
 from ..snip.panels import critical_shear
 from ..snip.strength import at_holes, net_area, net_modulus, point_force
+from . import ERECTION
 from .bars import bases
 from .deflection import NEED_ELEMENT, limits, span
 from .devices import adopted
 from .factors import lowered
-from .sources import ost, reading
 
 KGF_CM2 = 10.197  # in 1 MPa
 
@@ -36,14 +36,26 @@ _TEXT = """
 _CELLS = np.array(_TEXT.split(), dtype=float).reshape(-1, 17)
 APPENDIX_20 = Table2D("П20", _CELLS[:, 0].tolist(), _DEPTHS, np.minimum.accumulate(_CELLS[:, 1:], axis=1) / 1000)
 
-SCOPE = ost("slender_web_scope", "7.6.1", "", "Scope of the slender-web method", "Область расчёта гибкой стенки")
-DEPTH = ost("web_depth", "7.6.2", "25", "Least depth of a slender web", "Наименьшая высота стенки", detailing=True)
-FLANGE = ost("flange_into_web", "7.6.3", "26", "Flange buckling into the web", "Устойчивость пояса в плоскости стенки")
-PROPORTIONS = ost("web_proportions", "7.6.4", "", "Unstiffened slender web", "Гибкая стенка без рёбер", detailing=True)
-BENDING = ost("unstiffened_bending", "7.6.5", "27", "Bending with an unstiffened web", "Изгиб балки без рёбер")
-SHEAR = ost("unstiffened_shear", "7.6.5", "28", "Shear in an unstiffened web", "Сдвиг стенки без рёбер")
-POINT = ost("unstiffened_point_load", "7.6.6", "32", "Point load on a slender web", "Груз на гибкой стенке")
-TIE = ost("tension_flange_bracing", "11.11.2", "", "Bracing of the tension flange", "Раскрепление растянутого пояса")
+SCOPE = ERECTION.rule(
+    "slender_web_scope", "7.6.1", "", "Scope of the slender-web method", "Область расчёта гибкой стенки"
+)
+DEPTH = ERECTION.rule(
+    "web_depth", "7.6.2", "25", "Least depth of a slender web", "Наименьшая высота стенки", detailing=True
+)
+FLANGE = ERECTION.rule(
+    "flange_into_web", "7.6.3", "26", "Flange buckling into the web", "Устойчивость пояса в плоскости стенки"
+)
+PROPORTIONS = ERECTION.rule(
+    "web_proportions", "7.6.4", "", "Unstiffened slender web", "Гибкая стенка без рёбер", detailing=True
+)
+BENDING = ERECTION.rule(
+    "unstiffened_bending", "7.6.5", "27", "Bending with an unstiffened web", "Изгиб балки без рёбер"
+)
+SHEAR = ERECTION.rule("unstiffened_shear", "7.6.5", "28", "Shear in an unstiffened web", "Сдвиг стенки без рёбер")
+POINT = ERECTION.rule("unstiffened_point_load", "7.6.6", "32", "Point load on a slender web", "Груз на гибкой стенке")
+TIE = ERECTION.rule(
+    "tension_flange_bracing", "11.11.2", "", "Bracing of the tension flange", "Раскрепление растянутого пояса"
+)
 
 NOT_FOR_IT = limit(
     "erection.slender_web_scope",
@@ -65,7 +77,7 @@ LOST_SHEAR = limit(
     "The shear is above half of the web's critical one, and (29) to (31) are lost from the text: check it otherwise.",
     "Поперечная сила больше половины критической, а формулы (29)–(31) в тексте утрачены: проверьте стенку иначе.",
 )
-RUNNING_LEAST = reading(
+RUNNING_LEAST = ERECTION.erratum(
     "appendix_20",
     "K of Appendix 20 is not allowed to rise as the web grows more slender.",
     "Коэффициент K приложения 20 принят не возрастающим с ростом гибкости стенки.",
@@ -73,7 +85,7 @@ RUNNING_LEAST = reading(
     printed="0.869 at (0.5, 320), and other cells out of order",
     reason="Each row falls otherwise; the running minimum is on the safe side.",
 )
-DEPTH_UNITS = reading(
+DEPTH_UNITS = ERECTION.erratum(
     "web_depth_units",
     "In (25) Ry is in kgf/cm².",
     "В формуле (25) Ry принято в кгс/см².",

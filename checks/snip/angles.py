@@ -28,12 +28,13 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
+from . import SNIP
 from .design_forces import gamma_n
 from .joints.common import Keys, Size
 from .materials import E
 from .member_state import Basis
 from .phi import phi
-from .sources import manual, reading
+from .sources import manual
 from .strength import at_holes, net_area
 
 
@@ -72,7 +73,7 @@ NOT_AN_ANGLE = limit(
     "Ключ angle_lacing дан для равнополочного уголка при статической нагрузке: уберите его "
     "или учтите эксцентриситет иначе.",
 )
-BOTH_COMPRESSED = reading(
+BOTH_COMPRESSED = SNIP.erratum(
     "crossed_both_compressed",
     "A diagonal takes no support from another that is compressed too.",
     "Сжатый раскос не считается опорой для другого сжатого раскоса.",

@@ -32,6 +32,7 @@ from ..core import (
 )
 from ..mechanics.critical_loads import critical_force, euler_force
 from ..section.section import Shape
+from . import SNIP
 from .eta import eta
 from .lateral import can_tip, held, inelastic, phi_b, tabulated, torsion_terms
 from .local import reduced_area
@@ -39,7 +40,7 @@ from .materials import E
 from .member_state import BEAM_ECCENTRICITY, Basis, Bending
 from .phi import phi, phi_e, shear_factor
 from .pinned import in_plane_m, out_of_plane_m
-from .sources import reading, secondary
+from .sources import secondary
 
 CENTRAL = 0.01  # a relative eccentricity below this is none
 ELASTIC = 3.14  # λ̄c
@@ -60,7 +61,7 @@ STOCKY_CHANNEL = limit(
     "стержня, но проходит при φ, найденном по критической силе изгибно-крутильной формы. Задайте lef_lt_m, если связи "
     "препятствуют закручиванию, поставьте планки либо проверьте его по СП 16.13330 и отмените эту проверку.",
 )
-VLASOV = reading(
+VLASOV = SNIP.erratum(
     "c_by_theory",
     "The factor c of this section is limited by the flexural-torsional critical force of thin-walled theory.",
     "Коэффициент c для этого сечения ограничен критической силой изгибно-крутильной формы по теории В. З. Власова.",
@@ -69,7 +70,7 @@ VLASOV = reading(
     reason="Manual (21) and (47) give the theory. Table 12 follows only from ten times the true warping constant. "
     "5.31 limits c only above λ̄ = 3.14; below it (56) keeps the margin against the critical force that it has there.",
 )
-TWISTING = reading(
+TWISTING = SNIP.erratum(
     "twisting_strut",
     "This strut twists before it bends: φ follows from the flexural-torsional critical force, as in SP 16.13330.",
     "Стержень закручивается раньше, чем изгибается: φ найден по критической силе изгибно-крутильной формы, "
@@ -79,7 +80,7 @@ TWISTING = reading(
     reason="By (7) alone, an I with unequal flanges, or a bar held sideways more often than against twist, passes "
     "above its elastic critical force.",
 )
-SLENDER_BEAM = reading(
+SLENDER_BEAM = SNIP.erratum(
     "slender_beam_column",
     "Beyond m_ef = 20 the moments are amplified by 1/(1 − 0.1·N·λ̄²/(A·Ry)), as N is over 5 % of the Euler force.",
     "При m_ef больше 20 моменты увеличены в 1/(1 − 0,1·N·λ̄²/(A·Ry)) раза, так как N превышает 5 % эйлеровой силы.",
@@ -87,7 +88,7 @@ SLENDER_BEAM = reading(
     printed="no check of stability beyond m_ef = 20",
     reason="A slender bar then passes the check of strength although its deflection makes a hinge in it.",
 )
-TWO_PLANES = reading(
+TWO_PLANES = SNIP.erratum(
     "column_two_planes",
     "In two planes, the second moment's stress, amplified by 1/(1 − 0.1·N·λ̄²/(A·Ry)), is added to (51).",
     "При изгибе в двух плоскостях к формуле (51) добавлено напряжение от второго момента, "

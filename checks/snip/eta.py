@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 from ..core import Operand, Term, given, maximum, minimum, step, where
 from ..section.section import Section, Shape
-from .sources import reading, secondary
+from . import SNIP
+from .sources import secondary
 
 SOURCE = secondary(table="73")
-ENVELOPE = reading(
+ENVELOPE = SNIP.erratum(
     "eta_envelope",
     "For this section η is the greater of that for an I with heavy flanges and 1.1·Wc/Wmin.",
     "Для этого сечения η принят большим из значения для двутавра с развитыми поясами и 1,1·Wc/Wmin.",

@@ -27,11 +27,12 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
+from . import SNIP
 from .lateral import flange_slenderness, held, tabulated
 from .local import plate_slenderness
 from .member_state import Basis, clip
 from .panels import NEED_STIFFENERS, critical_shear, stiffener_spacing
-from .sources import manual, reading, secondary
+from .sources import manual, secondary
 from .strength import at_holes, net_area, net_modulus, point_force
 
 TABLE_66 = Table1D("66", (0.25, 0.5, 1, 2), (1.19, 1.12, 1.07, 1.04))
@@ -72,7 +73,7 @@ NEAR_LIMIT = limit(
     "Сила превышает 0,75·Fu. Пункт 18.7* СНиП, которого нет в программе, может ограничивать её этим значением: "
     "сверьтесь с ним или поставьте ребро.",
 )
-FLANGE_INERTIA = reading(
+FLANGE_INERTIA = SNIP.erratum(
     "slender_point_inertia",
     "Fu = 3.26·t·Ry·∛(I/t), with the flange's own I = bf·tf³/12.",
     "Принято Fu = 3,26·t·Ry·∛(I/t) при собственном моменте инерции пояса I = bf·tf³/12.",
@@ -80,7 +81,7 @@ FLANGE_INERTIA = reading(
     printed="the root and I are damaged",
     reason="Only a cube root gives the length over which the web reaches Ry.",
 )
-CRITICAL_SHEAR = reading(
+CRITICAL_SHEAR = SNIP.erratum(
     "slender_shear",
     "A slender web is given only its critical shear, in a circular interaction with the moment.",
     "Для гибкой стенки учтена только критическая поперечная сила, при круговой кривой взаимодействия с моментом.",

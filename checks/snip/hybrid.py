@@ -9,13 +9,14 @@ import numpy as np
 from pydantic import Field
 
 from ..core import Check, Outcome, Status, Strict, Table1D, Term, Verdict, given, limit, maximum, minimum, step, where
+from . import SNIP
 from .girders import Girder, pure_bending, web_share
 from .joints.common import Strength
 from .local import PARTS, plate_slenderness
 from .materials import E
 from .member_state import TRACE_MPA, Basis
 from .plasticity import plastic_hinge
-from .sources import manual, reading
+from .sources import manual
 from .strength import at_holes, net_area, net_modulus
 
 # Section (1: equal flanges; 2: one is half the other), Rw, Rf, then 100·cx for groups 1, 2 and 4 at each Af/Aw.
@@ -82,7 +83,7 @@ YIELDING_WEB = limit(
     "means.",
     "Устойчивость стенки за пределом упругости вычисляется только при равных поясах и τ ≤ 0,5·Rs: проверьте её иначе.",
 )
-TABLES = reading(
+TABLES = SNIP.erratum(
     "hybrid_tables",
     "Four cells of Table 64 are read from their neighbours, and η2 of Table 66 is zero at N = 0.",
     "Четыре значения таблицы 64 исправлены по соседним, а η2 по таблице 66 при N = 0 принят равным нулю.",

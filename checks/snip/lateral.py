@@ -25,10 +25,11 @@ from ..core import (
 )
 from ..mechanics.critical_loads import critical_moment, euler_force, torsional_stiffness
 from ..section.section import Section, Shape
+from . import SNIP
 from .bar_inputs import LateralCase
 from .materials import E, G
 from .member_state import TRACE_MPA, Basis
-from .sources import reading, secondary
+from .sources import secondary
 
 # Table 77: ψ = a + b·α up to α = 40, then c + d·α − e·α².
 TABLE_77: dict[LateralCase, tuple[float, float, float, float, float]] = {
@@ -53,7 +54,7 @@ NO_CONSTANTS = limit(
     "The torsion constants of this section are unknown: check lateral buckling by other means, or set held_flange.",
     "Крутильные характеристики сечения неизвестны: проверьте общую устойчивость иначе или задайте held_flange.",
 )
-THEORY = reading(
+THEORY = SNIP.erratum(
     "phi_b_theory",
     "For this section φ1 is the elastic critical moment over Wc·Ry, under a uniform moment and a load on top.",
     "Для этого сечения φ1 найден как упругий критический момент, делённый на Wc·Ry, при постоянном моменте "
@@ -62,7 +63,7 @@ THEORY = reading(
     printed="only φ1 of a doubly symmetric I and of a channel is at hand",
     reason="Clause 5.21 of the manual names the same theory as the source of φ1.",
 )
-LONG_BEAM = reading(
+LONG_BEAM = SNIP.erratum(
     "psi_above_400",
     "Above α = 400, ψ grows as √α.",
     "При α больше 400 коэффициент ψ растёт как √α.",
@@ -70,7 +71,7 @@ LONG_BEAM = reading(
     printed="α up to 400",
     reason="Warping no longer matters there, and the elastic solution grows so.",
 )
-TWO_PLANES = reading(
+TWO_PLANES = SNIP.erratum(
     "lateral_two_planes",
     "The stress from bending about the weak axis is added to (34) in full.",
     "Напряжение от изгиба в плоскости наименьшей жёсткости добавлено к формуле (34) полностью.",

@@ -10,8 +10,8 @@ from pydantic import Field, model_validator
 from ...common.errors import InvalidKeys
 from ..core import Rows, Strict, Term, Text, given, limit, maximum, sqrt, step, where
 from ..core.group import Axis
+from . import SNIP
 from .joints.common import Keys
-from .sources import reading
 
 SQUARE = math.radians(1)  # a section turned by less is upright
 TUBE_LACING = {"tube": 0.85, "tube_flattened": 0.9, "tube_flattened_in_one_plane": 0.95}  # Table 57
@@ -23,7 +23,7 @@ RANGE = limit(
     "The stiffness ratio n is below 0.03, outside Table 27: give the effective length itself.",
     "Отношение жёсткостей n меньше 0,03, вне таблицы 27: задайте расчётную длину непосредственно.",
 )
-FLOOR = reading(
+FLOOR = SNIP.erratum(
     "load_share_floor",
     "Sharing the load between columns lowers μ to 0.7·μ at the most.",
     "Учёт неравномерного нагружения колонн снижает μ не более чем до 0,7·μ.",
@@ -31,7 +31,7 @@ FLOOR = reading(
     printed="not less than 0.7·μ, while the example stops at 0.7",
     reason="The formula's own floor is the higher one.",
 )
-LOST_ROOT = reading(
+LOST_ROOT = SNIP.erratum(
     "loaded_chord_root",
     "The fractions in μ of (106) stand under a square root.",
     "Дроби в выражениях для μ формулы (106) приняты под квадратным корнем.",

@@ -28,9 +28,10 @@ from ..core import (
 )
 from ..section.analysis import from_outline
 from ..section.section import Plate, Shape
+from . import SNIP
 from .materials import E
 from .member_state import TRACE_MPA, Basis, clip
-from .sources import reading, secondary
+from .sources import secondary
 
 PARTS = {
     "web": Text("web", "стенка"),
@@ -48,7 +49,7 @@ UNKNOWN_PLATES = limit(
     "The walls of this section are not recognised: check their local stability by other means.",
     "Стенки этого сечения не распознаны: проверьте их местную устойчивость другим способом.",
 )
-ECCENTRIC_WEB = reading(
+ECCENTRIC_WEB = SNIP.erratum(
     "table_33",
     "For m ≥ 1 and λ̄ ≥ 2 the web limit is 1.2 + 0.35·λ̄, up to 3.1.",
     "При m ≥ 1 и λ̄ ≥ 2 предельная гибкость стенки принята 1,2 + 0,35·λ̄, но не более 3,1.",
@@ -56,7 +57,7 @@ ECCENTRIC_WEB = reading(
     printed="0.9 + 0.5·λ̄",
     reason="Clause 28.25 of the manual and the SNiP's transcriptions have it so, and it is the lower of the two.",
 )
-REDUCED_DEPTH = reading(
+REDUCED_DEPTH = SNIP.erratum(
     "reduced_depth",
     "The reduced depth of a web is t·[λ̄uw − (λ̄w/λ̄uw − 1)·(λ̄uw − k)]·√(E/Ry).",
     "Редуцированная высота стенки принята равной t·[λ̄uw − (λ̄w/λ̄uw − 1)·(λ̄uw − k)]·√(E/Ry).",
@@ -64,7 +65,7 @@ REDUCED_DEPTH = reading(
     printed="lost",
     reason="It reproduces Tables 35 to 39.",
 )
-BOX_FLANGE = reading(
+BOX_FLANGE = SNIP.erratum(
     "box_flange",
     "The compressed flange of a box beam is limited to λ̄ = 1.5, as in SP 16.13330.",
     "Условная гибкость сжатого пояса коробчатой балки ограничена значением 1,5, как в СП 16.13330.",

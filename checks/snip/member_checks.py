@@ -3,7 +3,7 @@
 Slenderness limits, fatigue and `columns.built_up` are left to the rule set.
 """
 
-from . import columns, eta, lateral, local, panels, phi, strength
+from . import columns, lateral, local, panels, strength
 from .member_state import BasisCheck
 
 BASE_CHECKS: tuple[BasisCheck, ...] = (
@@ -19,21 +19,4 @@ BASE_CHECKS: tuple[BasisCheck, ...] = (
     local.tube_wall,
     panels.web_panels,
     columns.capacities,
-)
-BASE_ERRATA = (
-    strength.TORSION,
-    phi.BEYOND_TABLES,
-    phi.LATTICE,
-    eta.ENVELOPE,
-    columns.VLASOV,
-    columns.TWISTING,
-    columns.SLENDER_BEAM,
-    columns.TWO_PLANES,
-    lateral.THEORY,
-    lateral.LONG_BEAM,
-    lateral.TWO_PLANES,
-    local.ECCENTRIC_WEB,
-    local.REDUCED_DEPTH,
-    local.BOX_FLANGE,
-    panels.UNEVEN,
 )

@@ -27,9 +27,10 @@ from ..core import (
     where,
 )
 from ..section.section import Plate
+from . import SNIP
 from .local import PARTS, plate_slenderness, wall
 from .member_state import TRACE_MPA, Basis, clip
-from .sources import reading, secondary
+from .sources import secondary
 from .strength import twisting_stress
 
 TABLE_21 = Table1D("21", (0.8, 1, 2, 4, 6, 10, 30), (30.0, 31.5, 33.3, 34.6, 34.8, 35.1, 35.5))
@@ -46,7 +47,7 @@ LOCAL_LOAD = limit(
     "The stability of a web with λ̄w above 2.5 under a point load (7.6*) is not computed: put a stiffener under it.",
     "Устойчивость стенки с λ̄w более 2,5 при местной нагрузке (п. 7.6*) не вычисляется: поставьте под ней ребро.",
 )
-UNEVEN = reading(
+UNEVEN = SNIP.erratum(
     "uneven_web",
     "For a web that is more than half in compression, ccr is scaled as in Table 17 of SP 16.13330.",
     "Для стенки, сжатой более чем на половине высоты, ccr уменьшен по таблице 17 СП 16.13330.",

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import PI, Table2D, Term, given, maximum, minimum, sqrt, step, where
+from . import SNIP
 from .materials import E
-from .sources import reading, secondary
+from .sources import secondary
 
 _ECCENTRICITIES = "0.1 0.25 0.5 0.75 1 1.25 1.5 1.75 2 2.5 3 3.5 4 4.5 5 5.5 6 6.5 7 8 9 10 12 14 17 20"
 _TEXT = """
@@ -61,7 +62,7 @@ def _table(name: str, text: str) -> Table2D:
 
 TABLE_74, TABLE_75 = _table("74", _TEXT), _table("75", _LATTICE_TEXT)
 
-BEYOND_TABLES = reading(
+BEYOND_TABLES = SNIP.erratum(
     "phi_beyond_tables",
     "Beyond the tables, φ and φe fall as the Euler stress does.",
     "За пределами таблиц φ и φe убывают как эйлерово напряжение.",
@@ -69,7 +70,7 @@ BEYOND_TABLES = reading(
     printed="no upper limit of λ̄ for (10); Table 74 ends at λ̄ = 14",
     reason="Continued as printed, (10) passes the Euler stress at λ̄ = 17.4 and rises from 34.",
 )
-LATTICE = reading(
+LATTICE = SNIP.erratum(
     "lattice_phi_e",
     "Where Table 75 has no value, φe is 0.87 of the load at which a chord first yields under the amplified moment.",
     "Где в таблице 75 нет значения, φe принят равным 0,87 от нагрузки начала текучести ветви при увеличенном моменте.",

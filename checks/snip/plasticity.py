@@ -10,13 +10,13 @@ import shapely
 
 from ..core import Check, Floats, Outcome, Rule, Term, given, minimum, step
 from ..section.section import Section
+from . import SNIP
 from .member_state import Basis
-from .sources import reading
 from .strength import at_holes, net_area, net_modulus
 
 LEVELS = 48
 
-STATICS = reading(
+STATICS = SNIP.erratum(
     "plastic_hinge",
     "The axial force and the moment must also lie within the plastic capacity of the section.",
     "Продольная сила и момент не должны также превышать несущую способность пластического шарнира.",

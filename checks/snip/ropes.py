@@ -28,9 +28,10 @@ from ..core import (
     sqrt,
     step,
 )
+from . import SNIP
 from .design_forces import states
 from .joints.common import Keys, Size, Strength
-from .sources import manual, reading
+from .sources import manual
 
 # k of Table 9; E of Table 10 in MPa under live and under permanent load, for the shorter lay.
 CONSTRUCTIONS = {
@@ -59,7 +60,7 @@ STRONG = limit(
     "Метод дан для проволоки прочностью до 1800 МПа, а разрывное усилие на единицу площади больше: проверьте данные.",
 )
 NOTABLE = 0.1  # of the rope's design stress, in a solid bar of its area: more is not a solver's trace
-MODULI = reading(
+MODULI = SNIP.erratum(
     "rope_moduli",
     "The moduli of ropes are the lesser of the two printed values.",
     "Модули упругости канатов приняты по меньшему из двух напечатанных значений.",

@@ -2,11 +2,10 @@
 
 from ..core import RuleSet, Text
 from ..mechanics.connections.estimates import sparing
-from . import angles, fatigue, girders, hybrid, laced, lengths, plasticity, ropes, sizing
+from . import SNIP, angles, fatigue, laced, ropes, sizing
 from .coverage import COVERAGE
 from .inputs import SnipInputs
 from .joints import bolts, brace_ends, flanges, hollow, i_chords, plates, tubes
-from .member_checks import BASE_ERRATA
 from .members import CHECKS
 
 _DEVICES = {
@@ -42,25 +41,6 @@ RULES = RuleSet(
     inputs=SnipInputs,
     checks=CHECKS,
     coverage=COVERAGE,
-    errata=(
-        *BASE_ERRATA,
-        ropes.MODULI,
-        lengths.FLOOR,
-        lengths.LOST_ROOT,
-        bolts.TABLE_50_CELL,
-        hollow.GAP_RATIO,
-        hollow.OTHER_ANGLE,
-        hollow.WEB_MOMENT,
-        i_chords.LESSER_SIZE,
-        angles.BOTH_COMPRESSED,
-        tubes.WELD_LENGTH,
-        tubes.MOMENTS,
-        girders.CRITICAL_SHEAR,
-        girders.FLANGE_INERTIA,
-        hybrid.TABLES,
-        plasticity.STATICS,
-        flanges.CYCLIC,
-        flanges.STIFFNESS,
-    ),
+    errata=SNIP.errata,
     component_checks={key: sparing(check) for key, check in _DEVICES.items()},
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..core import Erratum, Note, Rule, Text, erratum, info
+from ..core import Note, Rule, Text, info
 
 _SECONDARY = info(
     "snip.secondary_source",
@@ -23,8 +23,3 @@ def secondary(*, table: str = "", clause: str = "") -> Note:
 def manual(name: str, clause: str, formula: str, en: str, ru: str, *, detailing: bool = False) -> Rule:
     """A rule under the manual's own clause and formula numbers, which overlap the SNiP's."""
     return Rule(f"snip.{name}", f"{MANUAL} {clause}", formula, Text(f"{en} (manual)", ru), detailing=detailing)
-
-
-def reading(code: str, en: str, ru: str, *, place: str, printed: str, reason: str) -> Erratum:
-    """An erratum whose note is the reading itself."""
-    return Erratum(erratum(f"snip.{code}", en, ru), place, printed, en, reason)

@@ -27,8 +27,8 @@ from ..core import (
     where,
 )
 from ..section.section import Shape
+from . import SNIP
 from .member_state import TRACE_MPA, Basis, Bending
-from .sources import reading
 
 MINOR_TORSION = 0.1  # of Rs: below it an open section's warping is disregarded
 
@@ -58,7 +58,7 @@ NO_WEB = limit(
     "This section has no flat web: check it under the point load by other means.",
     "У сечения нет плоской стенки: проверьте его на сосредоточенную силу другим способом.",
 )
-TORSION = reading(
+TORSION = SNIP.erratum(
     "torsion",
     "St Venant shear from torsion is added to the shear of (29) and (33).",
     "Касательные напряжения свободного кручения добавлены к напряжениям по формулам (29) и (33).",

@@ -1,1 +1,5 @@
 """Draft GOST R, road bridges: design of metal elements."""
+
+from ..core import Norm
+
+STEEL = Norm("steel")

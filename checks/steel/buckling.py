@@ -5,14 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import (
-    Erratum,
     Group,
     MemberInputs,
     Operand,
     Source,
     Term,
     default,
-    erratum,
     given,
     maximum,
     sqrt,
@@ -21,6 +19,7 @@ from ..core import (
 )
 from ..section.section import Section, Shape
 from ..snip.eta import in_flange_plane, in_web_plane, tube
+from . import STEEL
 from .materials import strengths
 from .members.inputs import BarInputs
 from .phi_tables import PHI
@@ -34,58 +33,48 @@ RESIDUAL_STRESS = default(
     "Residual stress at the flange tips is taken as above 49 MPa (φ in brackets); else set residual_stress_MPa.",
     "Остаточные напряжения на кромках полок приняты выше 49 МПа (φ в скобках); иначе задайте residual_stress_MPa.",
 )
-CELLS = Erratum(
-    erratum(
-        "steel.table_a1_cells",
-        "A misprinted value of Table А.1 is corrected from its neighbours.",
-        "Опечатка в таблице А.1 исправлена по соседним значениям.",
-    ),
+CELLS = STEEL.erratum(
+    "table_a1_cells",
+    "A misprinted value of Table А.1 is corrected from its neighbours.",
+    "Опечатка в таблице А.1 исправлена по соседним значениям.",
     place="Table А.1",
     printed="0.3 at λ = 180, e = 0.75; 0.15 at λ = 150, e = 2.5",
     reading="0.13; 0.14",
     reason="φ cannot rise with the eccentricity. Unsafe as printed.",
 )
-SHIFTED_COLUMN = Erratum(
-    erratum(
-        "steel.table_a1_column",
-        "Column e_ef = 1.5 of Table А.1 is read one row lower for λ from 70 to 130.",
-        "В столбце e_ef = 1,5 таблицы А.1 при λ от 70 до 130 приняты значения строкой ниже.",
-    ),
+SHIFTED_COLUMN = STEEL.erratum(
+    "table_a1_column",
+    "Column e_ef = 1.5 of Table А.1 is read one row lower for λ from 70 to 130.",
+    "В столбце e_ef = 1,5 таблицы А.1 при λ от 70 до 130 приняты значения строкой ниже.",
     place="Table А.1, e = 1.5, λ = 70 to 130",
     printed="0.32 to 0.19",
     reading="the value one row lower, 0.30 to 0.17; those in brackets likewise",
     reason="All seven values stand above the mean of their neighbours, where the curve is convex.",
 )
-GREAT_ECCENTRICITY = Erratum(
-    erratum(
-        "steel.eccentricity_above_5",
-        "The tables of φ end at e_ef = 5 and are continued by 1/φ = 1/φ(5) + e_ef − 5.",
-        "Таблицы φ заканчиваются при e_ef = 5 и продолжены по зависимости 1/φ = 1/φ(5) + e_ef − 5.",
-    ),
+GREAT_ECCENTRICITY = STEEL.erratum(
+    "eccentricity_above_5",
+    "The tables of φ end at e_ef = 5 and are continued by 1/φ = 1/φ(5) + e_ef − 5.",
+    "Таблицы φ заканчиваются при e_ef = 5 и продолжены по зависимости 1/φ = 1/φ(5) + e_ef − 5.",
     place="Tables А.1, А.2",
     printed="e_ef up to 5",
     reading="1/φ = 1/φ(λ, 5) + e_ef − 5 up to e_ef = 20; above it the member is a beam, checked by (9.15) and (9.39)",
     reason="It is the tables' own trend, φ ≈ 1/(1 + e_ef) at λ = 0, and 20 is where Table 16 ends.",
 )
-GREAT_SLENDERNESS = Erratum(
-    erratum(
-        "steel.slenderness_above_200",
-        "The tables of φ end at λ = 200; beyond it φ falls as the Euler stress does.",
-        "Таблицы φ заканчиваются при λ = 200; далее φ убывает как эйлерово напряжение.",
-    ),
+GREAT_SLENDERNESS = STEEL.erratum(
+    "slenderness_above_200",
+    "The tables of φ end at λ = 200; beyond it φ falls as the Euler stress does.",
+    "Таблицы φ заканчиваются при λ = 200; далее φ убывает как эйлерово напряжение.",
     place="Tables А.1, А.2",
     printed="λ up to 200",
     reading="φ = φ(200)·(200/λ)² can fail a member but not pass it; under a fifth of that, the stress is disregarded",
     reason="Buckling is elastic there. A trace of stress in a slender member must not leave it unchecked.",
 )
-SHAPE_FACTOR = Erratum(
-    erratum(
-        "steel.shape_factor",
-        "The norm takes η from SP 16.13330; for this section a value on the safe side of it is used. "
-        "Set shape_factor_eta to give another.",
-        "Норма отсылает за η к СП 16.13330; для этого сечения принято значение в запас. "
-        "Другое можно задать ключом shape_factor_eta.",
-    ),
+SHAPE_FACTOR = STEEL.erratum(
+    "shape_factor",
+    "The norm takes η from SP 16.13330; for this section a value on the safe side of it is used. "
+    "Set shape_factor_eta to give another.",
+    "Норма отсылает за η к СП 16.13330; для этого сечения принято значение в запас. "
+    "Другое можно задать ключом shape_factor_eta.",
     place="Annex А, η",
     printed="a reference to SP 16.13330",
     reading="its formulas for solid bars, tubes, and I and box sections with equal flanges; "

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from ..core import (
-    Erratum,
     Group,
     MemberInputs,
     Source,
     Table1D,
     Term,
-    erratum,
     given,
     maximum,
     step,
     where,
 )
 from ..core.term import Test
+from . import STEEL
 from .factors import DEFAULT_BRIDGE
 from .materials import strengths
 
@@ -33,12 +32,10 @@ _TABLE_29 = (
 NU = Table1D("29", [row[0] for row in _TABLE_29], [row[1] for row in _TABLE_29])
 XI = Table1D("29", [row[0] for row in _TABLE_29], [row[2] for row in _TABLE_29])
 
-BEYOND_TABLE_29 = Erratum(
-    erratum(
-        "steel.table_29",
-        "Table 29 ends at β = 4.4; its straight lines are continued.",
-        "Таблица 29 заканчивается при β = 4,4; её линейная зависимость продолжена.",
-    ),
+BEYOND_TABLE_29 = STEEL.erratum(
+    "table_29",
+    "Table 29 ends at β = 4.4; its straight lines are continued.",
+    "Таблица 29 заканчивается при β = 4,4; её линейная зависимость продолжена.",
     place="Table 29",
     printed="ν and ξ up to β = 4.4, while Table В.1 reaches 7.1",
     reading="ν = 3.15 + 0.441·(β − 4.4), ξ = 0.0977 + 0.02006·(β − 4.4)",

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..core import (
-    Erratum,
     Group,
     Material,
     MemberInputs,
@@ -14,13 +13,13 @@ from ..core import (
     Source,
     Term,
     default,
-    erratum,
     given,
     missing,
     need,
     per_group,
     step,
 )
+from . import STEEL
 
 E = given("E", 206_000.0, "MPa", table="10")
 G = given("G", 78_000.0, "MPa", table="10")
@@ -110,23 +109,19 @@ FROM_NORMATIVE = default(
     "The design strength is found from the normative one with the greatest γm of Table 4.",
     "Расчётное сопротивление получено из нормативного при наибольшем γm таблицы 4.",
 )
-GAMMA_M = Erratum(
-    erratum(
-        "steel.table_4",
-        "γm is the one that agrees with Ry in Table 5; Table 4 prints another for this steel.",
-        "Принят γm, согласующийся с Ry таблицы 5; в таблице 4 для этой стали напечатано другое значение.",
-    ),
+GAMMA_M = STEEL.erratum(
+    "table_4",
+    "γm is the one that agrees with Ry in Table 5; Table 4 prints another for this steel.",
+    "Принят γm, согласующийся с Ry таблицы 5; в таблице 4 для этой стали напечатано другое значение.",
     place="Table 4",
     printed="15ХСНД to GOST 6713 under both 1.165 and 1.125; 1.05 and 1.10 for GOST 19281",
     reading="the second 15ХСНД is 10ХСНД; 1.165 (С345) and 1.125 (С390) for GOST 19281",
     reason="These reproduce Ry of Table 5. γm is used for Rs only.",
 )
-OUTSIDE_CLASSES = Erratum(
-    erratum(
-        "steel.outside_classes",
-        "This Ry is not that of a class in Table 5: the tables of the nearest class are scaled to it.",
-        "Такого Ry нет у классов прочности таблицы 5: таблицы ближайшего класса пересчитаны на него.",
-    ),
+OUTSIDE_CLASSES = STEEL.erratum(
+    "outside_classes",
+    "This Ry is not that of a class in Table 5: the tables of the nearest class are scaled to it.",
+    "Такого Ry нет у классов прочности таблицы 5: таблицы ближайшего класса пересчитаны на него.",
     place="Tables 18, 28, А.1, А.2",
     printed="values for classes С325 to С345 and С390 only",
     reading="up to Ry = 295 MPa the first, above it the second. Table 18 is scaled by Ry over the class's Ry; "

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core import (
-    Erratum,
     Floats,
     Group,
     MemberInputs,
@@ -18,7 +17,6 @@ from ..core import (
     Table1D,
     Term,
     default,
-    erratum,
     exp,
     given,
     maximum,
@@ -30,6 +28,7 @@ from ..core import (
 from ..mechanics.principal_axes import Principal
 from ..mechanics.shear_flow import shear_path
 from ..section.section import Plate, Section, Shape
+from . import STEEL
 from .joints.inputs import BoltedJoint, JointInputs, Splice
 from .members.inputs import BarInputs, Holes, Net
 
@@ -58,25 +57,21 @@ NET_WEB = default(
     "For shear, all the lost area is taken from the web; give net.web_share for the real loss.",
     "В расчёте на сдвиг всё ослабление отнесено к стенке; для уточнения задайте net.web_share.",
 )
-STAGGERED = Erratum(
-    erratum(
-        "steel.staggered_holes",
-        "The norm has no formula for staggered holes; each slanting step of the path adds s²/4g to the net width.",
-        "В норме нет формулы для шахматного расположения отверстий; каждый косой участок добавляет к ширине s²/4g.",
-    ),
+STAGGERED = STEEL.erratum(
+    "staggered_holes",
+    "The norm has no formula for staggered holes; each slanting step of the path adds s²/4g to the net width.",
+    "В норме нет формулы для шахматного расположения отверстий; каждый косой участок добавляет к ширине s²/4g.",
     place="9.1.5",
     printed="the most unfavourable weakening, with no formula",
     reading="the worse of the straight section and each zigzag, whose slanting steps give back s²/4g",
     reason="A slanting ligament is sheared as well as pulled, so it is worth less than its length.",
 )
-SHEAR_LAG = Erratum(
-    erratum(
-        "steel.shear_lag_estimate",
-        "σmin/σmax across the flange is estimated; set shear_lag_ratio from a spatial analysis, or shear_lag_span_m "
-        "if the span is longer than the member.",
-        "Отношение σmin/σmax по ширине пояса оценено приближённо; задайте shear_lag_ratio по пространственному "
-        "расчёту или shear_lag_span_m, если пролёт длиннее элемента.",
-    ),
+SHEAR_LAG = STEEL.erratum(
+    "shear_lag_estimate",
+    "σmin/σmax across the flange is estimated; set shear_lag_ratio from a spatial analysis, or shear_lag_span_m "
+    "if the span is longer than the member.",
+    "Отношение σmin/σmax по ширине пояса оценено приближённо; задайте shear_lag_ratio по пространственному "
+    "расчёту или shear_lag_span_m, если пролёт длиннее элемента.",
     place="Table 13",
     printed="σmin/σmax comes from a spatial analysis",
     reading="unless it is given, 1/cosh(k) with k = π·√(E/G)·b/l, where b is an outstand or half the width between "

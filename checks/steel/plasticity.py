@@ -7,13 +7,11 @@ import numpy as np
 from ..core import (
     PI,
     Condition,
-    Erratum,
     Floats,
     Source,
     Table2D,
     Term,
     cos,
-    erratum,
     given,
     maximum,
     minimum,
@@ -23,6 +21,7 @@ from ..core import (
 )
 from ..mechanics.shear_flow import ShearPath
 from ..section.section import Section, Shape
+from . import STEEL
 
 FLANGED = (Shape.I, Shape.BOX, Shape.TEE)
 LEAST_AE = 1e-3  # stands for the zero of (9.4), so that a moment of zero gives no stress rather than no number
@@ -63,23 +62,19 @@ TABLE_15 = -np.array([
 # fmt: on
 _OMEGAS = (0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 1.0)
 
-BLANKS = Erratum(
-    erratum(
-        "steel.table_12_blank",
-        "The section lies beside a blank cell of Table 12, which takes the last value of its row.",
-        "Сечение попадает рядом с пустой ячейкой таблицы 12; для неё принято последнее значение строки.",
-    ),
+BLANKS = STEEL.erratum(
+    "table_12_blank",
+    "The section lies beside a blank cell of Table 12, which takes the last value of its row.",
+    "Сечение попадает рядом с пустой ячейкой таблицы 12; для неё принято последнее значение строки.",
     place="Table 12",
     printed="blank cells, and no row beyond Af,min/Aw = 5",
     reading="a blank takes the last value of its row; beyond the last row æ1 = 1",
     reason="A section with equal flanges lies on the very edge of the filled cells.",
 )
-PSI_EDGES = Erratum(
-    erratum(
-        "steel.tables_14_15_edges",
-        "ω or Af,max/Aw lies outside Tables 14 and 15; Ψ is taken on the safe side.",
-        "Значение ω или Af,max/Aw лежит вне таблиц 14 и 15; коэффициент Ψ принят в запас.",
-    ),
+PSI_EDGES = STEEL.erratum(
+    "tables_14_15_edges",
+    "ω or Af,max/Aw lies outside Tables 14 and 15; Ψ is taken on the safe side.",
+    "Значение ω или Af,max/Aw лежит вне таблиц 14 и 15; коэффициент Ψ принят в запас.",
     place="Tables 14, 15",
     printed="|ω| from 0.05 to 0.95, Af,max/Aw from 0.5 to 2",
     reading="below either range its first value; above, linear to |Ψ| = 1 at |ω| = 1 and at Aw/Af,max = 0",

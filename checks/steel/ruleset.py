@@ -2,6 +2,7 @@
 
 from ..core import RuleSet, Text
 from ..mechanics.between_rows import between_rows
+from . import STEEL
 from .bounds import bounded
 from .frames import ruleset as frames
 from .frames.coverage import COVERAGE as OF_FRAMES
@@ -30,6 +31,6 @@ RULES = RuleSet(
     inputs=SteelInputs,
     checks=(*map(bounded, (*members.CHECKS, *girders.CHECKS, *frames.CHECKS, *joints.CHECKS)), _PEAKS),
     coverage=(*OF_MEMBERS, *OF_GIRDERS, *OF_FRAMES, *OF_JOINTS),
-    errata=(*members.ERRATA, *girders.ERRATA, *frames.ERRATA, *joints.ERRATA),
+    errata=STEEL.errata,
     web_checks=tuple(map(bounded, WEB_CHECKS)),
 )

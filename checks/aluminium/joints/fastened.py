@@ -83,7 +83,7 @@ def slip_resistance(joint: _Fastened) -> Term:
 
 
 def shear_resistance(joint: _Fastened, *, rivets: bool) -> Term:
-    strength = stated(joint, "shear_MPa", "R_rs" if rivets else "R_bs", "MPa").noting(errata.RIVET_SHEAR, rivets)
+    strength = stated(joint, "shear_MPa", "R_rs" if rivets else "R_bs", "MPa").noting(errata.RIVET_SHEAR.note, rivets)
     return stated(joint, "planes", "n_s", "") * PI * stated(joint, "diameter_mm", "d") ** 2 / 4 * strength
 
 

@@ -38,7 +38,7 @@ def _flow(bar: MemberState, joint: AlloyFlangeWelds | AlloyFlangeFasteners, alph
     if not joint.load_N_mm:
         return flow
     V = step("V", gamma_n(bar.group) * stated(joint, "load_N_mm", "V_0", "N/mm"), "N/mm")
-    return sqrt(flow**2 + (V**2 if alpha == 1 else given("α", alpha) * V**2)).noting(errata.FLANGE_ROOT)
+    return sqrt(flow**2 + (V**2 if alpha == 1 else given("α", alpha) * V**2)).noting(errata.FLANGE_ROOT.note)
 
 
 def flange_welds(bar: MemberState, joint: AlloyFlangeWelds, part: Text) -> Iterator[Outcome]:

@@ -5,26 +5,32 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Check, LimitState, Operand, Outcome, Rule, Source, Term, Text, given, maximum, minimum, step, where
+from .. import ALUMINIUM
 from ..materials import Members, stated_product
 from ..member_state import MemberState, member_state, within_bounds
-from ..rules import size_rule
 from ..slenderness import ever_compressed
 from .fastened import hole
 from .inputs import AlloyFastened
 from .lap import lap_of
 from .stated import stated
 
-LEAST_PITCH = size_rule("least_pitch", "13.3.1", "Least spacing of fasteners", "Наименьший шаг крепежа")
-GREATEST_PITCH = size_rule(
+LEAST_PITCH = ALUMINIUM.detail("least_pitch", "13.3.1", "Least spacing of fasteners", "Наименьший шаг крепежа")
+GREATEST_PITCH = ALUMINIUM.detail(
     "greatest_pitch", "13.3.1", "Greatest spacing of rows", "Наибольший шаг крепежа вдоль усилия"
 )
-GREATEST_GAUGE = size_rule("greatest_gauge", "13.3.1", "Greatest spacing of lines", "Наибольший шаг поперёк усилия")
-LEAST_END = size_rule("least_end", "13.3.1", "Least end distance", "Наименьшее расстояние до края вдоль усилия")
-LEAST_EDGE = size_rule("least_edge", "13.3.1", "Least edge distance", "Наименьшее расстояние до края поперёк усилия")
-GREATEST_EDGE = size_rule("greatest_edge", "13.3.1", "Greatest distance to an edge", "Наибольшее расстояние до края")
-RIVET_COUNT = size_rule("rivet_count", "13.3.3", "At least two rivets", "Не менее двух заклёпок")
-RIVET_GRIP = size_rule("rivet_grip", "13.3.4", "Thickness of the riveted pack", "Толщина склёпываемого пакета")
-RIVET_SIZE = size_rule("rivet_size", "13.3.5", "Greatest rivet diameter", "Наибольший диаметр заклёпки")
+GREATEST_GAUGE = ALUMINIUM.detail(
+    "greatest_gauge", "13.3.1", "Greatest spacing of lines", "Наибольший шаг поперёк усилия"
+)
+LEAST_END = ALUMINIUM.detail("least_end", "13.3.1", "Least end distance", "Наименьшее расстояние до края вдоль усилия")
+LEAST_EDGE = ALUMINIUM.detail(
+    "least_edge", "13.3.1", "Least edge distance", "Наименьшее расстояние до края поперёк усилия"
+)
+GREATEST_EDGE = ALUMINIUM.detail(
+    "greatest_edge", "13.3.1", "Greatest distance to an edge", "Наибольшее расстояние до края"
+)
+RIVET_COUNT = ALUMINIUM.detail("rivet_count", "13.3.3", "At least two rivets", "Не менее двух заклёпок")
+RIVET_GRIP = ALUMINIUM.detail("rivet_grip", "13.3.4", "Thickness of the riveted pack", "Толщина склёпываемого пакета")
+RIVET_SIZE = ALUMINIUM.detail("rivet_size", "13.3.5", "Greatest rivet diameter", "Наибольший диаметр заклёпки")
 
 
 def _sizes(bar: MemberState, joint: AlloyFastened, d: Term) -> Iterator[tuple[Rule, Operand, Operand]]:

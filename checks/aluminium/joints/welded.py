@@ -66,7 +66,7 @@ def throat(joint: AlloyFilletWelds | AlloyFlangeWelds) -> Term:
 
 
 def greatest_leg(bar: MemberState, joint: AlloyFilletWelds | AlloyFlangeWelds, thinner: float, part: Text) -> Check:
-    t = given("t", thinner, "mm", notes=[errata.GREATEST_LEG])
+    t = given("t", thinner, "mm", notes=[errata.GREATEST_LEG.note])
     return Check(LEG, bar.group.each, stated(joint, "leg_mm", "k_f"), 1.5 * t if joint.bulb else t, part=part)
 
 

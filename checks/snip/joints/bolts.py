@@ -31,10 +31,11 @@ from ...mechanics.connections.bolts import shank_area, thread_area
 from ...mechanics.connections.estimates import estimated
 from ...mechanics.connections.pattern import Load, bolt_pattern, grid, worst_share
 from ...mechanics.connections.position import END_ZONE
+from .. import SNIP
 from ..design_forces import gamma_n
 from ..materials import E
 from ..member_state import clip
-from ..sources import manual, reading, secondary
+from ..sources import manual, secondary
 from .bolt_inputs import BoltClass, BoltGroup, FrictionBolts, PlainBolts, Surface
 from .common import NOTABLE_REVERSAL, STATIC, Keys, cyclic, dynamic, loads
 
@@ -117,7 +118,7 @@ REVERSED = info(
     "Таблица 52 пособия допускает болты без натяжения при знакопеременном усилии только при зазоре 1 мм "
     "в слабонагруженном соединении (lightly_loaded).",
 )
-TABLE_50_CELL = reading(
+TABLE_50_CELL = SNIP.erratum(
     "table_50",
     "Table 50 is read as 126 kN at t1 = t2 = 15 mm, and as 62 kN at 5 and 15 mm, for carbon steel under static load.",
     "В таблице 50 для углеродистой стали при статической нагрузке принято 126 кН при t1 = t2 = 15 мм "

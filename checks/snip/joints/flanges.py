@@ -30,7 +30,8 @@ from ...core import (
     sqrt,
     step,
 )
-from ..sources import manual, reading
+from .. import SNIP
+from ..sources import manual
 from .bolt_inputs import FlangeJoint
 from .bolts import SURFACES, pretension
 from .common import STATIC, Keys, cyclic, loads, reversing
@@ -64,7 +65,7 @@ WELD = default(
     "Принято, что фланец выполнен из 09Г2С, 14Г2АФ или подобной стали, испытанной в направлении толщины, а его шов "
     "рассчитан отдельно.",
 )
-CYCLIC = reading(
+CYCLIC = SNIP.erratum(
     "flange_cyclic",
     "The flange method is not applied to any member that is checked for fatigue or carries a dynamic load.",
     "Расчёт фланцев не применяется к элементам, рассчитываемым на выносливость или несущим динамическую нагрузку.",
@@ -72,7 +73,7 @@ CYCLIC = reading(
     printed="excluded above 10⁵ cycles when ρ ≥ 0.8",
     reason="That would admit the larger stress ranges and bar the smaller ones.",
 )
-STIFFNESS = reading(
+STIFFNESS = SNIP.erratum(
     "bolt_stiffness",
     "The stiffness parameter of a flange bolt is X = d²·(b/t)³/[w·(t + d/2)].",
     "Параметр жёсткости болта принят равным X = d²·(b/t)³/[w·(t + d/2)].",

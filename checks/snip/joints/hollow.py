@@ -27,9 +27,10 @@ from ...core import (
     tan,
     where,
 )
+from .. import SNIP
 from ..design_forces import gamma_n
 from ..member_state import Basis
-from ..sources import manual, reading
+from ..sources import manual
 from ..strength import point_force
 from .common import Keys, loads
 from .truss_inputs import Hollow, HollowJoint
@@ -72,7 +73,7 @@ ACROSS = limit(
     "Mz, Vy or T is marked here, and the method covers forces in the joint's plane only: check it by other means.",
     "Здесь заметны Mz, Vy или T, а метод учитывает только усилия в плоскости узла: проверьте узел другим способом.",
 )
-GAP_RATIO = reading(
+GAP_RATIO = SNIP.erratum(
     "gap_ratio",
     "The denominator of (92) is read as 0.4 + 1.8·c/b.",
     "Знаменатель формулы (92) прочитан как 0,4 + 1,8·c/b.",
@@ -80,7 +81,7 @@ GAP_RATIO = reading(
     printed="c/d, damaged",
     reason="The formula's range is stated in c/b.",
 )
-OTHER_ANGLE = reading(
+OTHER_ANGLE = SNIP.erratum(
     "k_joint_angle",
     "At angles outside 40° to 50°, the brace of a K joint must satisfy both (96) and (97).",
     "При углах вне диапазона 40–50° элемент решётки К-образного узла проверен по формулам (96) и (97).",
@@ -88,7 +89,7 @@ OTHER_ANGLE = reading(
     printed="(96) for 40° to 50° only",
     reason="(97) is for the joint with no support from the other brace.",
 )
-WEB_MOMENT = reading(
+WEB_MOMENT = SNIP.erratum(
     "web_moment",
     "The brace's moment crushes the chord's wall too: N is replaced by m + √(m² + N²), where m = 2·M/db.",
     "Момент элемента решётки также сминает стенку пояса: вместо N принято m + √(m² + N²), где m = 2·M/db.",

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...core import Check, Group, Outcome, Status, Verdict, given, limit, maximum, minimum, sin, sqrt, step
-from ..sources import manual, reading
+from .. import SNIP
+from ..sources import manual
 from .common import Keys, loads, too_cold
 from .hollow import WIDTH, Profile, butt_weld, chord_stress, in_plane_only, on_chord, on_web, sign_factor
 from .truss_inputs import IChordJoint
@@ -35,7 +36,7 @@ LOST_FLANGE = limit(
     "The formula for the flange under an I brace is not at hand: check it by other means, or stiffen the joint.",
     "Формула отгиба полки пояса под двутавровым элементом утрачена: проверьте полку иначе или усильте узел.",
 )
-LESSER_SIZE = reading(
+LESSER_SIZE = SNIP.erratum(
     "stiffened_web_size",
     "(117) is taken with the lesser of the brace's width and depth.",
     "В формулу (117) введён меньший из размеров сечения элемента решётки.",

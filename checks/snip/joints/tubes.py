@@ -25,8 +25,9 @@ from ...core import (
     step,
     where,
 )
+from .. import SNIP
 from ..member_state import clip
-from ..sources import manual, reading
+from ..sources import manual
 from .common import Keys, loads
 from .hollow import BRACE, CHORD, chord_stress, on_chord
 from .truss_inputs import TubeEnd, TubeJoint
@@ -71,7 +72,7 @@ BENT_FLAT = limit(
     "by other means.",
     "Сплющенный конец близок к шарниру, а в нём заметен момент: введите шарнир в схему или проверьте его иначе.",
 )
-MOMENTS = reading(
+MOMENTS = SNIP.erratum(
     "tube_moments",
     "The brace's load on the chord is γd·N·sin α + 1.7·M/lz + 2.5·M′/d; a chord with D/t below 20 counts as t = D/20.",
     "Нагрузка на пояс принята равной γd·N·sin α + 1,7·M/lz + 2,5·M′/d; при D/t менее 20 в расчёт введено t = D/20.",
@@ -79,7 +80,7 @@ MOMENTS = reading(
     printed="a damaged μ; D/t from 20",
     reason="It is the heavier of the possible readings, and a thicker wall is no weaker.",
 )
-WELD_LENGTH = reading(
+WELD_LENGTH = SNIP.erratum(
     "tube_weld_length",
     "Each half of the weld around a brace is taken as half its circumference, and as the weaker kind of weld.",
     "Каждая половина шва принята равной половине окружности трубы, а весь шов отнесён к более слабому виду.",

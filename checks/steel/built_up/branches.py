@@ -9,12 +9,10 @@ import shapely
 from shapely import MultiPolygon, Polygon
 
 from ...core import (
-    Erratum,
     Group,
     MemberInputs,
     Source,
     Term,
-    erratum,
     given,
     limit,
     missing,
@@ -25,6 +23,7 @@ from ...core import (
 )
 from ...section.analysis import from_outline
 from ...section.section import Section
+from .. import STEEL
 from ..frames.axes import own_axis
 from ..frames.inputs import About, BuiltUp, frame_keys
 from .parts import one_sided, packed, pieces, void_axes
@@ -41,12 +40,10 @@ NOT_TWO = limit(
     "Сечение и built_up не описывают две ветви по обе стороны от оси: исправьте built_up или проверьте элемент "
     "другим способом.",
 )
-LACING = Erratum(
-    erratum(
-        "steel.lacing",
-        "The norm has no rule for lacing; the reduced slenderness is that of SNiP II-23-81*, Table 7.",
-        "В норме нет правила для решётки; приведённая гибкость принята по таблице 7 СНиП II-23-81*.",
-    ),
+LACING = STEEL.erratum(
+    "lacing",
+    "The norm has no rule for lacing; the reduced slenderness is that of SNiP II-23-81*, Table 7.",
+    "В норме нет правила для решётки; приведённая гибкость принята по таблице 7 СНиП II-23-81*.",
     place="9.3.1.2, 10.5.1",
     printed="battens and perforated plates only",
     reading="for lacing λef = √(λ² + α1·A/Ad), α1 = 10·a³/(b²·l); its bars take the shear of (10.41)",

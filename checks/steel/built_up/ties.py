@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from ...core import (
     Bound,
     Check,
-    Erratum,
     Group,
     LimitState,
     Outcome,
@@ -15,9 +14,7 @@ from ...core import (
     Source,
     Status,
     Term,
-    Text,
     Verdict,
-    erratum,
     given,
     limit,
     minimum,
@@ -26,6 +23,7 @@ from ...core import (
     where,
 )
 from ...core.group import NEED_FORCES
+from .. import STEEL
 from ..buckling import BEAM_ECCENTRICITY, LAST_SLENDERNESS, phi
 from ..factors import design_rows, ultimate_states
 from ..frames.inputs import BuiltUp, frame_keys
@@ -50,23 +48,23 @@ from .parts import pieces, void_axes
 LEAST_BOLTS = {"live": 4, "permanent": 3, "none": 2}
 
 
-def _rule(name: str, clause: str, formula: str, en: str, ru: str, *, detailing: bool = False) -> Rule:
-    return Rule(f"steel.{name}", clause, formula, Text(en, ru), detailing)
-
-
-BUILT_UP = _rule("built_up", "9.3.1.2", "", "Built-up member", "Составной элемент")
-BRANCH = _rule("branch_buckling", "9.3.1.2", "9.28", "Buckling of a branch", "Устойчивость ветви")
-OPENING = _rule("section_at_opening", "9.1.5", "", "Strength between the ties", "Прочность в сечении по отверстию")
-BRANCH_LIMIT = _rule("branch_slenderness", "9.3.5.1", "", "Slenderness of a branch", "Предельная гибкость ветви")
-PACKINGS = _rule("packing_spacing", "9.3.1.2", "", "Spacing of packings", "Шаг прокладок", detailing=True)
-TWO_PACKINGS = _rule("packing_count", "9.3.1.2", "", "At least two packings", "Не менее двух прокладок", detailing=True)
-TIE_BENDING = _rule("tie_bending", "10.5.1", "10.41", "Bending of the ties", "Изгиб планок или перемычек")
-TIE_SHEAR = _rule("tie_shear", "10.5.1", "10.41", "Shear of the ties", "Срез планок или перемычек")
-LACING_BAR = _rule("lacing_bar", "10.5.1", "10.41", "Buckling of the lacing", "Устойчивость раскосов решётки")
-TIE_THICKNESS = _rule("tie_thickness", "11.2.1", "", "Thickness of the ties", "Толщина планок", detailing=True)
-BATTEN = _rule("batten_length", "11.6.2", "", "Length of battens", "Длина планок", detailing=True)
-END_BATTEN = _rule("end_batten_length", "11.6.2", "", "Length of end battens", "Длина концевых планок", detailing=True)
-BATTEN_BOLTS = _rule("batten_bolts", "11.6.3", "", "Bolts of a batten", "Число болтов планки", detailing=True)
+BUILT_UP = STEEL.rule("built_up", "9.3.1.2", "", "Built-up member", "Составной элемент")
+BRANCH = STEEL.rule("branch_buckling", "9.3.1.2", "9.28", "Buckling of a branch", "Устойчивость ветви")
+OPENING = STEEL.rule("section_at_opening", "9.1.5", "", "Strength between the ties", "Прочность в сечении по отверстию")
+BRANCH_LIMIT = STEEL.rule("branch_slenderness", "9.3.5.1", "", "Slenderness of a branch", "Предельная гибкость ветви")
+PACKINGS = STEEL.rule("packing_spacing", "9.3.1.2", "", "Spacing of packings", "Шаг прокладок", detailing=True)
+TWO_PACKINGS = STEEL.rule(
+    "packing_count", "9.3.1.2", "", "At least two packings", "Не менее двух прокладок", detailing=True
+)
+TIE_BENDING = STEEL.rule("tie_bending", "10.5.1", "10.41", "Bending of the ties", "Изгиб планок или перемычек")
+TIE_SHEAR = STEEL.rule("tie_shear", "10.5.1", "10.41", "Shear of the ties", "Срез планок или перемычек")
+LACING_BAR = STEEL.rule("lacing_bar", "10.5.1", "10.41", "Buckling of the lacing", "Устойчивость раскосов решётки")
+TIE_THICKNESS = STEEL.rule("tie_thickness", "11.2.1", "", "Thickness of the ties", "Толщина планок", detailing=True)
+BATTEN = STEEL.rule("batten_length", "11.6.2", "", "Length of battens", "Длина планок", detailing=True)
+END_BATTEN = STEEL.rule(
+    "end_batten_length", "11.6.2", "", "Length of end battens", "Длина концевых планок", detailing=True
+)
+BATTEN_BOLTS = STEEL.rule("batten_bolts", "11.6.3", "", "Bolts of a batten", "Число болтов планки", detailing=True)
 
 NEED_TIES = need(
     "steel.need_built_up",
@@ -78,23 +76,19 @@ PACKED_SOLID = limit(
     "built_up declares packings, but the section is drawn in one piece, so its parts are unknown.",
     "В built_up заданы прокладки, но сечение начерчено цельным, и его части неизвестны.",
 )
-SOLID_PLATE = Erratum(
-    erratum(
-        "steel.solid_plate_share",
-        "The webs that act with the solid plate are taken as 2·ξ1·t², since the printed 2·ξ1·t is not an area.",
-        "Участки стенок, работающие со сплошным листом, приняты равными 2·ξ1·t²: напечатанное 2·ξ1·t — не площадь.",
-    ),
+SOLID_PLATE = STEEL.erratum(
+    "solid_plate_share",
+    "The webs that act with the solid plate are taken as 2·ξ1·t², since the printed 2·ξ1·t is not an area.",
+    "Участки стенок, работающие со сплошным листом, приняты равными 2·ξ1·t²: напечатанное 2·ξ1·t — не площадь.",
     place="(10.43)",
     printed="A_bl + 2·t_v·ξ1",
     reading="A_bl + 2·t_v²·ξ1",
     reason="By 9.3.4.10 each web adds a strip ξ1·t wide.",
 )
-BETWEEN_TIES = Erratum(
-    erratum(
-        "steel.branch_bending",
-        "The real shear bends the branches between the ties, and that stress is added in full.",
-        "Фактическая поперечная сила изгибает ветви между планками, и это напряжение добавлено полностью.",
-    ),
+BETWEEN_TIES = STEEL.erratum(
+    "branch_bending",
+    "The real shear bends the branches between the ties, and that stress is added in full.",
+    "Фактическая поперечная сила изгибает ветви между планками, и это напряжение добавлено полностью.",
     place="9.3.1.2, 10.5.1",
     printed="the ties are part of a Vierendeel truss; the branches take (9.28), with no word on their moment",
     reading="the branches also take Q·l/2 over the clear length l, in buckling and in strength",

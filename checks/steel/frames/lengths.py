@@ -6,7 +6,6 @@ import numpy as np
 
 from ...core import (
     PI,
-    Erratum,
     Group,
     LimitState,
     MemberInputs,
@@ -15,7 +14,6 @@ from ...core import (
     Source,
     Table1D,
     Term,
-    erratum,
     given,
     limit,
     maximum,
@@ -28,6 +26,7 @@ from ...core import (
 from ...core.group import Axis
 from ...core.term import Mask
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import BEAM_ROLES, TRACE_MPA
 from ..materials import E
 from .axes import if_square, other_axis, own_axis
@@ -57,23 +56,19 @@ NOT_SUPPORTED = limit(
     "Table 20 has no length for an interrupted bar unless the bar that supports it is in tension.",
     "В таблице 20 нет длины для прерывающегося стержня, если поддерживающий его стержень не растянут.",
 )
-IN_PLANE = Erratum(
-    erratum(
-        "steel.cross_lattice_in_plane",
-        "In the plane of a cross lattice 0.8 of the length to the crossing is used, not the printed 0.5.",
-        "В плоскости перекрёстной решётки принято 0,8 длины до пересечения вместо напечатанного 0,5.",
-    ),
+IN_PLANE = STEEL.erratum(
+    "cross_lattice_in_plane",
+    "In the plane of a cross lattice 0.8 of the length to the crossing is used, not the printed 0.5.",
+    "В плоскости перекрёстной решётки принято 0,8 длины до пересечения вместо напечатанного 0,5.",
     place="9.3.4.5",
     printed="0.5·l, where l runs from the node to the crossing",
     reading="0.8·l",
     reason="0.5 needs both ends clamped; Table 19 gives 0.8 for the same joints. Unsafe as printed.",
 )
-STIFF_FRAMES = Erratum(
-    erratum(
-        "steel.stiff_u_frames",
-        "Table 21 gives less than 1.3 frame spacings, so 1.3 is used; a buckling analysis may give less.",
-        "По таблице 21 длина меньше 1,3 шага рам, поэтому принято 1,3; расчёт на устойчивость может дать меньше.",
-    ),
+STIFF_FRAMES = STEEL.erratum(
+    "stiff_u_frames",
+    "Table 21 gives less than 1.3 frame spacings, so 1.3 is used; a buckling analysis may give less.",
+    "По таблице 21 длина меньше 1,3 шага рам, поэтому принято 1,3; расчёт на устойчивость может дать меньше.",
     place="Table 21, note 1",
     printed="below 1.3·d, analyse the bar on elastic supports",
     reading="1.3·d",

@@ -9,7 +9,6 @@ from functools import cached_property
 import numpy as np
 
 from ...core import (
-    Erratum,
     Floats,
     Note,
     Operand,
@@ -20,7 +19,6 @@ from ...core import (
     Term,
     Text,
     default,
-    erratum,
     given,
     info,
     limit,
@@ -33,6 +31,7 @@ from ...core import (
 from ...mechanics.connections.pattern import Load, Pattern, bolt_pattern, grid, worst_share
 from ...mechanics.connections.walls import Holes, Wall
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import TRACE_MPA
 from ..materials import strengths
 from ..net import STAGGERED
@@ -47,23 +46,19 @@ PRYING = Rule("steel.prying", "10.4.1", "", Text("Prying of bolts in tension", "
 PLATES = Rule("steel.splice_plates", "10.4.24", "", Text("Strength of splice plates", "Прочность стыковых накладок"))
 PLATE_SHEAR = Rule("steel.splice_plate_shear", "10.4.1", "9.23", Text("Shear of splice plates", "Срез накладок"))
 
-FACTORS_TWICE = Erratum(
-    erratum(
-        "steel.formula_10_31",
-        "m and mb are applied twice, as printed: in the capacity of a bolt and again in the check.",
-        "Коэффициенты m и mb учтены дважды, как напечатано: в усилии на болт и ещё раз в самой проверке.",
-    ),
+FACTORS_TWICE = STEEL.erratum(
+    "formula_10_31",
+    "m and mb are applied twice, as printed: in the capacity of a bolt and again in the check.",
+    "Коэффициенты m и mb учтены дважды, как напечатано: в усилии на болт и ещё раз в самой проверке.",
     place="(10.31), (10.32), (10.33)",
     printed="m and mb, which (10.28) and (10.29) already contain",
     reading="kept as printed",
     reason="Probably a slip, but on the safe side.",
 )
-PULLED = Erratum(
-    erratum(
-        "steel.friction_with_tension",
-        "The pull on a bolt is taken off its clamping force; the norm has no rule for this.",
-        "Растяжение болта вычтено из усилия обжатия; в норме такого правила нет.",
-    ),
+PULLED = STEEL.erratum(
+    "friction_with_tension",
+    "The pull on a bolt is taken off its clamping force; the norm has no rule for this.",
+    "Растяжение болта вычтено из усилия обжатия; в норме такого правила нет.",
     place="(10.34)",
     printed="no rule for a preloaded bolt that is also pulled",
     reading="P − Nt in place of P",

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import Note, Outcome, Rule, Status, Text
+from ...core import Note, Outcome, Rule, Status
 from ..bounds import DEPENDS
 from ..factors import Climate, climate
 from .inputs import Joint
 from .joint_forces import JointForces, by_norm, stated
-
-
-def detail(name: str, clause: str, en: str, ru: str) -> Rule:
-    return Rule(f"steel.{name}", clause, "", Text(en, ru), detailing=True)
 
 
 def at_least(details: JointForces, rule: Rule, joint: Joint, key: str, least: float) -> Outcome:

@@ -11,7 +11,6 @@ import shapely
 
 from ...core import (
     Bound,
-    Erratum,
     Floats,
     Outcome,
     Role,
@@ -20,7 +19,6 @@ from ...core import (
     Status,
     Term,
     Text,
-    erratum,
     given,
     info,
     limit,
@@ -29,6 +27,7 @@ from ...core import (
     step,
 )
 from ...mechanics.connections.pattern import Load, Pattern, bolt_pattern, end_face_load, share_at, worst_share
+from .. import STEEL
 from ..factors import SLIGHT_MPA
 from .bolt_group import BOLT_TENSION, FRICTION, plate_strength, slip_resistance
 from .bolt_strength import Bolt, bolt_of
@@ -62,14 +61,12 @@ NO_PLATE_RULE = limit(
     "The end plate is too thin to rule out prying, for which the norm has no rule: check it by another method.",
     "Фланец слишком тонок, чтобы исключить рычажные усилия, а их расчёта в норме нет: проверьте его другим способом.",
 )
-NO_PRYING = Erratum(
-    erratum(
-        "steel.end_plate",
-        "The norm has no rule for an end plate. It is checked as an elastic cantilever from the section to each "
-        "bolt, which needs no prying force.",
-        "В норме нет расчёта фланца. Он проверен как упругая консоль от сечения до каждого болта, то есть без "
-        "рычажных усилий.",
-    ),
+NO_PRYING = STEEL.erratum(
+    "end_plate",
+    "The norm has no rule for an end plate. It is checked as an elastic cantilever from the section to each "
+    "bolt, which needs no prying force.",
+    "В норме нет расчёта фланца. Он проверен как упругая консоль от сечения до каждого болта, то есть без "
+    "рычажных усилий.",
     place="10.4.27",
     printed="the preload only",
     reading="6·Nt·c/(b·t²) ≤ Ry·m, where c is from the bolt to the section and b the least of 2c, 3d and the spacing",

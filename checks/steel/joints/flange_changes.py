@@ -7,25 +7,32 @@ from collections.abc import Iterator
 from ...core import Bound, Outcome, Rule, Source, Status, Term, Text, given, info, need, step, where
 from ...mechanics.connections.walls import net_section
 from ...section.section import Shape
+from .. import STEEL
 from ..bounds import DEPENDS
 from ..factors import TRACE_MPA, Climate, climate
 from ..materials import strengths
-from .details import at_least, detail, not_in_north
+from .details import at_least, not_in_north
 from .fatigue import check_base_metal, table_beta
 from .inputs import CoverPlate, Flange
 from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_site, stated, strength_sites
 from .weld_strength import weld_sections
 
-TAPER = detail("flange_taper", "11.2.7", "Taper of a flange", "Уклон скоса пояса")
-PACK = detail("flange_pack", "11.2.7", "Thickness that allows a flange of two plates", "Толщина пояса из двух листов")
-STEP = detail("flange_pack_widths", "11.2.7", "Widths of the two plates of a flange", "Разница ширин листов пояса")
-EXTENSION = detail("cover_extension", "11.2.8", "Extension of a cover plate", "Заведение листа за место обрыва")
-TIP = detail("cover_tip", "11.2.8", "Thickness at the end of a cover plate", "Толщина на конце обрываемого листа")
-WIDTH_TAPER = detail("cover_width_taper", "11.2.8", "Taper of a cover plate in width", "Скос листа по ширине")
-THICKNESS_TAPER = detail("cover_taper", "11.2.8", "Taper of a cover plate in thickness", "Скос листа по толщине")
-LEGS = detail("cover_weld_legs", "11.2.8", "Legs of the welds at a cover plate's end", "Катеты косых швов")
-RADIUS = detail("cover_weld_radius", "11.2.8", "Transition of the welds at its end", "Радиус перехода косых швов")
-NORTH = detail("cover_in_north", "11.1.2", "Cover plate in a northern structure", "Обрыв листа в северном исполнении")
+TAPER = STEEL.detail("flange_taper", "11.2.7", "Taper of a flange", "Уклон скоса пояса")
+PACK = STEEL.detail(
+    "flange_pack", "11.2.7", "Thickness that allows a flange of two plates", "Толщина пояса из двух листов"
+)
+STEP = STEEL.detail(
+    "flange_pack_widths", "11.2.7", "Widths of the two plates of a flange", "Разница ширин листов пояса"
+)
+EXTENSION = STEEL.detail("cover_extension", "11.2.8", "Extension of a cover plate", "Заведение листа за место обрыва")
+TIP = STEEL.detail("cover_tip", "11.2.8", "Thickness at the end of a cover plate", "Толщина на конце обрываемого листа")
+WIDTH_TAPER = STEEL.detail("cover_width_taper", "11.2.8", "Taper of a cover plate in width", "Скос листа по ширине")
+THICKNESS_TAPER = STEEL.detail("cover_taper", "11.2.8", "Taper of a cover plate in thickness", "Скос листа по толщине")
+LEGS = STEEL.detail("cover_weld_legs", "11.2.8", "Legs of the welds at a cover plate's end", "Катеты косых швов")
+RADIUS = STEEL.detail("cover_weld_radius", "11.2.8", "Transition of the welds at its end", "Радиус перехода косых швов")
+NORTH = STEEL.detail(
+    "cover_in_north", "11.1.2", "Cover plate in a northern structure", "Обрыв листа в северном исполнении"
+)
 PAST_END = Rule("steel.cover_section", "11.2.8", "", Text("Section past a cover plate", "Сечение за обрывом листа"))
 
 NOT_IN_NORTH = info(

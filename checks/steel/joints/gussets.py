@@ -6,14 +6,12 @@ from collections.abc import Iterator
 
 from ...core import (
     Bound,
-    Erratum,
     Outcome,
     Rule,
     Source,
     Status,
     Term,
     Text,
-    erratum,
     given,
     limit,
     minimum,
@@ -22,6 +20,7 @@ from ...core import (
 )
 from ...mechanics.connections.pattern import Load
 from ...mechanics.connections.position import END_ZONE
+from .. import STEEL
 from ..factors import TRACE_MPA
 from ..materials import strengths
 from ..plate_girders.edge_restraint import xi_1, xi_2
@@ -44,12 +43,10 @@ OUT_OF_PLANE = Rule(
     "steel.splice_out_of_plane", "10.4.1", "", Text("Moment out of a splice's plane", "Момент из плоскости стыка")
 )
 
-GUSSET_WIDTHS = Erratum(
-    erratum(
-        "steel.gusset_widths",
-        "A gusset is taken as stable within the widths ξ1·t and ξ2·t that 9.3.4.10 counts as fully effective.",
-        "Фасонка принята устойчивой в пределах ширин ξ1·t и ξ2·t, которые 9.3.4.10 включает в сечение полностью.",
-    ),
+GUSSET_WIDTHS = STEEL.erratum(
+    "gusset_widths",
+    "A gusset is taken as stable within the widths ξ1·t and ξ2·t that 9.3.4.10 counts as fully effective.",
+    "Фасонка принята устойчивой в пределах ширин ξ1·t и ξ2·t, которые 9.3.4.10 включает в сечение полностью.",
     place="11.2.6",
     printed="local stability of gussets “in accordance with 9.3.4.10”, a clause on bearing posts",
     reading="an outstand is at most ξ1·t, and a width between two held lines at most ξ2·t",

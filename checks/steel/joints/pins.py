@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import PI, Erratum, Outcome, Rule, Source, Status, Text, erratum, given, limit, sqrt, step
+from ...core import PI, Outcome, Rule, Source, Status, Text, given, limit, sqrt, step
 from ...mechanics.connections.walls import Holes, net_section
+from .. import STEEL
 from ..factors import SLIGHT_MPA
 from ..materials import strengths
 from .attachment import Attachment, attachment
@@ -27,12 +28,10 @@ NO_HINGE = limit(
     "The force table has a moment about the pin, which cannot carry one: release it in the analysis.",
     "В таблице усилий есть момент относительно шарнира, который его не передаёт: введите шарнир в расчётную схему.",
 )
-DESIGN_SECTION = Erratum(
-    erratum(
-        "steel.pin_design_section",
-        "The design section of the member is taken as the area that its tension requires.",
-        "За расчётное сечение элемента принята площадь, требуемая по растягивающему усилию.",
-    ),
+DESIGN_SECTION = STEEL.erratum(
+    "pin_design_section",
+    "The design section of the member is taken as the area that its tension requires.",
+    "За расчётное сечение элемента принята площадь, требуемая по растягивающему усилию.",
     place="11.5.2",
     printed="140 % and 100 % of the member's design section",
     reading="of N/(Ry·m)",

@@ -1,27 +1,21 @@
-"""The checks and errata of this part of the norm."""
+"""The checks of this part of the norm."""
 
 from collections.abc import Iterator
 
 from ...core import Check, Outcome, Verdict
 from ...mechanics.connections.estimates import sparing
 from .battens import batten_fatigue, battens
-from .bolt_group import FACTORS_TWICE, PULLED
 from .bolted import bolted_joints
 from .butt import butt_welds
-from .end_plates import NO_PRYING, end_plates
+from .end_plates import end_plates
 from .fillet import fillet_welds
 from .flange_changes import cover_plates
 from .flange_to_web import flange_bolts, flange_welds
-from .gussets import GUSSET_WIDTHS
 from .joint_forces import JointGroup, positions
-from .pins import DESIGN_SECTION, pins
-from .spacing import EDGE_IN_DIAMETERS
+from .pins import pins
 from .splice import splices
 from .stiffener_welds import stiffener_welds
-from .tear_out import MEMBER_END
-from .unattached import THIRD_LINE
 from .unknown_inputs import within_bounds
-from .weld_strength import MERGED_CELLS, RWUN
 from .welded_parts import gussets_anywhere, welded_parts
 
 
@@ -54,15 +48,3 @@ def _as_declared(group: JointGroup) -> Iterator[Outcome]:
 
 
 CHECKS = (joints, batten_fatigue)
-ERRATA = (
-    RWUN,
-    MERGED_CELLS,
-    THIRD_LINE,
-    FACTORS_TWICE,
-    PULLED,
-    MEMBER_END,
-    EDGE_IN_DIAMETERS,
-    DESIGN_SECTION,
-    GUSSET_WIDTHS,
-    NO_PRYING,
-)

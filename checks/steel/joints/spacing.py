@@ -6,13 +6,11 @@ from collections.abc import Iterator
 
 from ...core import (
     Bound,
-    Erratum,
     Outcome,
     Rule,
     Source,
     Term,
     Text,
-    erratum,
     given,
     maximum,
     minimum,
@@ -21,6 +19,7 @@ from ...core import (
     step,
 )
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import BEAM_ROLES, BRACING_ROLES
 from .bolt_group import Field
 from .bolt_strength import CLEARANCE_MM, Bolt, hole_sizes
@@ -59,12 +58,10 @@ WASHER = Rule("steel.bolt_washer", "11.4.15", "", Text("Washers over wide holes"
 
 IN_ANGLES = given("a_max", 160, "mm", table="36")
 
-EDGE_IN_DIAMETERS = Erratum(
-    erratum(
-        "steel.table_36",
-        "The least edge distance is read as 1.5d; Table 36 prints 1.5t.",
-        "Наименьшее расстояние до края принято 1,5d; в таблице 36 напечатано 1,5t.",
-    ),
+EDGE_IN_DIAMETERS = STEEL.erratum(
+    "table_36",
+    "The least edge distance is read as 1.5d; Table 36 prints 1.5t.",
+    "Наименьшее расстояние до края принято 1,5d; в таблице 36 напечатано 1,5t.",
     place="Table 36, item 2а",
     printed="1.5t",
     reading="1.5d",

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import PI, Erratum, Outcome, Rule, Source, Term, Text, erratum, given
+from ...core import PI, Outcome, Rule, Source, Term, Text, given
 from ...core.term import Test
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import TRACE_MPA
 from ..materials import strengths
 from .bolt_group import Field, plate_strength
@@ -17,12 +18,10 @@ MEMBER = Rule(
     "steel.member_tear_out", "10.4.25", "", Text("Tear-out of the member's end", "Выкалывание на конце элемента")
 )
 
-MEMBER_END = Erratum(
-    erratum(
-        "steel.member_tear_out",
-        "(10.39) is for gussets; it is also applied to the attached part of the member, up to the member's end.",
-        "Формула (10.39) дана для фасонок; она применена и к прикреплённой части элемента, с контуром до его торца.",
-    ),
+MEMBER_END = STEEL.erratum(
+    "member_tear_out",
+    "(10.39) is for gussets; it is also applied to the attached part of the member, up to the member's end.",
+    "Формула (10.39) дана для фасонок; она применена и к прикреплённой части элемента, с контуром до его торца.",
     place="10.4.25",
     printed="tear-out of gussets only",
     reading="the same condition for the part of a pulled member that holds the bolts",

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from ...core import (
     Bound,
-    Erratum,
     LimitState,
     Outcome,
     Rows,
@@ -15,13 +14,13 @@ from ...core import (
     Status,
     Term,
     Text,
-    erratum,
     given,
     maximum,
     need,
     step,
 )
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import SLIGHT_MPA, TRUSS_ROLES
 from ..plate_girders.scope import fabrication
 from .attachment import Attachment
@@ -45,12 +44,10 @@ UNATTACHED = Rule(
     Text("Welds of the part not attached to the gussets", "Швы неприкрепляемой к фасонкам части сечения"),
 )
 
-THIRD_LINE = Erratum(
-    erratum(
-        "steel.clause_10_4_12",
-        "m = 0.9 is kept for Av/A above 0.8, as printed.",
-        "При Av/A свыше 0,8 принят m = 0,9, как напечатано.",
-    ),
+THIRD_LINE = STEEL.erratum(
+    "clause_10_4_12",
+    "m = 0.9 is kept for Av/A above 0.8, as printed.",
+    "При Av/A свыше 0,8 принят m = 0,9, как напечатано.",
     place="10.4.12",
     printed="m = 0.9 for both of the last two ranges",
     reading="kept as printed",

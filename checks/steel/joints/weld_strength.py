@@ -5,7 +5,8 @@ from __future__ import annotations
 from bisect import bisect_left
 from dataclasses import dataclass
 
-from ...core import Erratum, Source, Term, default, erratum, given, step
+from ...core import Source, Term, default, given, step
+from .. import STEEL
 from .bolt_strength import weakest_Run
 from .inputs import PlateSteel, Process, Welding, WeldPosition
 from .joint_forces import JointGroup
@@ -36,19 +37,19 @@ TABLE_30: dict[Process, dict[WeldPosition, Betas]] = {
 WEAKEST_WELD_METAL_MPA = 410.0
 STRONGEST_WELD_METAL_MPA = 690.0  # Э70
 
-MERGED_CELLS = Erratum(
-    erratum(
-        "steel.table_30",
-        "Table 30 does not show which legs each factor covers; the lower factor is taken.",
-        "В таблице 30 не видно, к каким катетам относится коэффициент; принято меньшее значение.",
-    ),
+MERGED_CELLS = STEEL.erratum(
+    "table_30",
+    "Table 30 does not show which legs each factor covers; the lower factor is taken.",
+    "В таблице 30 не видно, к каким катетам относится коэффициент; принято меньшее значение.",
     place="Table 30",
     printed="two or three values under four ranges of leg",
     reading="each value but the last covers one range",
     reason="The merged cells are lost in the text; this reading gives the lowest factor for every leg.",
 )
-RWUN = Erratum(
-    erratum("steel.table_6", "Rwyn in Table 6 is read as Rwun.", "Rwyn в таблице 6 прочитано как Rwun."),
+RWUN = STEEL.erratum(
+    "table_6",
+    "Rwyn in Table 6 is read as Rwun.",
+    "Rwyn в таблице 6 прочитано как Rwun.",
     place="Table 6",
     printed="Rwf = 0.55·Rwyn/γwm",
     reading="Rwf = 0.55·Rwun/γwm",

@@ -5,33 +5,48 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Outcome, Rule, Status, info, step
+from .. import STEEL
 from ..materials import strengths
-from .details import at_least, detail, not_in_north
+from .details import at_least, not_in_north
 from .fatigue import check_base_metal, table_beta
 from .inputs import Compensator, FlangeEnd, Joint, WeldedGusset
 from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_site, stated
 from .weld_strength import weld_sections
 
-COMPENSATOR_NORTH = detail("compensator_in_north", "11.7.1", "Compensator in the North", "Компенсатор на Севере")
-COMPENSATOR_WIDTH = detail("compensator_width", "11.7.1", "Width of a compensator", "Ширина компенсатора")
-COMPENSATOR_WELDS = detail("compensator_welds", "11.7.1", "Welds of a compensator", "Прикрепление компенсатора")
-COMPENSATOR_TAPER = detail("compensator_taper", "11.7.1", "Taper of a compensator", "Скос компенсатора")
-COMPENSATOR_LEGS = detail("compensator_legs", "11.7.1", "Legs of a compensator's welds", "Катеты швов компенсатора")
-COMPENSATOR_RADIUS = detail("compensator_radius", "11.7.1", "Transition of those welds", "Переход швов компенсатора")
-COMPENSATOR_EDGE = detail("compensator_edge", "11.7.1", "From a bolt to its edge", "От болта до края компенсатора")
-COMPENSATOR_CLEAR = detail("compensator_clear", "11.7.1", "Between two compensators", "Зазор между компенсаторами")
-NODE_NORTH = detail("welded_node_in_north", "11.7.2", "Welded node in the North", "Сварной узел на Севере")
-NODE_RADIUS = detail("welded_node_radius", "11.7.2", "Transition of a node's gusset", "Выкружка узловой фасонки")
-NODE_WELD = detail("welded_node_weld", "11.7.2", "Weld of a node's gusset", "Проплавление узловой фасонки")
-INSERT_CLEAR = detail("insert_clear", "11.7.2", "From an insert's weld to its radius", "От стыка вставки до выкружки")
-BRACING_RADIUS = detail("bracing_gusset_radius", "11.5.6", "Transition of a bracing gusset", "Выкружка фасонки связей")
-BRACING_WELD = detail("bracing_gusset_weld", "11.5.6", "Weld of a bracing gusset", "Проплавление фасонки связей")
-BRACING_CLEAR = detail("bracing_gusset_clear", "11.5.8", "Between the welds on a gusset", "Зазор между швами фасонки")
-END_COPE = detail("flange_end_cope", "11.7.3", "Cut-out at a flange's end", "Вырез в стенке у обрыва пояса")
-END_TIP = detail("flange_end_tip", "11.7.3", "Tip of a flange", "Размеры конца пояса")
-END_TAPER = detail("flange_end_taper", "11.7.3", "Taper of a flange's end", "Скос конца пояса")
-END_RADIUS = detail("flange_end_radius", "11.7.3", "Transition of a flange's end", "Переход конца пояса к стенке")
-END_WELD = detail("flange_end_weld", "11.7.3", "Weld along a flange's taper", "Проплавление у конца пояса")
+COMPENSATOR_NORTH = STEEL.detail("compensator_in_north", "11.7.1", "Compensator in the North", "Компенсатор на Севере")
+COMPENSATOR_WIDTH = STEEL.detail("compensator_width", "11.7.1", "Width of a compensator", "Ширина компенсатора")
+COMPENSATOR_WELDS = STEEL.detail("compensator_welds", "11.7.1", "Welds of a compensator", "Прикрепление компенсатора")
+COMPENSATOR_TAPER = STEEL.detail("compensator_taper", "11.7.1", "Taper of a compensator", "Скос компенсатора")
+COMPENSATOR_LEGS = STEEL.detail(
+    "compensator_legs", "11.7.1", "Legs of a compensator's welds", "Катеты швов компенсатора"
+)
+COMPENSATOR_RADIUS = STEEL.detail(
+    "compensator_radius", "11.7.1", "Transition of those welds", "Переход швов компенсатора"
+)
+COMPENSATOR_EDGE = STEEL.detail(
+    "compensator_edge", "11.7.1", "From a bolt to its edge", "От болта до края компенсатора"
+)
+COMPENSATOR_CLEAR = STEEL.detail(
+    "compensator_clear", "11.7.1", "Between two compensators", "Зазор между компенсаторами"
+)
+NODE_NORTH = STEEL.detail("welded_node_in_north", "11.7.2", "Welded node in the North", "Сварной узел на Севере")
+NODE_RADIUS = STEEL.detail("welded_node_radius", "11.7.2", "Transition of a node's gusset", "Выкружка узловой фасонки")
+NODE_WELD = STEEL.detail("welded_node_weld", "11.7.2", "Weld of a node's gusset", "Проплавление узловой фасонки")
+INSERT_CLEAR = STEEL.detail(
+    "insert_clear", "11.7.2", "From an insert's weld to its radius", "От стыка вставки до выкружки"
+)
+BRACING_RADIUS = STEEL.detail(
+    "bracing_gusset_radius", "11.5.6", "Transition of a bracing gusset", "Выкружка фасонки связей"
+)
+BRACING_WELD = STEEL.detail("bracing_gusset_weld", "11.5.6", "Weld of a bracing gusset", "Проплавление фасонки связей")
+BRACING_CLEAR = STEEL.detail(
+    "bracing_gusset_clear", "11.5.8", "Between the welds on a gusset", "Зазор между швами фасонки"
+)
+END_COPE = STEEL.detail("flange_end_cope", "11.7.3", "Cut-out at a flange's end", "Вырез в стенке у обрыва пояса")
+END_TIP = STEEL.detail("flange_end_tip", "11.7.3", "Tip of a flange", "Размеры конца пояса")
+END_TAPER = STEEL.detail("flange_end_taper", "11.7.3", "Taper of a flange's end", "Скос конца пояса")
+END_RADIUS = STEEL.detail("flange_end_radius", "11.7.3", "Transition of a flange's end", "Переход конца пояса к стенке")
+END_WELD = STEEL.detail("flange_end_weld", "11.7.3", "Weld along a flange's taper", "Проплавление у конца пояса")
 
 NORMAL_ONLY = info(
     "steel.not_in_north",

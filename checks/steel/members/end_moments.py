@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core import Erratum, Source, Table2D, Term, erratum, given, info, minimum, where
+from ...core import Source, Table2D, Term, given, info, minimum, where
 from ...core.term import Mask
 from ...mechanics.moment_diagram import NEAR, diagram_factors
+from .. import STEEL
 from ..buckling import conditional_slenderness
 from .member_state import MemberState
 
@@ -53,14 +54,12 @@ _BY_SLENDERNESS = (  # for each δ below 1, rows of λ̄ from 1 to 7
 )
 TABLES = tuple(Table2D("", range(8), _ECCENTRICITIES, (_ECCENTRICITIES, *rows)) for rows in _BY_SLENDERNESS)
 
-END_MOMENTS = Erratum(
-    erratum(
-        "steel.end_moments",
-        "The norm takes e_ef under unequal end moments from SP 16.13330; Table Б.11 of the draft SP 443.1325800, "
-        "which gives the same quantity, is used.",
-        "Норма отсылает за e_ef при неравных концевых моментах к СП 16.13330; использована таблица Б.11 проекта "
-        "СП 443.1325800, дающая ту же величину.",
-    ),
+END_MOMENTS = STEEL.erratum(
+    "end_moments",
+    "The norm takes e_ef under unequal end moments from SP 16.13330; Table Б.11 of the draft SP 443.1325800, "
+    "which gives the same quantity, is used.",
+    "Норма отсылает за e_ef при неравных концевых моментах к СП 16.13330; использована таблица Б.11 проекта "
+    "СП 443.1325800, дающая ту же величину.",
     place="(9.33)",
     printed="a reference to SP 16.13330",
     reading="Table Б.11 of the draft SP 443.1325800, with 3.55, 8.60 and 9.40 for its 2.55, 8.40 and 9.10; no relief "

@@ -11,7 +11,6 @@ from ...core import (
     PI,
     Check,
     Condition,
-    Erratum,
     Group,
     LimitState,
     Outcome,
@@ -21,7 +20,6 @@ from ...core import (
     Term,
     Text,
     Verdict,
-    erratum,
     given,
     limit,
     maximum,
@@ -32,6 +30,7 @@ from ...core import (
 )
 from ...mechanics.shear_flow import shear_path
 from ...section.section import Plate, Section, Shape
+from .. import STEEL
 from ..built_up.parts import branch_plates
 from ..materials import E, Strengths
 from ..plate_girders.scope import covers
@@ -61,23 +60,19 @@ THIN_TUBE = limit(
     "The tube's wall is thin enough to buckle: check it as a shell by SP 16.13330, then waive 9.3.3.",
     "Стенка трубы может потерять устойчивость: проверьте её как оболочку по СП 16.13330 и отмените проверку 9.3.3.",
 )
-TUBE = Erratum(
-    erratum(
-        "steel.tube_wall",
-        "The norm has no rule for the wall of a round tube; r/t ≤ (π/2)·√(E·m/σ) is taken as stable.",
-        "В норме нет правила для стенки круглой трубы; устойчивой принята стенка с r/t ≤ (π/2)·√(E·m/σ).",
-    ),
+TUBE = STEEL.erratum(
+    "tube_wall",
+    "The norm has no rule for the wall of a round tube; r/t ≤ (π/2)·√(E·m/σ) is taken as stable.",
+    "В норме нет правила для стенки круглой трубы; устойчивой принята стенка с r/t ≤ (π/2)·√(E·m/σ).",
     place="9.3.3",
     printed="flat plates only",
     reading="a round tube passes at r/t ≤ (π/2)·√(E·m/σ) and is otherwise not checked",
     reason="At that ratio the elastic critical stress of a cylinder, 0.6·E·t/r, is at least nine times the stress σ.",
 )
-SHEARED = Erratum(
-    erratum(
-        "steel.sheared_plate",
-        "The shear exceeds 0.2·σx and Annex Б does not cover this plate, so the shear is added to the compression.",
-        "Сдвиг превышает 0,2·σx, а приложение Б эту пластинку не охватывает, поэтому сдвиг добавлен к сжатию.",
-    ),
+SHEARED = STEEL.erratum(
+    "sheared_plate",
+    "The shear exceeds 0.2·σx and Annex Б does not cover this plate, so the shear is added to the compression.",
+    "Сдвиг превышает 0,2·σx, а приложение Б эту пластинку не охватывает, поэтому сдвиг добавлен к сжатию.",
     place="9.3.3.2",
     printed="valid while the mean shear is at most 0.2·σx; no limit on ξ",
     reading="beyond it a web between flanges goes to Annex Б, and any other plate takes its shear as further "

@@ -9,7 +9,6 @@ import numpy as np
 from ...core import (
     Bound,
     Check,
-    Erratum,
     Floats,
     Group,
     LimitState,
@@ -18,7 +17,6 @@ from ...core import (
     Role,
     Rule,
     Text,
-    erratum,
     given,
     maximum,
     need,
@@ -27,6 +25,7 @@ from ...core import (
 from ...core.group import NEED_FORCES
 from ...core.term import Mask
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import BEAM_ROLES, DEFAULT_BRIDGE
 from ..frames.lengths import ever_compressed
 from .inputs import BarInputs
@@ -58,12 +57,10 @@ NEED_ROLE = need(
     "The slenderness limit depends on what the member does: give role.",
     "Предельная гибкость зависит от назначения элемента: задайте role.",
 )
-COLUMNS = Erratum(
-    erratum(
-        "steel.table_26_columns",
-        "Table 26 lists no columns or arches; the limit for members of main trusses is used.",
-        "В таблице 26 нет стоек опор и арок; принят предел для элементов главных ферм.",
-    ),
+COLUMNS = STEEL.erratum(
+    "table_26_columns",
+    "Table 26 lists no columns or arches; the limit for members of main trusses is used.",
+    "В таблице 26 нет стоек опор и арок; принят предел для элементов главных ферм.",
     place="Table 26",
     printed="no row for columns and arches",
     reading="they take the limits of the web members of main trusses",

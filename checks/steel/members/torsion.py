@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from ...core import (
     Check,
-    Erratum,
     Group,
     Outcome,
     Rows,
@@ -15,13 +14,13 @@ from ...core import (
     Term,
     Text,
     Verdict,
-    erratum,
     limit,
     maximum,
     sqrt,
     step,
 )
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import TRACE_MPA, ultimate_states
 from ..plate_girders.stresses import measure, shear_flow, torsion_shear
 from .inputs import BarInputs
@@ -32,13 +31,11 @@ OPEN_THRESHOLD = 0.05  # of Rs·m
 SHEAR = Rule("steel.torsion", "9.2.3.4", "", Text("Shear with torsion", "Срез с кручением"))
 COMBINED = Rule("steel.torsion_bending", "9.2.3.4", "", Text("Bending with torsion", "Изгиб с кручением"))
 
-ADDED = Erratum(
-    erratum(
-        "steel.torsion",
-        "The norm has no clause on torsion: its elastic shear stress is added to that of the shear forces in (9.26).",
-        "В норме нет расчёта на кручение: упругое касательное напряжение от него добавлено в (9.26) к напряжению "
-        "от поперечных сил.",
-    ),
+ADDED = STEEL.erratum(
+    "torsion",
+    "The norm has no clause on torsion: its elastic shear stress is added to that of the shear forces in (9.26).",
+    "В норме нет расчёта на кручение: упругое касательное напряжение от него добавлено в (9.26) к напряжению "
+    "от поперечных сил.",
     place="9.2",
     printed="nothing on torsion",
     reading="for boxes, tubes and solid bars, both conditions of (9.26) with the St Venant stress added; "

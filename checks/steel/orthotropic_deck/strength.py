@@ -10,7 +10,6 @@ from ...core import (
     Group,
     LimitState,
     Outcome,
-    Rule,
     Source,
     Status,
     Table1D,
@@ -30,6 +29,7 @@ from ...core import (
     where,
 )
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import factor_m, gamma_n
 from ..fatigue_factor import gamma_w
 from ..materials import E, Strengths, strengths
@@ -47,19 +47,18 @@ from ..plate_girders.tables_b import nearest
 from .ribs import Ribbed, ribbed_plates
 from .wheels import NEED_LOADS, LocalStresses, fatigue_stress, local_stresses
 
-
-def _rule(name: str, clause: str, formula: str, en: str, ru: str) -> Rule:
-    return Rule(f"steel.deck_{name}", clause, formula, Text(en, ru))
-
-
-RIB_SPAN = _rule("rib_span", "Г.5", "Г.3", "Deck rib between cross-beams", "Продольное ребро в пролёте")
-RIB_YIELD = _rule("rib_yield", "Г.5", "Г.4", "Elastic stress in a deck rib", "Упругое напряжение в продольном ребре")
-RIB_SUPPORT = _rule("rib_support", "Г.6", "Г.5", "Deck rib at a cross-beam", "Продольное ребро на опоре")
-CROSS_BEAM = _rule("cross_beam", "Г.7", "Г.6", "Strength of a deck cross-beam", "Прочность поперечной балки плиты")
-PLATE = _rule("plate", "Г.8", "Г.7", "Strength of the deck plate", "Прочность листа настила")
-PLATE_SHEAR = _rule("plate_shear", "Г.8", "Г.8", "Shear in the deck plate", "Сдвиг в листе настила")
-THICKNESS = _rule("thickness", "11.8.2", "11.1", "Thickness of the deck plate", "Толщина листа настила")
-FATIGUE = _rule("fatigue", "Д.1", "9.56", "Fatigue of the deck", "Выносливость ортотропной плиты")
+RIB_SPAN = STEEL.rule("deck_rib_span", "Г.5", "Г.3", "Deck rib between cross-beams", "Продольное ребро в пролёте")
+RIB_YIELD = STEEL.rule(
+    "deck_rib_yield", "Г.5", "Г.4", "Elastic stress in a deck rib", "Упругое напряжение в продольном ребре"
+)
+RIB_SUPPORT = STEEL.rule("deck_rib_support", "Г.6", "Г.5", "Deck rib at a cross-beam", "Продольное ребро на опоре")
+CROSS_BEAM = STEEL.rule(
+    "deck_cross_beam", "Г.7", "Г.6", "Strength of a deck cross-beam", "Прочность поперечной балки плиты"
+)
+PLATE = STEEL.rule("deck_plate", "Г.8", "Г.7", "Strength of the deck plate", "Прочность листа настила")
+PLATE_SHEAR = STEEL.rule("deck_plate_shear", "Г.8", "Г.8", "Shear in the deck plate", "Сдвиг в листе настила")
+THICKNESS = STEEL.rule("deck_thickness", "11.8.2", "11.1", "Thickness of the deck plate", "Толщина листа настила")
+FATIGUE = STEEL.rule("deck_fatigue", "Д.1", "9.56", "Fatigue of the deck", "Выносливость ортотропной плиты")
 
 SHEET, RIB = Text("plate", "лист"), Text("ribs", "продольные рёбра")
 BEAMS = Text("cross-beams", "поперечные балки")

@@ -1,10 +1,9 @@
-"""The checks and errata of this part of the norm."""
+"""The checks of this part of the norm."""
 
 from ..members.detailing import detailing
 from ..members.grades import grade
-from ..members.torsion import ADDED, torsion
+from ..members.torsion import torsion
 from ..orthotropic_deck.strength import deck_fatigue, deck_strength
-from . import errata
 from .bearing_stiffeners import bearing_posts
 from .flanges import flange_buckling
 from .stiffeners import stiffener_sizes
@@ -21,4 +20,3 @@ CHECKS = (
     deck_fatigue,
     detailing,
 )
-ERRATA = (*errata.ERRATA, ADDED)
