@@ -10,9 +10,10 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from ..checks.core.results import MemberResult, ModelResult, Vector
+from ..common.account import Account, Fate
+from ..common.names import some
 from ..common.text import Lang, Text
 from .numbers import UNKNOWN, fixed, number
-from .terminal import print_open_points
 from .words import label, printable
 
 _SHARED = (
@@ -29,6 +30,12 @@ _GROUP = (Text("Count", "Число"), Text("Names", "Имена"))
 _EACH = (Text.plain("GlobalId"), Text("Name", "Имя"))
 _AXES = (Text("Start, m", "Начало, м"), Text("End, m", "Конец, м"), Text("z axis", "Ось z"))
 _OUT = Text("out of scope", "вне области")
+_ACCOUNT = (Text("Supplied", "Задано"), _GROUP[0], Text("Outcome", "Итог"), Text("Reason", "Причина"), _GROUP[1])
+_FATES = {
+    Fate.USED: (Text("used", "учтено"), "green"),
+    Fate.HARMLESS: (Text("harmless", "не влияет"), "dim"),
+    Fate.BLOCKING: (Text("blocking", "мешает проверке"), "yellow"),
+}
 
 
 def section_label(member: MemberResult) -> str:
@@ -73,7 +80,27 @@ def print_inventory(result: ModelResult, console: Console, lang: Lang, *, each: 
     console.print(table)
     for reason in dict.fromkeys(member.out_of_scope for member in result.members if member.out_of_scope):
         console.print(Styled(printable(f"{_OUT(lang)}: {reason.text(lang)}"), "dim"))
-    print_open_points(result, console, lang)
+
+
+def print_account(account: Account, console: Console, lang: Lang, *, each: bool) -> None:
+    """With `each`, every name is listed."""
+    table = Table(box=None, header_style="bold", pad_edge=False)
+    for header, width in zip(_ACCOUNT, (None, None, None, 80, 45), strict=True):
+        table.add_column(header(lang), overflow="fold", max_width=width)
+    subject = None
+    for entry, names in account:
+        (fate, style), distinct = _FATES[entry.fate], list(dict.fromkeys(names))
+        table.add_row(
+            "" if entry.subject == subject else entry.subject(lang),
+            str(len(names)),
+            Styled(fate(lang), style),
+            Styled(printable(entry.reason(lang))),
+            Styled(printable(some(distinct, len(distinct) if each else 3))),
+        )
+        subject = entry.subject
+    if table.row_count:
+        console.print()
+        console.print(table)
 
 
 def _shared(group: Sequence[MemberResult], lang: Lang) -> list[str]:

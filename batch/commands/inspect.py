@@ -17,8 +17,11 @@ def command(
 ) -> None:
     """Show what is read from a model: members, sections, materials, forces. Writes nothing."""
     from ...report.inventory import print_inventory
+    from ...report.terminal import print_open_points
     from ..model_run import check_beside
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
         _, checked = check_beside(model, forces=forces, project=project, progress=progress)
-    print_inventory(checked.result, terminal(), lang.code, each=each)
+    console = terminal()
+    print_inventory(checked.result, console, lang.code, each=each)
+    print_open_points(checked.result, console, lang.code)
