@@ -16,7 +16,6 @@ from ..common.text import Note, Text, info
 from ..mapping.members.groups import batches, turned_note
 from ..mapping.members.member import PreparedMember
 from . import parallel
-from .verify.uncertain_lengths import held_at_its_ends, keep_sure_failures
 
 CHECKING = Text("Checking", "Проверка")
 INPUTS = Text("Input data", "Исходные данные")
@@ -30,17 +29,6 @@ IDLE_WAIVERS = info(
 def check_members(
     members: Sequence[PreparedMember], settings: Settings, progress: Progress = silent, *, may_fork: bool = False
 ) -> list[MemberResult]:
-    findings = _find(members, settings, progress, may_fork=may_fork)
-    held = [(found, best) for s, found in zip(members, findings, strict=True) if (best := held_at_its_ends(s, found))]
-    at_best = _find([best for _, best in held], settings, silent, may_fork=may_fork)
-    for (found, _), best in zip(held, at_best, strict=True):
-        keep_sure_failures(found, best)
-    return [member_result(member, found) for member, found in zip(members, findings, strict=True)]
-
-
-def _find(
-    members: Sequence[PreparedMember], settings: Settings, progress: Progress, *, may_fork: bool
-) -> list[MemberChecks]:
     findings = [MemberChecks() for _ in members]
     total = sum(member.checkable for member in members)
     done: set[int] = set()
@@ -54,7 +42,7 @@ def _find(
             enter(entries, [findings[index] for index in batch.indices])
             done.update(batch.indices)
             progress(CHECKING, len(done), total)
-    return findings
+    return [member_result(member, found) for member, found in zip(members, findings, strict=True)]
 
 
 def member_result(member: PreparedMember, findings: MemberChecks) -> MemberResult:

@@ -18,7 +18,6 @@ from ...common.text import Text
 from ...mapping.members.groups import batches
 from ...mapping.members.member import PreparedMember
 from ..checking import check_members
-from ..verify.uncertain_lengths import NEED_RESTRAINT
 
 # A step is about a millisecond: this many lines of working, on few rows. On so many rows they take twice as long.
 LINES_PER_STEP = 12
@@ -93,8 +92,6 @@ class TrialGroup:
         devices = (check for key, check in rules.component_checks.items() if resolved and getattr(resolved.inputs, key))
         self._functions = (*rules.checks, *devices)
         self._open = [{_key(c) for c in member.checks if c.status is Status.NOT_CHECKED} for member in members]
-        # These fail at an inferred length only, which a trial does not tell from a failure.
-        self._undecided = [{_key(c) for c in member.checks if NEED_RESTRAINT in c.notes} for member in members]
         self._watched: set[CheckFunction] = set()
         self._tried: dict[Change, list[list[CheckResult]] | None] = {}
         self._proofs: dict[Change, list[MemberResult]] = {}
@@ -125,10 +122,7 @@ class TrialGroup:
             found = self.budget.run(self._norm, changed, (f for f in self._functions if f in self._watched))
             self._tried[change] = [findings.results(self._waived) for findings in found] or None
         tried = self._tried[change]
-        if not tried:
-            return None
-        undecided = self._undecided[index] if change not in self._proofs else ()
-        return [check for check in tried[index] if _key(check) not in undecided]
+        return tried[index] if tried else None
 
     def faults(self, checks: Iterable[CheckResult], index: int) -> list[CheckResult]:
         """Those that fail, or are open although they were not."""

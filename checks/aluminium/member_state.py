@@ -11,7 +11,6 @@ from typing import Literal
 import numpy as np
 
 from ..core import (
-    Bound,
     Check,
     Condition,
     LimitState,
@@ -22,16 +21,15 @@ from ..core import (
     Source,
     Term,
     Text,
+    bounds,
     default,
     given,
     info,
     maximum,
-    need,
     per_group,
     step,
     where,
 )
-from ..core.term import term
 from ..mechanics.principal_axes import Principal
 from ..section.section import Shape
 from . import errata, net
@@ -62,11 +60,7 @@ BOUNDED = default(
     "{key} is not given: a pass holds at its worst value, and a failure at its best.",
     "Не задано {key}: выполнение условия установлено при худшем значении, нарушение — при лучшем.",
 )
-DEPENDS = need(
-    "aluminium.need_conditions",
-    "The result depends on what is not stated: give {keys}.",
-    "Результат зависит от незаданных условий: задайте {keys}.",
-)
+DEPENDS = bounds.need_conditions("aluminium")
 
 
 def gamma_n(group: Members) -> Term:
@@ -226,28 +220,9 @@ def member_state(group: Members, state: LimitState, best_case: bool = False) -> 
     return MemberState(group, state, group.rows(state, gamma_n(group)), best_case=best_case)
 
 
-def _differs(check: Check, at_its_best: Check | Bound) -> bool:
-    """Whether the best conditions change anything: if not, the user is not asked for them."""
-    known = check.best or check
-    pairs = ((known.demand, at_its_best.demand), (known.limit, at_its_best.limit))
-    return not all(np.allclose(term(a).value, term(b).value, equal_nan=True) for a, b in pairs)
-
-
 def within_bounds(at: Callable[[bool], Iterable[Outcome]], keys: list[str]) -> Iterator[Outcome]:
-    """The outcomes at the worst of the unstated `keys`, each inequality with its twin at their best as its bound."""
-    outcomes = list(at(False))
-    checks = [outcome for outcome in outcomes if isinstance(outcome, Check)]
-    exceeded = keys and any((term(check.demand) > check.limit).yes.any() for check in checks)
-    best_cases = {(c.rule.id, c.part): c.best or c for c in at(True) if isinstance(c, Check)} if exceeded else {}
-    reason = DEPENDS.format(keys=", ".join(keys))
-    for outcome in outcomes:
-        at_its_best = best_cases.get((outcome.rule.id, outcome.part)) if isinstance(outcome, Check) else None
-        if isinstance(outcome, Check) and at_its_best and _differs(outcome, at_its_best):
-            own = outcome.best.reason if outcome.best else None
-            both = own and replace(own, text=Text(f"{own.text.en} {reason.text.en}", f"{own.text.ru} {reason.text.ru}"))
-            yield replace(outcome, best=Bound(at_its_best.demand, at_its_best.limit, both or reason))
-        else:
-            yield outcome
+    """`at(best_case)` between the worst and the best of the unstated `keys`."""
+    yield from bounds.within_bounds(at, DEPENDS.format(keys=", ".join(keys))) if keys else at(False)
 
 
 _OfBar = Callable[[MemberState], Iterable[Outcome]]

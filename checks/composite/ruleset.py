@@ -7,8 +7,8 @@ from functools import wraps
 
 from ..core import CheckFunction, Outcome, Rule, RuleSet, Status, Text, Verdict, limit, need
 from ..section.section import Shape
-from ..steel.bounds import bounded
 from ..steel.ruleset import WEB_CHECKS
+from ..steel.unknown_inputs import bounded
 from . import COMPOSITE
 from .camber import camber
 from .connection import shear_connection

@@ -13,7 +13,6 @@ from functools import wraps
 import numpy as np
 
 from ..core import (
-    Bound,
     Check,
     CheckFunction,
     Floats,
@@ -34,6 +33,7 @@ from ..core import (
     need,
     per_group,
 )
+from ..core.bounds import undecided
 from ..steel.frames import ruleset as frames
 from ..steel.joints import ruleset as joints
 from ..steel.joints.inputs import Seam
@@ -116,11 +116,6 @@ def _on_forces(outcome: Outcome, group: CompositeGroup) -> bool:
     return rows is not None and rows is not group.each and rows.absent is None
 
 
-def _undecided(outcome: Outcome, reason: Note) -> Outcome:
-    """A check at the worst of an unknown input: it may pass, but cannot fail."""
-    return replace(outcome, best=Bound(0, 1, reason)) if isinstance(outcome, Check) else outcome
-
-
 def _noted(outcomes: Iterable[Outcome], group: CompositeGroup, note: Note) -> Iterator[Outcome]:
     for outcome in outcomes:
         if isinstance(outcome, Check) and _on_forces(outcome, group):
@@ -131,7 +126,7 @@ def _noted(outcomes: Iterable[Outcome], group: CompositeGroup, note: Note) -> It
 def _run(check: CheckFunction, group: CompositeGroup) -> Iterable[Outcome]:
     """A girder under a slab has cross-bracing: where its spacing is unknown, buckling is open rather than failed."""
     if check in BUCKLING and not is_filled(group) and not group.states_length("lt"):
-        return (_undecided(outcome, NEED_BRACING) for outcome in check(group))
+        return (undecided(outcome, NEED_BRACING) for outcome in check(group))
     return check(group)
 
 
@@ -205,7 +200,7 @@ def _in_service(check: CheckFunction, group: CompositeGroup) -> Iterator[Outcome
         yield from check(_without_erection(group))
     elif check is not members.fatigue and any(state.age.least for state in states(group)):
         doubt = creep_doubt(girder(group, LimitState.STRENGTH))
-        yield from (_undecided(outcome, doubt) for outcome in _with_slab(check, group, False))
+        yield from (undecided(outcome, doubt) for outcome in _with_slab(check, group, False))
         yield from _with_slab(check, group, True)
     else:
         yield from _with_slab(check, group, False)

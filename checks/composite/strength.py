@@ -29,8 +29,8 @@ from ..core import (
     step,
     where,
 )
-from ..steel.bounds import bounded
 from ..steel.members.member_state import member_state, possible
+from ..steel.unknown_inputs import bounded
 from .bending import Bending, Steelwork
 from .girder import Girder, girder
 from .inputs import CompositeGroup

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...common.errors import strict
 from ...common.text import Note, NoteKind, Text, limit
+from .bounds import bounded, held_at_its_ends
 from .findings import GroupOutput, GroupResult, GroupValues, MemberChecks, Numbers, Places, enter
 from .group import Group, Rows, by_row
 from .outcomes import Check, Outcome, ReportedValue, Rule, Status, Verdict
@@ -55,7 +56,7 @@ def examine(rules: RuleSet, group: Group[Any], functions: Iterable[CheckFunction
     for function in functions:
         try:
             with quietly():
-                for outcome in function(group):
+                for outcome in bounded(function, held_at_its_ends)(group):
                     entries += _entries(outcome, group)
         except Exception as error:
             if strict():
@@ -157,7 +158,7 @@ def _report(
         at = chosen[found.positions]
         notes = tuple(dict.fromkeys((*found.notes, *check.notes)))
         if level == _UNDECIDED and check.best:
-            notes = (check.best.reason, *notes)
+            notes = tuple(dict.fromkeys((*check.best.reasons, *notes)))
         notes = _explained(notes) if status is Status.NOT_CHECKED else tuple(n for n in notes if not n.blocks)
         left, right = (_finite(side.value, at) for side in sides)
         used: list[Any] = _finite(ratio, at) if measured else [None] * len(at)

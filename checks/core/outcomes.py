@@ -79,7 +79,7 @@ class Check:
 
 @dataclass(frozen=True, eq=False)
 class Bound:
-    """A check at the best value of an unknown input, when the check itself stands at the worst.
+    """A check at the best value of an unknown input, when the check itself takes the worst.
 
     Passing at the worst passes, failing at the best fails, and in between it is "not checked" for `reason`.
     """
@@ -87,6 +87,11 @@ class Bound:
     demand: Operand
     limit: Operand
     reason: Note
+    also: tuple[Note, ...] = ()  # the reasons of other unknown inputs that it covers
+
+    @property
+    def reasons(self) -> tuple[Note, ...]:
+        return *self.also, self.reason
 
 
 @dataclass(frozen=True, eq=False)

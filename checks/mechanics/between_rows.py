@@ -15,6 +15,7 @@ import numpy as np
 
 from ...common.text import info, need
 from ..core import Check, CheckFunction, Floats, Forces, Group, LimitState, Outcome, Rows, Rule, Status, Verdict
+from ..core.bounds import exceeded
 from ..core.findings import waives
 from ..core.forces import COMPONENTS
 from ..core.group import by_row
@@ -38,11 +39,6 @@ HARMLESS = info(
     "Поперечные силы указывают на больший момент между строками усилий. Элемент его выдерживает, но в коэффициентах "
     "использования он не учтён.",
 )
-
-
-def exceeded(check: Check) -> Mask:
-    """The rows in which a check may apply and does not surely hold."""
-    return ~condition(check.applies).no & ~(term(check.demand) <= term(check.limit)).yes
 
 
 def between_rows(rule: Rule, functions: Iterable[CheckFunction]) -> CheckFunction:

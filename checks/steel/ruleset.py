@@ -3,7 +3,6 @@
 from ..core import RuleSet, Text
 from ..mechanics.between_rows import between_rows
 from . import STEEL
-from .bounds import bounded
 from .frames import ruleset as frames
 from .frames.coverage import COVERAGE as OF_FRAMES
 from .inputs import SteelInputs
@@ -14,6 +13,7 @@ from .members import ruleset as members
 from .members.coverage import COVERAGE as OF_MEMBERS
 from .plate_girders import ruleset as girders
 from .plate_girders.coverage import COVERAGE as OF_GIRDERS
+from .unknown_inputs import bounded
 
 _BY_MOMENT = (*members.BY_MOMENT, girders.web_buckling, girders.flange_buckling, joints.along_the_member)
 WEB_CHECKS = (local.web_buckling, girders.web_buckling)

@@ -113,7 +113,8 @@ def _turn_lengths(lef: dict[Axis, Floats], origins: dict[str, Origin], length: F
     y, z = (length if stated is None else stated for stated in (y, z))
     if not swap:
         y = z = np.maximum(y, z)
-        from_y = from_z = Origin(from_y.source, from_y.notes + from_z.notes, from_y.inferred or from_z.inferred)
+        inferred, upper_bound = from_y.inferred or from_z.inferred, from_y.upper_bound or from_z.upper_bound
+        from_y = from_z = Origin(from_y.source, from_y.notes + from_z.notes, inferred, upper_bound)
     lef["y"], lef["z"], origins["lef_y_m"], origins["lef_z_m"] = z, y, from_z, from_y
 
 

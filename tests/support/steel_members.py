@@ -6,9 +6,9 @@ import shapely
 
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.section.analysis import from_outline
-from bridgecheck.checks.steel.bounds import bounded
 from bridgecheck.checks.steel.members.ruleset import CHECKS
 from bridgecheck.checks.steel.ruleset import RULES
+from bridgecheck.checks.steel.unknown_inputs import bounded
 
 from .members import check_member, steel
 

@@ -39,7 +39,7 @@ def spared(check: Check) -> Check:
         return check
     guessed, demand = check.rows.estimated, term(check.demand)
     best = check.best or Bound(demand, check.limit, NEED_ROW)
-    best = Bound(where(guessed, 0, best.demand), where(guessed, 1, best.limit), best.reason)
+    best = replace(best, demand=where(guessed, 0, best.demand), limit=where(guessed, 1, best.limit))
     return replace(check, demand=demand.noting(NEED_ROW, guessed & (demand > check.limit).yes), best=best)
 
 

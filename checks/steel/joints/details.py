@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Note, Outcome, Rule, Status
-from ..bounds import DEPENDS
 from ..factors import Climate, climate
+from ..unknown_inputs import DEPENDS
 from .inputs import Joint
 from .joint_forces import JointForces, by_norm, stated
 

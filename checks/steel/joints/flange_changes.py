@@ -8,9 +8,9 @@ from ...core import Bound, Outcome, Rule, Source, Status, Term, Text, given, inf
 from ...mechanics.connections.walls import net_section
 from ...section.section import Shape
 from .. import STEEL
-from ..bounds import DEPENDS
 from ..factors import TRACE_MPA, Climate, climate
 from ..materials import strengths
+from ..unknown_inputs import DEPENDS
 from .details import at_least, not_in_north
 from .fatigue import check_base_metal, table_beta
 from .inputs import CoverPlate, Flange

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...core import Check, Outcome, Verdict
+from ...core.bounds import bounded
 from ...mechanics.connections.estimates import sparing
 from .battens import batten_fatigue, battens
 from .bolted import bolted_joints
@@ -15,14 +16,14 @@ from .joint_forces import JointGroup, positions
 from .pins import pins
 from .splice import splices
 from .stiffener_welds import stiffener_welds
-from .unknown_inputs import within_bounds
+from .unknown_inputs import strongest_joints
 from .welded_parts import gussets_anywhere, welded_parts
 
 
 def joints(group: JointGroup) -> Iterator[Outcome]:
     """Every declared joint of the member."""
     if group.inputs.joints:
-        yield from within_bounds(group, _as_declared)
+        yield from bounded(_as_declared, strongest_joints)(group)
 
 
 def under_other_forces(group: JointGroup) -> Iterator[Check | Verdict]:

@@ -1,14 +1,12 @@
-"""What a joint leaves out stands at its weakest. The joint fails only if it also does at the strongest."""
+"""The best case of what a joint leaves out. The checks themselves take it at its weakest."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from ...core import Check, Outcome, Role, need
-from ...core.term import term
-from ..bounds import with_bounds
+from ...core import Role, need
+from ...core.bounds import BestCase
 from ..factors import BEAM_ROLES
 from . import bolted, fillet
 from .bolt_strength import CLASS_STRENGTH
@@ -24,21 +22,14 @@ UNSTATED = need(
 )
 
 
-def within_bounds(group: JointGroup, check: Callable[[JointGroup], Iterable[Outcome]]) -> Iterator[Outcome]:
-    outcomes = list(check(group))
+def strongest_joints(group: JointGroup) -> BestCase | None:
     best = [_strongest(group, joint) for joint in group.inputs.joints]
-    if not any(best) or not any(isinstance(one, Check) and not _met(one) for one in outcomes):
-        yield from outcomes
-        return
+    if not any(best):
+        return None
     joints = tuple(joint.model_copy(update=keys) for joint, keys in zip(group.inputs.joints, best, strict=True))
     names = dict.fromkeys(key for keys in best for key in keys)
     reason = UNSTATED.format(keys=", ".join(names).replace("Rbun_MPa", "bolt_class / Rbun_MPa"))
-    strongest = replace(group, inputs=group.inputs.model_copy(update={"joints": joints}))
-    yield from with_bounds(outcomes, check(strongest), reason)
-
-
-def _met(check: Check) -> bool:
-    return bool((term(check.demand).value <= term(check.limit).value).all())
+    return replace(group, inputs=group.inputs.model_copy(update={"joints": joints})), reason
 
 
 def _strongest(group: JointGroup, joint: Joint) -> dict[str, Any]:

@@ -26,8 +26,8 @@ from ...core import (
     step,
     where,
 )
+from ...core.bounds import exceeded
 from ...core.term import term
-from ...mechanics.between_rows import exceeded
 from ...mechanics.moment_diagram import CLAMPED_LOAD, NEAR
 from ...section.section import Shape
 from ..buckling import BEAM_ECCENTRICITY, phi

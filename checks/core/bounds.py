@@ -1,0 +1,125 @@
+"""Inputs that are unknown but bounded: a check passes if it does in the worst case, and fails if it does in the best.
+
+In between it is not checked, and names the input. A norm says only what is unknown, and what its best value is.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import wraps
+from typing import Any
+
+import numpy as np
+
+from ...common.text import Note, default, need
+from .group import LEF_KEYS, Group, per_group
+from .outcomes import Bound, Check, Outcome, ReportedValue, Status, Verdict
+from .ruleset import CheckFunction
+from .term import Mask, condition, term, where
+
+BestCase = tuple[Group[Any], Note]  # the group at the best of what is unknown, and the note that asks for it
+
+NEED_RESTRAINT = need(
+    "mapping.need_restraint",
+    "The result depends on what holds the member's ends, which the model does not show: give lef_y_m, lef_z_m and "
+    "lef_lt_m, or u_frames.",
+    "Результат зависит от закрепления концов элемента, которого в модели не видно: задайте lef_y_m, lef_z_m и "
+    "lef_lt_m либо u_frames.",
+)
+EVEN_IF_HELD = default(
+    "mapping.lef_at_best",
+    "The effective length is the member's own, which is the best case: nothing in the model holds its ends. "
+    "Set lef_*_m or u_frames.",
+    "Расчётная длина равна длине элемента, то есть наименьшей возможной: его концы в модели ничем не "
+    "закреплены. Задайте lef_*_m или u_frames.",
+)
+
+
+def need_conditions(norm: str) -> Note:
+    """Asks for the `keys` that it is formatted with."""
+    return need(
+        f"{norm}.need_conditions",
+        "The result depends on what is not stated: give {keys}.",
+        "Результат зависит от незаданных условий: задайте {keys}.",
+    )
+
+
+def exceeded(check: Check) -> Mask:
+    """The rows in which a check may apply and does not surely hold."""
+    return ~condition(check.applies).no & ~(term(check.demand) <= term(check.limit)).yes
+
+
+def bounded(function: CheckFunction, best_case: Callable[[Group[Any]], BestCase | None]) -> CheckFunction:
+    """`function`, which takes the worst case, tried again on the group's best case wherever it may fail."""
+
+    @wraps(function)
+    def check(group: Group[Any]) -> Iterable[Outcome]:
+        if (found := best_case(group)) is None:
+            return function(group)
+        return within_bounds(lambda best: function(found[0] if best else group), found[1])
+
+    return check
+
+
+def within_bounds(at: Callable[[bool], Iterable[Outcome]], reason: Note) -> Iterator[Outcome]:
+    """The outcomes of `at(False)`, the worst case, each bounded by its like among those of `at(True)`, the best."""
+    at_worst = list(at(False))
+    if not any(map(_may_fail, at_worst)):
+        yield from at_worst
+        return
+    at_best: dict[tuple[Any, ...], deque[Any]] = defaultdict(deque)
+    for outcome in at(True):
+        at_best[_key(outcome)].append(outcome)
+    for outcome in at_worst:
+        best = waiting.popleft() if (waiting := at_best[_key(outcome)]) else None
+        if isinstance(outcome, Check):
+            yield _with_bound(outcome, best, reason) if best else undecided(outcome, reason)
+        elif isinstance(outcome, Verdict) and outcome.status is Status.FAIL:
+            applies, sure = condition(outcome.applies), condition(best.applies if best else False)
+            yield replace(outcome, applies=applies & sure)
+            yield replace(outcome, status=Status.NOT_CHECKED, note=reason, applies=applies & ~sure)
+        else:
+            yield outcome
+
+
+def undecided(outcome: Outcome, reason: Note) -> Outcome:
+    """A check whose best case is not known: it may pass, but cannot fail."""
+    return replace(outcome, best=Bound(0, 1, reason)) if isinstance(outcome, Check) else outcome
+
+
+@per_group
+def held_at_its_ends(group: Group[Any]) -> BestCase | None:
+    """The best case of effective lengths that are only upper bounds: the member's own length."""
+    lengths, origins = dict(group.lef_mm), dict(group.origins)
+    for key, axis in LEF_KEYS.items():
+        if axis in lengths and group.origin(key).upper_bound and (lengths[axis] > group.length_mm).any():
+            lengths[axis] = np.minimum(lengths[axis], group.length_mm)
+            origins[key] = replace(origins[key], notes=(EVEN_IF_HELD,), upper_bound=False)
+    return None if origins == group.origins else (replace(group, lef_mm=lengths, origins=origins), NEED_RESTRAINT)
+
+
+def _may_fail(outcome: Outcome) -> bool:
+    if isinstance(outcome, Check):
+        return not outcome.rows.absent and bool(exceeded(outcome).any())
+    return isinstance(outcome, Verdict) and outcome.status is Status.FAIL and not condition(outcome.applies).no.all()
+
+
+def _key(outcome: Outcome) -> tuple[Any, ...]:
+    if isinstance(outcome, ReportedValue):
+        return ()
+    status = outcome.status if isinstance(outcome, Verdict) else None
+    return outcome.rule.id, outcome.part, status, outcome.rows and len(outcome.rows)
+
+
+def _with_bound(check: Check, at_best: Check, reason: Note) -> Check:
+    """A row that the best case does not check cannot fail."""
+    known, best = check.best or check, at_best.best or at_best
+    demand, limit = term(best.demand), term(best.limit)
+    if (spared := condition(check.applies).yes & ~condition(at_best.applies).yes).any():
+        demand, limit = where(spared, 0, demand), where(spared, 1, limit)
+    sides = (demand, known.demand), (limit, known.limit)
+    if all(np.allclose(new.value, term(old).value, rtol=1e-9, atol=0, equal_nan=True) for new, old in sides):
+        return check
+    return replace(check, best=Bound(demand, limit, reason, check.best.reasons if check.best else ()))
