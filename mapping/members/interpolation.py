@@ -77,8 +77,12 @@ def with_every_case(rows: Forces) -> Forces:
         return rows
     places = np.unique(x[~np.isnan(x)])
     places = places[np.diff(places, prepend=-np.inf) > SAME_PLACE_MM]
-    near = np.abs(x - places[:, None]) <= SAME_PLACE_MM
-    return estimated(rows, places[[len(set(rows.case[there].tolist())) > 1 for there in near]]) if len(places) else rows
+    placed = np.flatnonzero(~np.isnan(x))
+    place = places.searchsorted(x[placed], "right") - 1
+    low, high = np.full(len(places), rows.case.max()), np.full(len(places), rows.case.min())
+    np.minimum.at(low, place, rows.case[placed])
+    np.maximum.at(high, place, rows.case[placed])
+    return estimated(rows, places[high > low]) if len(places) else rows
 
 
 def at_worst(rows: Forces, places: Floats) -> Forces:
@@ -93,9 +97,11 @@ def _is_near(x: Floats, places: Floats) -> Mask:
 
 
 def _between(rows: Forces, places: Floats, *, worst: bool) -> Forces:
-    x = rows.x_mm
-    inside = (x[:-1, None] + SAME_PLACE_MM < places) & (places < x[1:, None] - SAME_PLACE_MM)
-    before, place = np.nonzero(inside & (rows.case[:-1] == rows.case[1:])[:, None])
+    x, places = rows.x_mm, np.sort(places)
+    low, high = places.searchsorted(x[:-1] + SAME_PLACE_MM, "right"), places.searchsorted(x[1:] - SAME_PLACE_MM)
+    inside = np.maximum(high - low, 0) * ((rows.case[:-1] == rows.case[1:]) & (x[1:] > x[:-1]))
+    before = np.repeat(np.arange(len(inside)), inside)
+    place = np.arange(len(before)) + (low + inside - np.cumsum(inside))[before]
     run = places[place] - x[before]
 
     def filled(values: Floats) -> Floats:
