@@ -240,7 +240,8 @@ class LoadInputs(Strict):
     """The keys of `[analysis]` that say what loads the structure."""
 
     actions: tuple[Action, ...] = Field(
-        default=tuple(Action), description="The loads that count; what is left out is said beside the verdict."
+        default=tuple(Action),
+        description="traffic is vertical; horizontal is braking, sideways impact and centrifugal force.",
     )
     gamma_f_structure: tuple[Factor, Factor] = normed(
         GAMMA_F_STRUCTURE, "table 6.4", "Load factors of own weight: relieving and adverse"

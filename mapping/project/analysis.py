@@ -8,16 +8,15 @@ from pydantic import AfterValidator, Field, model_validator
 
 from ...checks.core import NonNegative, Positive, Strict
 from ...checks.core.inputs import Reason
+from ...checks.loads.inputs import LoadInputs
 from ...common.errors import InvalidKeys
 from ...common.text import Text
 
 Freedom = Literal["x", "y", "z", "rx", "ry", "rz"]
-Action = Literal["permanent", "traffic", "horizontal", "wind", "temperature"]
 Force = Literal["N", "Vy", "Vz", "T", "My", "Mz"]
 End = Literal["rigid", "pinned"]
 
 FREEDOMS: tuple[Freedom, ...] = ("x", "y", "z", "rx", "ry", "rz")
-ACTIONS: tuple[Action, ...] = ("permanent", "traffic", "horizontal", "wind", "temperature")
 
 _NO_WIDTH = Text("the two offsets must differ", "два смещения должны различаться")
 _ONE_PLACE = Text(
@@ -98,15 +97,11 @@ class Deck(Strict):
         return self
 
 
-class Analysis(Strict):
+class Analysis(LoadInputs):
     """With this table, even empty, the forces are computed."""
 
     joints: End = Field(default="rigid", description="pinned hinges every bar at its own two ends; ends wins.")
     self_weight: NonNegative = Field(default=1.0, description="Times the weight of what is modelled; 0 leaves it out.")
-    actions: list[Action] = Field(
-        default=list(ACTIONS),
-        description="traffic is vertical; horizontal is braking, sideways impact and centrifugal force.",
-    )
     gap_mm: float = Field(
         default=300, ge=0, le=2000, description="How far a member may stop short of the one that it is joined to."
     )
