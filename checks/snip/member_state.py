@@ -34,7 +34,7 @@ from .bar_inputs import BaseInputs
 from .materials import E
 from .sources import secondary
 
-TRACE_MPA = 0.2  # a stress below this is a solver's noise
+TRACE_MPA = 0.1  # a stress below this is a solver's noise
 BEAM_ECCENTRICITY = 20  # beyond it a compressed member is a beam (5.27*)
 
 SINGLE_ANGLE = default(
