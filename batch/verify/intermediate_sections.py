@@ -17,11 +17,11 @@ from ...checks.core import Floats, Forces, LimitState, Settings, Status
 from ...checks.core.engine import run
 from ...checks.core.findings import MemberChecks
 from ...checks.core.results import CheckResult
+from ...checks.mechanics.diagrams import interpolation
 from ...checks.norms import rule_set
 from ...checks.steel.plate_girders.inputs import PlatedInputs
 from ...checks.steel.plate_girders.layout import weak_places_mm
 from ...common.text import need
-from ...mapping.members import interpolation
 from ...mapping.members.groups import batches
 from ...mapping.members.member import PreparedMember, Varying
 

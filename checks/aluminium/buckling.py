@@ -29,13 +29,14 @@ from ..core import (
     step,
 )
 from ..core.term import condition, term
+from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Shape
 from . import errata
 from .annex_b import CORRECTED_CELLS, PHI, PHI_E
 from .eta import eta
 from .lateral import lateral_checks
 from .materials import Metal
-from .member_state import ONE_SIDED, ROUND, TRACE_MPA, MemberState, in_ultimate_states
+from .member_state import ONE_SIDED, ROUND, MemberState, in_ultimate_states
 
 LAST_SLENDERNESS = 150
 CENTRIC = 0.1  # a relative eccentricity below the first column of Table Б.8

@@ -26,6 +26,7 @@ from ..core import (
     step,
 )
 from ..mechanics.connections.estimates import sparing
+from ..mechanics.member_state import TRACE_MPA, Net
 from ..mechanics.stress_cycles import Stations
 from . import traffic
 from .fatigue_data import DETAILS, WELDING
@@ -36,8 +37,7 @@ from .joints.fastened import net_at
 from .joints.inputs import AlloyBearing, AlloyFastened, AnyAlloyJoint
 from .joints.stated import stated
 from .materials import Members, metal_of
-from .member_state import BOUNDED, TRACE_MPA, MemberState, gamma_n, member_state, unstated, within_bounds
-from .net import Net
+from .member_state import BOUNDED, MemberState, gamma_n, member_state, unstated, within_bounds
 
 # Items of Table В.1 that a thing may be: the worst and the best.
 JOINT_DETAILS = {
@@ -85,7 +85,7 @@ def _extremes(bar: MemberState, net: Net, curve: Curve) -> tuple[Rows, Term, Ter
     K = 1.0 if curve.concentration is None else float(curve.concentration)
     score, high, low, row = np.full(len(stations), -1.0), np.zeros(len(stations)), np.zeros(len(stations)), 0
     for corner in bar.axes.corners_that_matter((not bar.bent[0].no.all(), not bar.bent[1].no.all())) or [0]:
-        stress = bar.stress(net, (given(plane.across, plane.fibres[corner]) for plane in planes)).value
+        stress = bar.stress((given(plane.across, plane.fibres[corner]) for plane in planes), net).value
         least, most = stations.span(stress)
         here = K * (most - least) + psi * np.abs(most + least)
         worse = ~(here <= score)

@@ -25,11 +25,12 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
 from . import errata
 from .annex_b import PSI, PSI_CANTILEVER
 from .inputs import AlloyLateral
-from .member_state import NEGLIGIBLE, ROUND, TRACE_MPA, MemberState, in_ultimate_states
+from .member_state import NEGLIGIBLE, ROUND, MemberState, in_ultimate_states
 
 G_MPA = 26_500
 TILT = 0.3  # radians: a section turned further has no top and bottom

@@ -66,7 +66,7 @@ def walls(section: Section) -> Iterator[Wall]:
 
 @in_ultimate_states()
 def local_buckling(bar: MemberState) -> Iterator[Outcome]:
-    compression, tau = -bar.extreme_stress(bar.gross, -1), greatest_shear(bar, bar.gross)
+    compression, tau = bar.extreme_stress(-1), greatest_shear(bar, bar.gross)
     for wall in walls(bar.section):
         slight = NEGLIGIBLE * minimum(bar.metal.R, wall.critical * bar.metal.E)
         applies = (compression > slight) | (tau > slight) | (slight < (bar.inputs.web_pressure_MPa or 0))

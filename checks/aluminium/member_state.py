@@ -1,4 +1,4 @@
-"""A group in one limit state: γn, γc of Table 8.11, stresses, and the bounds of whatever is not stated."""
+"""An aluminium group in one limit state: γn, γc of Table 8.11, and what is not stated."""
 
 from __future__ import annotations
 
@@ -20,25 +20,22 @@ from ..core import (
     Rule,
     Source,
     Term,
-    Text,
     bounds,
     default,
     given,
     info,
-    maximum,
     per_group,
     step,
     where,
 )
-from ..mechanics.principal_axes import Principal
+from ..mechanics import member_state as mechanics
+from ..mechanics.member_state import BEAM_ROLES
 from ..section.section import Shape
 from . import errata, net
 from .materials import Members, metal_of, stated_product
 
-TRACE_MPA = 0.1  # a solver's noise
 NEGLIGIBLE = 0.1  # of a strength or an elastic critical load: below it, no check beyond the norm is asked for
 LATTICE = (Role.DIAGONAL, Role.VERTICAL, Role.END_POST)
-BEAMS = (Role.GIRDER, Role.FLOOR_BEAM, Role.STRINGER)
 BRACING = (Role.BRACING, Role.CROSS_BRACING, Role.SUPPORT_BRACING, Role.CROSS_FRAME_CHORD, Role.SECONDARY)
 ONE_SIDED = (Shape.ANGLE, Shape.CHANNEL, Shape.TEE)
 ROUND = (Shape.TUBE, Shape.ROUND_BAR)
@@ -77,75 +74,28 @@ def gamma_bridge(group: Members, state: LimitState, best_case: bool) -> Term:
     return given("γ_c1", 0.9 if reduced else 1, table="8.11").noting(BOUNDED.format(key="bridge"), not bridge)
 
 
-class MemberState:
-    """What is not stated stands at its worst, or at its best if `best_case`. Pairs are by principal plane."""
+class MemberState(mechanics.MemberState):
+    """What is not stated is taken at its least favourable value, or at its most favourable if `best_case`."""
+
+    group: Members
 
     def __init__(self, group: Members, state: LimitState, rows: Rows, *, best_case: bool = False) -> None:
-        self.group, self.state, self.rows, self.best_case = group, state, rows, best_case
-        self.inputs, self.section, self.metal = group.inputs, group.section, metal_of(group, best_case)
-        self.axes, self.stiff = _axes(group)
-        self.A = given("A", self.section.A, "mm²", Source.MODEL)
-        self.moments = self.axes.moments(rows.My, rows.Mz)
-        noise = TRACE_MPA * self.section.A
-        self.axial, self.compressed = abs(rows.N) > noise, -noise > rows.N
-        self.bent = tuple(abs(M) / self.modulus(i) > TRACE_MPA for i, M in enumerate(self.moments))
+        super().__init__(group, rows)
+        self.state, self.best_case = state, best_case
+        self.inputs, self.metal = group.inputs, metal_of(group, best_case)
+
+    def slenderness_of(self, index: int, length: Term, formula: str = "9.3") -> Term:
+        return super().slenderness_of(index, length, formula)
 
     def on(self, rows: Rows) -> MemberState:
         return MemberState(self.group, self.state, rows, best_case=self.best_case)
 
-    def modulus(self, index: int) -> Term:
-        plane = self.axes.planes[index]
-        return given(f"W_{plane.axis}", plane.inertia / plane.reach, "mm³", Source.MODEL)
-
-    def compressed_modulus(self, index: int) -> Term:
-        plane = self.axes.planes[index]
-        fibre = np.where(self.moments[index].value >= 0, plane.high, -plane.low)
-        return given(f"W_c,{plane.axis}", plane.inertia / fibre, "mm³", Source.MODEL)
-
     @cached_property
-    def gross(self) -> net.Net:
-        return net.whole(self.axes)
-
-    @cached_property
-    def net(self) -> net.Net:
+    def net(self) -> mechanics.Net:
         if self.inputs.holes:
             return net.drilled(self.axes, self.inputs.holes)
         left = None if self.best_case else self.group.weakening
         return net.as_modelled(self.axes, left) if left else self.gross
-
-    def stress(self, section: net.Net, fibres: Iterable[Term]) -> Term:
-        """The normal stress at a point given by its coordinate in each plane; tension is positive."""
-        stress = self.rows.N / section.area
-        for M, inertia, fibre in zip(self.moments, section.inertia, fibres, strict=True):
-            stress = stress - M * fibre / inertia if M.value.any() else stress
-        return stress
-
-    def extreme_stress(self, section: net.Net, sign: float) -> Term:
-        """The stress at the most stretched corner (+1) or the most compressed one (−1)."""
-        first, second = (-sign * M.value / I.value for M, I in zip(self.moments, section.inertia, strict=True))
-        return self.stress(section, self.axes.farthest((first, second)))
-
-    def greatest_stress(self, section: net.Net) -> Term:
-        high, low = self.extreme_stress(section, 1), self.extreme_stress(section, -1)
-        return step("σ", abs(where(high.value >= -low.value, high, low)), "MPa")
-
-    @cached_property
-    def slenderness(self) -> tuple[Term, ...]:
-        rows, stated = self.rows, self.group.lef_mm
-        lengths = [rows.lef("y"), rows.lef("z")]
-        if self.section.skew:
-            lengths = [step("l_ef", maximum(*lengths), "mm")] * 2
-        elif self.inputs.role in BEAMS and "lt" in stated and "z" not in stated:
-            lengths[1] = rows.lef("lt")
-        area = self.stiff.section.A
-        return tuple(
-            step(f"λ_{p.axis}", l / given(f"i_{p.axis}", (p.inertia / area) ** 0.5, "mm", Source.MODEL), formula="9.3")
-            for p, l in zip(self.stiff.planes, lengths, strict=True)
-        )
-
-    @cached_property
-    def greatest_slenderness(self) -> Term:
-        return step("λ", maximum(*self.slenderness))
 
     @cached_property
     def gamma_c(self) -> Term:
@@ -172,20 +122,11 @@ class MemberState:
     def _attachment(self) -> float:
         """Item 5 of Table 8.11."""
         by, section = self.inputs.attached_by, self.section
-        if by == "whole" or (by is None and (self.best_case or self.inputs.role in BEAMS)):
+        if by == "whole" or (by is None and (self.best_case or self.inputs.role in BEAM_ROLES)):
             return 1.0
         if section.shape is not Shape.ANGLE:
             return 0.9
         return 0.75 if by == "long_leg" or abs(section.h - section.b) < 0.5 else 0.6
-
-    def about(self, index: int) -> Text:
-        return Text("about {axis}", "относительно оси {axis}").format(axis=self.axes.planes[index].axis)
-
-
-@per_group
-def _axes(group: Members) -> tuple[Principal, Principal]:
-    axes = Principal(group.section)
-    return axes, Principal(group.least_stiff) if group.least_stiff else axes
 
 
 def vertical_axis(group: Members) -> Literal["y", "z"] | None:

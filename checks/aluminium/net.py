@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ..core import Note, Source, Term, default, given, step, where
 from ..core.weakening import Weakening
 from ..mechanics.connections.walls import Holes, NetSection, Wall, flange, net_section, webs
+from ..mechanics.member_state import Net
 from ..mechanics.principal_axes import Principal
 from .inputs import AlloyHoles
 
@@ -28,25 +27,12 @@ HOLE_PLACES = default(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Net:
-    """`inertia` is by principal plane, lowered so that the gross fibre distances give the net section's stress."""
-
-    area: Term
-    inertia: tuple[Term, ...]
-    web_share: float = 1.0  # of the web that is left for shear
-
-
 def _net(axes: Principal, area: Term, shares: list[float], notes: tuple[Note, ...], web_share: float = 1.0) -> Net:
     inertia = tuple(
         given(f"I_{plane.axis},n", plane.inertia * max(share, LEAST_SHARE), "mm⁴", Source.MODEL, notes=notes)
         for plane, share in zip(axes.planes, shares, strict=True)
     )
     return Net(area, inertia, max(web_share, LEAST_SHARE))
-
-
-def whole(axes: Principal) -> Net:
-    return _net(axes, given("A_n", axes.section.A, "mm²", Source.MODEL), [1.0, 1.0], ())
 
 
 def as_modelled(axes: Principal, left: Weakening) -> Net:

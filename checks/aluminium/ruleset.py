@@ -1,7 +1,7 @@
 """The aluminium norm, put together."""
 
 from ..core import RuleSet, Text
-from ..mechanics.between_rows import between_rows
+from ..mechanics.diagrams.between_rows import between_rows
 from . import ALUMINIUM, bridge
 from .buckling import overall_buckling
 from .capacities import capacities

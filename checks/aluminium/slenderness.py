@@ -7,8 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..core import Check, Condition, LimitState, Outcome, Role, Rule, Source, Term, Text, given, minimum, step, where
+from ..mechanics.member_state import BEAM_ROLES
 from .materials import Members
-from .member_state import BEAMS, BOUNDED, PRELIMINARY, MemberState, member_state, vertical_axis, within_bounds
+from .member_state import BOUNDED, PRELIMINARY, MemberState, member_state, vertical_axis, within_bounds
 
 SLENDERNESS = Rule("aluminium.slenderness", "9.3.4.1", "", Text("Slenderness", "Гибкость"))
 
@@ -61,7 +62,7 @@ def _limit(group: Members, compressed: Condition, best_case: bool) -> Term:
 def slenderness(group: Members) -> Iterator[Outcome]:
     """A member with no role and no axial force may be a beam, which has no limit."""
     inputs = group.inputs
-    if inputs.role in BEAMS or (inputs.use and not inputs.role):
+    if inputs.role in BEAM_ROLES or (inputs.use and not inputs.role):
         return
 
     def at(best_case: bool) -> Iterator[Outcome]:

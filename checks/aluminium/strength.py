@@ -26,11 +26,11 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA, Net
 from ..mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ..section.section import Shape
 from . import errata
-from .member_state import NEGLIGIBLE, ROUND, TRACE_MPA, MemberState, in_ultimate_states
-from .net import Net
+from .member_state import NEGLIGIBLE, ROUND, MemberState, in_ultimate_states
 from .weld_strengths import weld_strength
 
 AXIAL = Rule("aluminium.axial_strength", "9.3.1.1", "9.1", Text("Axial strength", "Прочность при осевой силе"))
@@ -157,7 +157,7 @@ def web_stress(bar: MemberState) -> Iterator[Outcome]:
     worst = None
     for y, z in (at for plate in bar.section.plates if plate.name == "web" for at in (plate.start, plate.end)):
         u, v = bar.axes.turn((y, z))
-        sigma_x = step("σ_x", bar.stress(bar.net, (given("z", v, "mm"), given("y", u, "mm"))), "MPa")
+        sigma_x = step("σ_x", bar.stress((given("z", v, "mm"), given("y", u, "mm")), bar.net), "MPa")
         tau = shear_stress(bar, bar.net, 0, first_moment_beyond(bar.section, z))
         harmful = where(sigma_x.value * pressure < -(pressure**2), 0, sigma_y)
         here = equivalent_stress(sigma_x=sigma_x, sigma_y=harmful, tau=tau)
@@ -174,7 +174,7 @@ def softening(bar: MemberState) -> Iterator[Outcome]:
     if welded is False or (welded is None and metal.alloy.name == "АД35"):  # Table 8.3 has it unwelded
         return
     thickness = bar.section.t_min if welded else None
-    sigma, tau = bar.greatest_stress(bar.gross), greatest_shear(bar, bar.gross)
+    sigma, tau = bar.greatest_stress(), greatest_shear(bar, bar.gross)
     for part, stress, parent in ((NORMAL, sigma, metal.R), (TANGENTIAL, tau, metal.Rs)):
         Rw = weld_strength(bar.group, metal, "Rw" if part is NORMAL else "Rws", thickness) * bar.gamma_c
         R = parent * bar.gamma_c

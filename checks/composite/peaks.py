@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core import Forces, Outcome, Rule
 from ..core.forces import COMPONENTS
-from ..mechanics.between_rows import between_rows
+from ..mechanics.diagrams.between_rows import between_rows
 from ..steel.joints import ruleset as joints
 from ..steel.members import ruleset as members
 from ..steel.plate_girders import ruleset as girders

@@ -29,7 +29,8 @@ from ..core import (
     step,
     where,
 )
-from ..steel.members.member_state import member_state, possible
+from ..mechanics.member_state import possible
+from ..steel.members.member_state import member_state
 from ..steel.unknown_inputs import bounded
 from .bending import Bending, Steelwork
 from .girder import Girder, girder

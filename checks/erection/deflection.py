@@ -28,8 +28,8 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..snip.materials import E
-from ..snip.member_state import TRACE_MPA
 from . import ERECTION
 from .devices import ultimate_rows
 

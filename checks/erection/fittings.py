@@ -26,8 +26,8 @@ from ..core import (
     sqrt,
     step,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..snip.joints.common import Size, Strength
-from ..snip.member_state import TRACE_MPA
 from . import ERECTION
 from .devices import Keys, Pulled, end_rows, forces_on
 from .factors import gamma_nm, lowered

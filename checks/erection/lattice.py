@@ -11,11 +11,11 @@ from pydantic import Field, model_validator
 
 from ...common.errors import InvalidKeys
 from ..core import PI, Check, Group, Outcome, Positive, Rows, Strict, Term, Text, given, maximum, sqrt, step, where
+from ..mechanics.member_state import TRACE_MPA
 from ..snip import laced
 from ..snip.design_forces import states
 from ..snip.joints.common import Size, Strength
 from ..snip.materials import E
-from ..snip.member_state import TRACE_MPA
 from ..snip.phi import fictitious_shear, phi, phi_e_lattice
 from ..snip.sources import secondary
 from . import ERECTION

@@ -23,10 +23,11 @@ from ..core import (
     sqrt,
     step,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
 from ..snip.local import reduced_area
 from ..snip.materials import E
-from ..snip.member_state import TRACE_MPA, conditions
+from ..snip.member_state import conditions
 from ..snip.phi import phi
 from ..snip.strength import at_holes, at_web_holes, net_area, net_modulus
 from . import ERECTION

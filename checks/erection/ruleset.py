@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from ..core import Group, Outcome, RuleSet, Text
-from ..mechanics.between_rows import between_rows
 from ..mechanics.connections.estimates import sparing
+from ..mechanics.diagrams.between_rows import between_rows
 from ..section.section import Shape
 from ..snip import columns, panels, strength
 from ..snip.member_checks import BASE_CHECKS

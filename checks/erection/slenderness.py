@@ -87,7 +87,7 @@ def slenderness_limits(basis: Basis) -> Iterator[Outcome]:
             bound = Bound(slenderness, loosest, NEED_FORCES)
             yield Check(STRUT, group.each, slenderness, _in_compression(worst, given("α", 1.0)), best=bound)
         return
-    slenderness, capacity = basis.slenderness, basis.Ry * basis.gamma_c.buckling
+    slenderness, capacity = basis.greatest_slenderness, basis.Ry * basis.gamma_c.buckling
     stress = basis.compression / (phi(slenderness=basis.conditional, Ry=basis.Ry) * basis.A)
     usage = step("α", maximum(stress, basis.greatest_compression) / capacity)
     bound = Bound(slenderness, _in_compression(best, usage), NEED_KIND)

@@ -30,11 +30,12 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..mechanics.stress_cycles import Stations
 from .design_forces import design_rows, gamma_n
 from .joints.common import Keys, Size, too_cold
 from .materials import resistance, shear_resistance
-from .member_state import TRACE_MPA, Basis, conditions
+from .member_state import Basis, conditions
 from .sources import manual, secondary
 from .strength import at_holes, net_area, net_modulus
 
@@ -155,7 +156,7 @@ def member_cycles(group: Group[Any]) -> Iterator[Outcome]:
     weakening = maximum(basis.A / net_area(basis), *(plane.W / net_modulus(basis, plane) for plane in basis.planes))
     cycled = stations.spread(stations.cycled, len(rows))
     for y, z in corners.tolist():
-        stress = -basis.compression_at((y, z))
+        stress = -basis.stress_at(y, z)
         stress = step("σ_max", stress * weakening if group.inputs.net else stress, "MPa")
         low, high = (
             stations.spread(ends, len(rows)) for ends in stations.span(np.broadcast_to(stress.value, len(rows)))

@@ -9,12 +9,13 @@ import numpy as np
 from pydantic import Field
 
 from ..core import Check, Outcome, Status, Strict, Table1D, Term, Verdict, given, limit, maximum, minimum, step, where
+from ..mechanics.member_state import TRACE_MPA
 from . import SNIP
 from .girders import Girder, pure_bending, web_share
 from .joints.common import Strength
 from .local import PARTS, plate_slenderness
 from .materials import E
-from .member_state import TRACE_MPA, Basis
+from .member_state import Basis
 from .plasticity import plastic_hinge
 from .sources import manual
 from .strength import at_holes, net_area, net_modulus
@@ -158,10 +159,10 @@ def hybrid_girder(basis: Basis) -> Iterator[Outcome]:
     yield from plastic_hinge(basis, HINGE, web=float(Rw / Rf))
     if inputs.hybrid.group > 1:
         for plate in girder.outstands:
-            pressed = basis.compression_at(plate.start) > TRACE_MPA
+            pressed = basis.stress_at(*plate.start) > TRACE_MPA
             yield Check(FLANGE, rows, plate_slenderness(basis, plate), 0.35, applies=pressed, part=PARTS[plate.name])
     slenderness = step("λ̄_w", girder.h / girder.t * (Rw / E) ** 0.5)
-    yields = (maximum(*(basis.compression_at(edge) for edge in (girder.web.start, girder.web.end))) > Rw) & (
+    yields = (maximum(*(basis.stress_at(*edge) for edge in (girder.web.start, girder.web.end))) > Rw) & (
         slenderness > 2.2
     )
     tau = step("τ/R_s", girder.tau / basis.Rs)

@@ -29,11 +29,12 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from .design_forces import design_rows, states
 from .joints.common import Keys, Size
 from .lengths import effective_length
 from .materials import E
-from .member_state import TRACE_MPA, clip
+from .member_state import clip
 from .phi import fictitious_shear, phi, phi_e_lattice
 from .sources import secondary
 

@@ -24,11 +24,12 @@ from ..core import (
     where,
 )
 from ..mechanics.critical_loads import critical_moment, euler_force, torsional_stiffness
+from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
 from . import SNIP
 from .bar_inputs import LateralCase
 from .materials import E, G
-from .member_state import TRACE_MPA, Basis
+from .member_state import Basis
 from .sources import secondary
 
 # Table 77: ψ = a + b·α up to α = 40, then c + d·α − e·α².
@@ -101,8 +102,8 @@ def inelastic(phi_1: Term) -> Term:
 
 def tabulated(basis: Basis) -> bool:
     """Whether it is an I or a channel with equal flanges, stiffer about y."""
-    equal = basis.principal.planes[0].symmetric
-    return basis.section.shape in (Shape.I, Shape.CHANNEL) and equal and basis.principal.major == 0
+    equal = basis.axes.planes[0].symmetric
+    return basis.section.shape in (Shape.I, Shape.CHANNEL) and equal and basis.axes.major == 0
 
 
 def _by_case(basis: Basis, lef: Term, values: dict[LateralCase, Term], forced: LateralCase | None) -> Term:

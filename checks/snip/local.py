@@ -26,11 +26,12 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..section.analysis import from_outline
 from ..section.section import Plate, Shape
 from . import SNIP
 from .materials import E
-from .member_state import TRACE_MPA, Basis, clip
+from .member_state import Basis, clip
 from .sources import secondary
 
 PARTS = {
@@ -177,7 +178,7 @@ def plates(basis: Basis) -> Iterator[Outcome]:
         return
     for plate in section.plates:
         slenderness, part = plate_slenderness(basis, plate), PARTS[plate.name]
-        root, toe = basis.compression_at(plate.start), basis.compression_at(plate.end)
+        root, toe = basis.stress_at(*plate.start), basis.stress_at(*plate.end)
         loaded = root + toe > 2 * TRACE_MPA
         if plate.held_edges == 1:
             loaded = loaded | (toe > TRACE_MPA)
@@ -238,7 +239,7 @@ def tube_wall(basis: Basis) -> Iterator[Outcome]:
     hoop, stress = None, basis.greatest_compression
     if basis.group.inputs.internal_pressure_MPa:
         hoop = step("σ_θ", basis.group.input("internal_pressure_MPa", "q", "MPa") * ratio, "MPa")
-        design, axial = hoop * (1.0 if rows.factor is None else rows.factor), basis.greatest_stress
+        design, axial = hoop * (1.0 if rows.factor is None else rows.factor), basis.greatest_stress()
         rule = basis.rule("shell_strength", "8.1", "93", "Tube under pressure", "Труба под давлением")
         squares = maximum(axial**2 + design**2 + maximum(stress, 0) * design, design**2)
         yield Check(rule, rows, step("σ_ef", sqrt(squares), "MPa"), basis.Ry * gamma.strength)

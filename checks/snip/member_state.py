@@ -1,4 +1,4 @@
-"""What the SNiP's base checks stand on. Another rule set runs them by supplying its own `Basis`."""
+"""A group under the SNiP's base checks. Another rule set runs them by supplying its own `Basis`."""
 
 from __future__ import annotations
 
@@ -16,7 +16,6 @@ from ..core import (
     Outcome,
     Rows,
     Rule,
-    Source,
     Term,
     Text,
     default,
@@ -28,13 +27,12 @@ from ..core import (
     where,
 )
 from ..core.group import Axis
-from ..mechanics.principal_axes import Plane, Principal
-from ..section.section import Section, Shape
+from ..mechanics.member_state import MemberState
+from ..section.section import Shape
 from .bar_inputs import BaseInputs
 from .materials import E
 from .sources import secondary
 
-TRACE_MPA = 0.1  # a stress below this is a solver's noise
 BEAM_ECCENTRICITY = 20  # beyond it a compressed member is a beam (5.27*)
 
 SINGLE_ANGLE = default(
@@ -74,8 +72,8 @@ def conditions(group: Group[BaseInputs]) -> Conditions:
     return Conditions(stated, buckling, lateral)
 
 
-@dataclass(frozen=True, eq=False)
-class Basis:
+@dataclass(eq=False)
+class Basis(MemberState):
     norm: str  # the first word of the rule ids
     group: Group[BaseInputs]
     rows: Rows  # design forces of one limit state
@@ -85,20 +83,22 @@ class Basis:
     lef: Callable[[Rows, Axis], Term] = Rows.lef
     decked: bool = True  # whether `held_flange` holds under these forces
 
+    def __post_init__(self) -> None:
+        super().__init__(self.group, self.rows)
+
+    def effective_length(self, rows: Rows, axis: Axis) -> Term:
+        return self.lef(rows, axis)
+
+    def held_at_lateral_restraints(self) -> Condition:
+        """Nowhere: it is the sideways length that stands in for `lef_lt_m`. See `unbraced`."""
+        return Condition(False, True)
+
+    def radius(self, index: int) -> float:
+        """The least stiffness along the member, over the area of this section."""
+        return (min(self.stiff.planes[index].inertia, self.axes.planes[index].inertia) / self.section.A) ** 0.5
+
     def rule(self, name: str, clause: str, formula: str, en: str, ru: str, *, detailing: bool = False) -> Rule:
         return Rule(f"{self.norm}.{name}", clause, formula, Text(en, ru), detailing=detailing)
-
-    @property
-    def section(self) -> Section:
-        return self.group.section
-
-    @cached_property
-    def principal(self) -> Principal:
-        return Principal(self.section)
-
-    @cached_property
-    def A(self) -> Term:
-        return given("A", self.section.A, "mm²", Source.MODEL)
 
     @cached_property
     def root(self) -> Term:
@@ -110,44 +110,30 @@ class Basis:
         return step("N_c", maximum(-self.rows.N, 0), "N")
 
     @cached_property
-    def compressed(self) -> Condition:
-        return self.compression > TRACE_MPA * self.section.A
-
-    @cached_property
-    def axial(self) -> Condition:
-        return abs(self.rows.N) > TRACE_MPA * self.section.A
-
-    @cached_property
     def planes(self) -> tuple[Bending, Bending]:
         """About y and z, or about u and v if the section is skew."""
         return Bending(self, 0), Bending(self, 1)
 
     @property
     def major(self) -> Bending:
-        return self.planes[self.principal.major]
+        return self.planes[self.axes.major]
 
     @property
     def minor(self) -> Bending:
-        return self.planes[1 - self.principal.major]
+        return self.planes[1 - self.axes.major]
 
     @cached_property
     def beam(self) -> Condition:
         """Whether bending rules the row's whole diagram, so that the ends of a girder are not taken for a strut."""
-        bending = self.rows.over_diagram(np.maximum, sum(plane.stress.value for plane in self.planes) + np.zeros(1))
-        axial = self.rows.over_diagram(np.maximum, np.abs(self.rows.N.value)) / self.section.A
-        return Condition(bending > BEAM_ECCENTRICITY * axial, bending <= BEAM_ECCENTRICITY * axial)
+        return self.bending_dwarfs(self.major.stress.value + self.minor.stress.value, BEAM_ECCENTRICITY)
 
     @cached_property
     def strut(self) -> Condition:
         return self.compressed & ~self.beam
 
     @cached_property
-    def slenderness(self) -> Term:
-        return step("λ", maximum(*(plane.slenderness for plane in self.planes)))
-
-    @cached_property
     def conditional(self) -> Term:
-        return step("λ̄", self.slenderness * self.root)
+        return step("λ̄", self.greatest_slenderness * self.root)
 
     def unbraced(self, rows: Rows) -> Term:
         """The length for lateral buckling. Unless it is given, a bar is held no more often than it is as a strut."""
@@ -157,29 +143,9 @@ class Basis:
         sideways = self.minor.length(rows)
         return where(sideways > length, sideways.noting(AS_STRUT), length)
 
-    def compression_at(self, point: tuple[float, float]) -> Term:
-        """The normal stress at (y, z) of the gross section; compression is positive."""
-        u, v = self.principal.turn(point)
-        stress = -self.rows.N / self.A
-        for bending, fibre in zip(self.planes, (v, u), strict=True):
-            stress = stress + bending.M * given(bending.plane.across, fibre, "mm") / bending.I
-        return stress
-
     @cached_property
     def greatest_compression(self) -> Term:
-        return step("σ_c", self._extreme(1), "MPa")
-
-    @cached_property
-    def greatest_stress(self) -> Term:
-        """The greatest normal stress of either sign in the gross section."""
-        return step("σ", maximum(self._extreme(1), self._extreme(-1)), "MPa")
-
-    def _extreme(self, sign: int) -> Term:
-        first, second = self.planes
-        slopes = [np.nan_to_num(sign * plane.M.value / plane.plane.inertia) for plane in self.planes]
-        a, b = self.principal.farthest((slopes[0], slopes[1]))
-        stress = first.M * a / first.I + second.M * b / second.I - self.rows.N / self.A
-        return stress if sign > 0 else -stress
+        return step("σ_c", self.extreme_stress(-1), "MPa")
 
 
 class Bending:
@@ -187,39 +153,21 @@ class Bending:
 
     def __init__(self, basis: Basis, index: int) -> None:
         self.basis, self.index = basis, index
-        self.plane: Plane = basis.principal.planes[index]
-        self.axis = self.plane.axis
-        self.M = basis.principal.moments(basis.rows.My, basis.rows.Mz)[index]
-        self.I = given(f"I_{self.axis}", self.plane.inertia, "mm⁴", Source.MODEL)
-        self.W = given(f"W_{self.axis}", self.plane.inertia / self.plane.reach, "mm³", Source.MODEL)
+        self.plane, self.least = basis.axes.planes[index], basis.stiff.planes[index]  # the least stiff along the member
+        self.axis, self.part = self.plane.axis, basis.about(index)
+        self.M, self.bent = basis.moments[index], basis.bent[index]
+        self.I, self.W, self.Wc = basis.inertia(index), basis.modulus(index), basis.compressed_modulus(index)
         self.stress = abs(self.M) / self.W
-        self.bent = self.stress > TRACE_MPA
-        self.part = Text(f"about {self.axis}", f"относительно оси {self.axis}")
-
-    @cached_property
-    def Wc(self) -> Term:
-        """The modulus of the most compressed fibre."""
-        fibre = np.where(self.M.value < 0, -self.plane.low, self.plane.high)
-        return given(f"W_c,{self.axis}", self.plane.inertia / fibre, "mm³", Source.MODEL)
-
-    @cached_property
-    def least(self) -> Plane:
-        """This plane of the least stiff section along the member."""
-        return Principal(self.basis.group.buckling_section).planes[self.index]
 
     def length(self, rows: Rows) -> Term:
-        lef = self.basis.lef
-        if self.basis.section.skew:
-            return step("l_ef", maximum(lef(rows, "y"), lef(rows, "z")), "mm")
-        return lef(rows, "z" if self.index else "y")
+        return self.basis.lengths_in(rows)[self.index]
 
     def slenderness_in(self, rows: Rows) -> Term:
-        radius = (min(self.least.inertia, self.plane.inertia) / self.basis.section.A) ** 0.5
-        return step(f"λ_{self.axis}", self.length(rows) / given(f"i_{self.axis}", radius, "mm", Source.MODEL))
+        return self.basis.slenderness_of(self.index, self.length(rows))
 
-    @cached_property
+    @property
     def slenderness(self) -> Term:
-        return self.slenderness_in(self.basis.rows)
+        return self.basis.slenderness[self.index]
 
     @cached_property
     def conditional(self) -> Term:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ..core import CheckFunction, Group, LimitState, Outcome, Rule, Status, Text, Verdict, minimum, per_group
-from ..mechanics.between_rows import between_rows
+from ..mechanics.diagrams.between_rows import between_rows
 from ..section.section import Shape
 from . import columns, girders, lateral, panels, strength
 from .angles import angle_lacing

@@ -26,10 +26,11 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Plate
 from . import SNIP
 from .local import PARTS, plate_slenderness, wall
-from .member_state import TRACE_MPA, Basis, clip
+from .member_state import Basis, clip
 from .sources import secondary
 from .strength import twisting_stress
 
@@ -102,7 +103,7 @@ def _stiffener_sizes(basis: Basis, depth: Term, needed: Condition) -> Iterator[O
 def _critical_stress(basis: Basis, plate: Plate, high: Term, low: Term) -> Term:
     section = basis.section
     factor = given("c_cr", 30.0, table="21")
-    if not section.closed and plate.name == "web" and basis.principal.planes[1].symmetric:
+    if not section.closed and plate.name == "web" and basis.axes.planes[1].symmetric:
         b, t = min(
             (section.b_top, section.tf_top), (section.b_bottom, section.tf_bottom), key=lambda f: f[0] * f[1] ** 3
         )
@@ -124,7 +125,7 @@ def web_panels(basis: Basis) -> Iterator[Outcome]:
         depth, t = given("h_ef", plate.flat_width, "mm", Source.MODEL), given("t", plate.t, "mm", Source.MODEL)
         tau = abs(rows.Vz if upright else rows.Vy) / (t * given("h_w", plate.width, "mm", Source.MODEL))
         tau = step("τ", tau / 2 + twisting_stress(basis) if section.closed else tau, "MPa")
-        edges = basis.compression_at(plate.start), basis.compression_at(plate.end)
+        edges = basis.stress_at(*plate.start), basis.stress_at(*plate.end)
         high, low = step("σ_1", maximum(*edges, 0), "MPa"), step("σ_2", minimum(*edges), "MPa")
         found = wall(basis, plate)
         reduced = basis.strut & (slenderness <= found.greatest)  # its normal stress is left to the reduced area

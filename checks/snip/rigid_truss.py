@@ -24,9 +24,10 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Shape
 from .joints.common import Keys, reversing, too_cold
-from .member_state import TRACE_MPA, Basis
+from .member_state import Basis
 from .plasticity import plastic_hinge
 from .sources import manual
 from .strength import at_holes, net_area, net_modulus

@@ -48,7 +48,7 @@ def slenderness_limits(basis: Basis) -> Iterator[Outcome]:
             bound = Bound(slenderness, loosest, NEED_FORCES)
             yield Check(strut, each, slenderness, strut_limit(worst, given("α", 1.0)), best=bound)
         return
-    slenderness = basis.slenderness
+    slenderness = basis.greatest_slenderness
     capacity = phi(slenderness=basis.conditional, Ry=basis.Ry) * basis.A * basis.Ry * basis.gamma_c.buckling
     usage = step("α", clip(basis.compression / capacity, 0.5, 1))
     bound = Bound(slenderness, strut_limit(best, usage), NEED_ROLE)

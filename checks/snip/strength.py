@@ -26,9 +26,10 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Shape
 from . import SNIP
-from .member_state import TRACE_MPA, Basis, Bending
+from .member_state import Basis, Bending
 
 MINOR_TORSION = 0.1  # of Rs: below it an open section's warping is disregarded
 
@@ -137,7 +138,7 @@ def normal_stress(basis: Basis) -> Iterator[Outcome]:
         return at_holes(basis, Check(rule, rows, demand, basis.Ry * basis.gamma_c.strength, applies=applies))
 
     bent, both = first.bent | second.bent, first.bent & second.bent
-    stress = _net_stress(basis) if basis.group.inputs.net else basis.greatest_stress
+    stress = _net_stress(basis) if basis.group.inputs.net else basis.greatest_stress()
     rule = basis.rule("axial_strength", "5.1", "5", "Axial strength", "Прочность при осевой силе")
     yield check(rule, axial, basis.axial | ~bent)
     if rows.absent:
@@ -246,7 +247,7 @@ def web_stress(basis: Basis) -> Iterator[Outcome]:
     rule = basis.rule("reduced_stress", "5.14*", "33", "Reduced stress", "Приведённые напряжения")
     twist = twisting_stress(basis)
     if not section.plates:
-        reduced = step("σ_ef", sqrt(_on_net(basis, basis.greatest_stress) ** 2 + 3 * twist**2), "MPa", formula="33")
+        reduced = step("σ_ef", sqrt(_on_net(basis, basis.greatest_stress()) ** 2 + 3 * twist**2), "MPa", formula="33")
         yield at_holes(basis, Check(rule, rows, reduced, 1.15 * capacity, applies=twist > TRACE_MPA))
     width, net = _shear_widths(basis)[0], basis.group.inputs.net
     for web in (plate for plate in section.plates if plate.name == "web"):
@@ -255,7 +256,7 @@ def web_stress(basis: Basis) -> Iterator[Outcome]:
             tau = abs(rows.Vz) * S / (given("I_y", section.Iy, "mm⁴") * given("t", width, "mm", Source.MODEL))
             tau = tau / basis.group.input("net.web_share", "k_w") if net and net.web_share else tau
             tau = step("τ", tau + twist if section.closed else tau, "MPa")
-            sigma = step("σ_x", _on_net(basis, basis.compression_at(edge)), "MPa")
+            sigma = step("σ_x", _on_net(basis, basis.stress_at(*edge)), "MPa")
             squares = sigma**2 if local is None else sigma**2 + abs(sigma) * local + local**2
             reduced = step("σ_ef", sqrt(squares + 3 * tau**2), "MPa", formula="33")
             applies = (abs(sigma) > TRACE_MPA) & ((tau > TRACE_MPA) | (local is not None))

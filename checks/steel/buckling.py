@@ -8,7 +8,6 @@ from ..core import (
     Group,
     MemberInputs,
     Operand,
-    Source,
     Term,
     default,
     given,
@@ -17,8 +16,8 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.shape_factor import area_ratio, section_type, shape_factor
 from ..section.section import Section, Shape
-from ..snip.eta import in_flange_plane, in_web_plane, tube
 from . import STEEL
 from .materials import strengths
 from .members.inputs import BarInputs
@@ -134,22 +133,8 @@ def conditional_slenderness(group: Group[MemberInputs], slenderness: Term) -> Te
 
 def eta(section: Section, *, about_y: bool, e_rel: Term, slenderness: Term, asymmetry: Operand = 1.0) -> Term:
     """η of SP 16.13330. `slenderness` is λ̄, and `asymmetry` is Wc over the lesser modulus of that plane."""
-    shape, web = section.shape, section.hw * section.tw
-    top, bottom = section.b_top * section.tf_top, section.b_bottom * section.tf_bottom
-    if shape in (Shape.FLAT, Shape.ROUND_BAR) or (shape is Shape.TEE and not about_y):
-        return given("η", 1.0, source=Source.TABLE)
-    if shape is Shape.TUBE:
-        return step("η", tube(m=e_rel, slenderness=slenderness))
-    if shape is Shape.I and not about_y:
-        return step("η", in_flange_plane(ratio=web / (top + bottom), m=e_rel, slenderness=slenderness))
-    tabulated = shape in (Shape.I, Shape.BOX) or (shape is Shape.CHANNEL and about_y)
-    if not tabulated:
-        ratio = 1.0
-    elif about_y:
-        ratio = max(top, bottom) / (web * (2 if shape is Shape.BOX else 1))
-    else:
-        ratio = web / (top + bottom)
-    value = in_web_plane(ratio=ratio, m=e_rel, slenderness=slenderness)
-    if tabulated and not isinstance(asymmetry, Term):
+    kind = None if section.shape is Shape.CHANNEL and not about_y else section_type(section, about_y, symmetric=True)
+    value = shape_factor(kind or 5, m=e_rel, slenderness=slenderness, ratio=area_ratio(section, about_y) if kind else 1)
+    if kind and not (kind == 5 and isinstance(asymmetry, Term)):
         return step("η", value)
     return step("η", maximum(value, asymmetry), notes=[SHAPE_FACTOR.note])

@@ -7,13 +7,12 @@ from functools import reduce
 from operator import mul
 
 from ..core import Group, LimitState, MemberInputs, Role, Rows, Settings, Source, Term, default, given, per_group, step
+from ..mechanics.member_state import BEAM_ROLES
 from ..section.section import Section, Shape
 from .members.inputs import BarInputs
 
-BEAM_ROLES = (Role.GIRDER, Role.FLOOR_BEAM, Role.STRINGER)
 TRUSS_ROLES = (Role.CHORD, Role.END_POST, Role.DIAGONAL, Role.VERTICAL)
 BRACING_ROLES = (Role.BRACING, Role.CROSS_BRACING, Role.SUPPORT_BRACING, Role.CROSS_FRAME_CHORD, Role.SECONDARY)
-TRACE_MPA = 0.1  # a force that causes less stress than this is a solver's noise
 SLIGHT_MPA = 1.0  # one that causes less does not change how a joint works
 
 DEFAULT_GAMMA_N = default(

@@ -21,10 +21,10 @@ from ..core import (
     given,
     maximum,
     minimum,
-    per_group,
     step,
     where,
 )
+from ..mechanics.member_state import principal
 from ..mechanics.principal_axes import Principal
 from ..mechanics.shear_flow import shear_path
 from ..section.section import Plate, Section, Shape
@@ -96,11 +96,6 @@ class _Loss(NamedTuple):
     area: float | Floats
     mean: tuple[float, float]
     square: tuple[float, float]
-
-
-@per_group
-def principal(group: Group[MemberInputs]) -> Principal:
-    return Principal(group.section)
 
 
 def _stated(group: Group[MemberInputs]) -> tuple[Holes | None, Net | None]:

@@ -1,7 +1,7 @@
 """The steel norm, put together from its parts."""
 
 from ..core import RuleSet, Text
-from ..mechanics.between_rows import between_rows
+from ..mechanics.diagrams.between_rows import between_rows
 from . import STEEL
 from .frames import ruleset as frames
 from .frames.coverage import COVERAGE as OF_FRAMES

@@ -12,10 +12,10 @@ import numpy as np
 from ...checks.core import Floats, Forces, LimitState
 from ...checks.core.term import Mask
 from ...checks.core.working import Indices
+from ...checks.mechanics.diagrams.interpolation import with_every_case
 from ...common.names import fold, some, tidy
 from ...common.text import Note, need
 from ...ifc_io.records import AnalyticalMember, MemberRecord
-from ..members.interpolation import with_every_case
 from . import local_axes
 from .envelopes import untangled
 from .options import Element

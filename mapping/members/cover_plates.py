@@ -8,11 +8,11 @@ from itertools import groupby, pairwise
 
 from ...checks.core import Settings
 from ...checks.mechanics.cover_plates import Cover, Layers, Run, covered
+from ...checks.mechanics.diagrams.tangents import SAME_PLACE_MM
 from ...checks.section.section import Section
 from ...checks.steel.factors import Climate, climate
 from ...common.text import need
 from ..inference.cover_plates import LEAST_DEPTHS
-from .interpolation import SAME_PLACE_MM
 from .member import PreparedMember, Varying
 from .model_view import InferredCovers
 

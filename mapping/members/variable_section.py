@@ -8,9 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...checks.core import Floats, Forces, LimitState
+from ...checks.mechanics.diagrams.interpolation import estimated
+from ...checks.mechanics.diagrams.tangents import SAME_PLACE_MM
 from ...checks.section.section import Section
 from ...common.text import Note, need
-from .interpolation import SAME_PLACE_MM, estimated
 from .member import Varying
 
 NEED_ROWS = need(

@@ -50,7 +50,7 @@ def _contact(bar: MemberState, joint: AlloyBearing, part: Text) -> Iterator[Outc
     if joint.force_kN:
         force = gamma_n(bar.group) * stated(joint, "force_kN", "F", "kN") * 1000
     elif joint.kind == "fitted_end":  # the end takes the member's moment too
-        force = step("N_ef", maximum(-bar.extreme_stress(bar.gross, -1), 0) * bar.A, "N")
+        force = step("N_ef", maximum(bar.extreme_stress(-1), 0) * bar.A, "N")
     sigma = step("σ_p", force / stated(joint, "area_mm2", "A_p", "mm²"), "MPa")
     strength = bar.metal.Rp if joint.kind == "fitted_end" else bar.metal.Rlp
     yield Check(CONTACT, bar.rows, sigma, strength * bar.gamma_c, part=part)

@@ -25,11 +25,12 @@ from ...core import (
 )
 from ...mechanics.connections.bolts import COARSE_PITCH, thread_area
 from ...mechanics.connections.pattern import Pattern, bolt_pattern, end_face_load, grid, worst_share
+from ...mechanics.member_state import Net
 from ...section.section import Shape
 from .. import errata
 from ..inputs import AlloyHoles
 from ..member_state import BRACING, MemberState
-from ..net import Net, drilled
+from ..net import drilled
 from .inputs import AlloyEndPlate, AlloyFastened, AlloyFlangeFasteners
 from .lap import greatest_share, lap_of, out_of_plane
 from .stated import NEED_JOINT_KEY, stated

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 from ...core import Check, Outcome, Rule, Source, Term, Text, given, info, maximum, minimum, step, where
 from ...mechanics.connections.pattern import weld_pattern
+from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Section, Shape
 from .. import errata
-from ..member_state import TRACE_MPA, MemberState
+from ..member_state import MemberState
 from ..strength import greatest_shear
 from ..weld_strengths import weld_strength
 from .inputs import AlloyButtWeld, AlloyFilletWelds, AlloyFlangeWelds
@@ -47,14 +48,14 @@ def _welded_share(section: Section) -> float:
 def butt_weld(bar: MemberState, joint: AlloyButtWeld, part: Text) -> Iterator[Outcome]:
     rows, gamma_c, t = bar.rows, bar.gamma_c, bar.section.t_min
     share = given("l_w/l", 1.0 if joint.run_off_tabs else _welded_share(bar.section))
-    pull, push = bar.extreme_stress(bar.gross, 1), -bar.extreme_stress(bar.gross, -1)
+    pull, push = bar.extreme_stress(1), bar.extreme_stress(-1)
     reduction = given("k_w", 1.0 if joint.inspected else 0.8, notes=[UNINSPECTED] * (not joint.inspected))
     stretched = pull.value / reduction.value >= push.value
     Rw = weld_strength(bar.group, bar.metal, "Rw", t)
     sigma = step("σ_w", where(stretched, pull, push), "MPa")
     yield Check(BUTT, rows, sigma, share * where(stretched, reduction * Rw, Rw) * gamma_c, part=part)
     Rwz = weld_strength(bar.group, bar.metal, "Rwz", t)
-    yield Check(ZONE, rows, bar.greatest_stress(bar.gross), Rwz * gamma_c, part=part)
+    yield Check(ZONE, rows, bar.greatest_stress(), Rwz * gamma_c, part=part)
     tau = greatest_shear(bar, bar.gross)
     Rws, Rwzs = (weld_strength(bar.group, bar.metal, which, t) * gamma_c for which in ("Rws", "Rwzs"))
     yield Check(BUTT_SHEAR, rows, tau, share * Rws, applies=tau > TRACE_MPA, part=part)
@@ -89,7 +90,7 @@ def fillet_welds(bar: MemberState, joint: AlloyFilletWelds, part: Text) -> Itera
     tau = step("τ_f", greatest_share(bar, lap, pattern, pattern.centroid[1]), "MPa")
     Rwf, Rwz = (weld_strength(bar.group, bar.metal, which, thinner) for which in ("Rwf", "Rwz_lap"))
     yield Check(FILLET, rows, tau, Rwf * bar.gamma_joint, part=part, show=(step("t_f", throat(joint), "mm"),))
-    yield Check(ZONE, rows, bar.greatest_stress(bar.gross), Rwz * bar.gamma_c, part=part)
+    yield Check(ZONE, rows, bar.greatest_stress(), Rwz * bar.gamma_c, part=part)
     yield from out_of_plane(bar, lap, part)
     first, second = (given(f"l_{i}", length, "mm", Source.PROJECT) for i, length in enumerate(joint.flank_mm, 1))
     leg, longer = stated(joint, "leg_mm", "k_f"), maximum(first, second)

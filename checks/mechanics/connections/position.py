@@ -8,9 +8,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ...core import Floats, Note, Rows, default
-from ...core.forces import COMPONENTS
 from ...core.term import Mask
 from ...core.working import Indices
+from ..diagrams.tangents import PLANES, Tangents
 from .estimates import WithEstimates
 
 Place = Literal["start", "end", "ends"] | float  # a distance from the start, in mm
@@ -40,7 +40,6 @@ PAST_ROWS = default(
     "Таблица усилий не доходит до соединения, поэтому момент и поперечная сила также продолжены до него по их "
     "наклону. Для точного расчёта добавьте строку в этом месте.",
 )
-_PAIRS = [(COMPONENTS.index(moment), COMPONENTS.index(shear)) for moment, shear in (("My", "Vz"), ("Mz", "Vy"))]
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,14 +117,6 @@ def _at_distance(rows: Rows, at: float) -> JointRows:
     return _gathered(rows, here | left | right | lacking | np.isnan(x), added + past, notes)
 
 
-def _slope_sign(rows: Rows, moment: int, shear: int) -> Floats:
-    """dM/dx over the shear: +1, unless the member's rows show otherwise."""
-    M, V, following = rows.forces.values[:, moment], rows.forces.values[:, shear], rows.following
-    telling = (V * V[following] >= 0) & (rows.forces.x_mm[following] > rows.forces.x_mm)
-    agreement = np.where(telling, (V + V[following]) * (M[following] - M), 0.0)
-    return np.where(rows.over_member(np.add, agreement) < 0, -1.0, 1.0)
-
-
 def _peaks(rows: Rows, left: Mask, right: Mask, at: float, *, signed: bool) -> _Estimates:
     """Copies of the neighbouring rows with the extreme moments that the joint may have, where those are new.
 
@@ -139,11 +130,11 @@ def _peaks(rows: Rows, left: Mask, right: Mask, at: float, *, signed: bool) -> _
     last = rows.over_diagram(np.minimum, np.where(right, index, len(rows)))[sources].astype(np.intp)
     a, b = at - x[first], x[last] - at
     peaks = values[sources]
-    for moment, shear in _PAIRS:
+    for moment, shear in PLANES:
         straight = (values[first, moment] * b + values[last, moment] * a) / (a + b)
         lift = (values[first, shear] - values[last, shear]) * a * b / (a + b)
         if signed:
-            lift = lift * _slope_sign(rows, moment, shear)[sources]
+            lift = lift * Tangents(rows.forces, values[:, moment], values[:, shear]).sense[sources]
             new = (lift * straight <= 0) & (lift * (straight + lift - peaks[:, moment]) > 0)
         else:
             lift = np.copysign(lift, straight)
@@ -167,9 +158,13 @@ def _continued(rows: Rows, at: Floats, *, forwards: bool) -> _Estimates:
     outer, inner, gap = outer[short], inner[short], gap[short]
     run, carried = x[outer] - x[inner], values[outer]
     reach = gap / np.where(np.abs(run) > SAME_PLACE_MM, run, np.inf)
-    for moment, shear in _PAIRS if len(outer) else ():
+    for moment, shear in PLANES if len(outer) else ():
         growth = (values[outer, shear] - values[inner, shear]) * reach
-        carried[:, moment] += _slope_sign(rows, moment, shear)[outer] * (values[outer, shear] + growth / 2) * gap
+        carried[:, moment] += (
+            Tangents(rows.forces, values[:, moment], values[:, shear]).sense[outer]
+            * (values[outer, shear] + growth / 2)
+            * gap
+        )
         carried[:, shear] += growth
     raised = (np.abs(carried) > SLIGHT_GROWTH * np.abs(values[outer])).any(axis=1)
     return _Estimates(outer[raised], at[outer[raised]], carried[raised])

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from ....common.errors import InvalidKeys
 from ...core import Check, Group, Outcome, Positive, Status, Text, Verdict, default, limit, maximum, sqrt, step, where
-from ..member_state import TRACE_MPA
+from ...mechanics.member_state import TRACE_MPA
 from ..sources import manual
 from .common import Keys, Loaded, Size, Strength, loads
 

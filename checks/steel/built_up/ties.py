@@ -23,6 +23,7 @@ from ...core import (
     where,
 )
 from ...core.group import NEED_FORCES
+from ...mechanics.member_state import possible
 from .. import STEEL
 from ..buckling import BEAM_ECCENTRICITY, LAST_SLENDERNESS, phi
 from ..factors import design_rows, ultimate_states
@@ -30,7 +31,7 @@ from ..frames.inputs import BuiltUp, frame_keys
 from ..frames.lengths import ever_compressed
 from ..members.flexural import TOO_SLENDER, reduced_eccentricity
 from ..members.inputs import BarInputs
-from ..members.member_state import MemberState, member_state, possible
+from ..members.member_state import MemberState, member_state
 from ..plate_girders.edge_restraint import xi_1
 from .branches import (
     LACING,

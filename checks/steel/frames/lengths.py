@@ -25,9 +25,9 @@ from ...core import (
 )
 from ...core.group import Axis
 from ...core.term import Mask
+from ...mechanics.member_state import BEAM_ROLES, TRACE_MPA
 from ...section.section import Shape
 from .. import STEEL
-from ..factors import BEAM_ROLES, TRACE_MPA
 from ..materials import E
 from .axes import if_square, other_axis, own_axis
 from .inputs import Arch, Crossing, UFrames, frame_keys

@@ -30,9 +30,9 @@ from ...core import (
 )
 from ...mechanics.connections.pattern import Load, Pattern, bolt_pattern, grid, worst_share
 from ...mechanics.connections.walls import Holes, Wall
+from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
 from .. import STEEL
-from ..factors import TRACE_MPA
 from ..materials import strengths
 from ..net import STAGGERED
 from .bolt_strength import Bolt, ply_strength

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...core import LimitState, Outcome, Rule, Source, Status, Term, Text, given, info, minimum, sqrt, step
 from ...mechanics.connections.walls import net_section
+from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Section, Shape
-from ..factors import SLIGHT_MPA, TRACE_MPA, Climate, climate
+from ..factors import SLIGHT_MPA, Climate, climate
 from ..materials import strengths
 from ..members.local import PARTS
 from ..plate_girders.scope import NEED_FABRICATION, fabrication, fabrication_in_doubt, keys

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 from ...core import Bound, Outcome, Rule, Source, Status, Term, Text, given, info, need, step, where
 from ...mechanics.connections.walls import net_section
+from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
 from .. import STEEL
-from ..factors import TRACE_MPA, Climate, climate
+from ..factors import Climate, climate
 from ..materials import strengths
 from ..unknown_inputs import DEPENDS
 from .details import at_least, not_in_north

@@ -31,13 +31,14 @@ from ...core import (
 )
 from ...core.term import Mask
 from ...mechanics.connections.walls import Holes, Wall, flange, webs
+from ...mechanics.member_state import possible
 from ...section.section import Section, Shape
 from ..buckling import phi
 from ..factors import SLIGHT_MPA, gamma_n
 from ..materials import strengths
 from ..members.flexural import reduced_eccentricity
 from ..members.inputs import BarInputs
-from ..members.member_state import MemberState, possible
+from ..members.member_state import MemberState
 from ..plate_girders.local_load import edge_pressure
 from ..plate_girders.scope import keys
 from .bolt_group import bearing_resistance

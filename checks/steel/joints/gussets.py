@@ -20,8 +20,8 @@ from ...core import (
 )
 from ...mechanics.connections.pattern import Load
 from ...mechanics.connections.position import END_ZONE
+from ...mechanics.member_state import TRACE_MPA
 from .. import STEEL
-from ..factors import TRACE_MPA
 from ..materials import strengths
 from ..plate_girders.edge_restraint import xi_1, xi_2
 from .attachment import Attachment

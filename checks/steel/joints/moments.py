@@ -9,8 +9,9 @@ import numpy as np
 
 from ...core import Floats, Group, LimitState, Role, Rows, Source, Term, given, info, need, step, where
 from ...mechanics.connections.position import END_ZONE
+from ...mechanics.member_state import possible
 from ..factors import design_rows
-from ..members.member_state import MemberState, possible
+from ..members.member_state import MemberState
 from ..net import net_section
 from .inputs import BoltedJoint, ButtWeld, FilletWelds, Joint, Splice
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from ...core import Note, Outcome, Rule, Source, Term, Text, given, maximum, sqrt, step
 from ...mechanics.connections.walls import Holes, net_section, webs
+from ...mechanics.member_state import TRACE_MPA
 from ...mechanics.shear_flow import WEBBED, first_moment_beyond
 from ...section.section import Shape
 from ..built_up.branches import section_at_opening
-from ..factors import TRACE_MPA
 from ..materials import strengths
 from .bolt_group import Field
 from .joint_forces import JointForces

@@ -18,9 +18,10 @@ from ...core import (
     sqrt,
     step,
 )
+from ...mechanics.member_state import BEAM_ROLES
 from ...section.section import Shape
 from .. import STEEL
-from ..factors import BEAM_ROLES, BRACING_ROLES
+from ..factors import BRACING_ROLES
 from .bolt_group import Field
 from .bolt_strength import CLEARANCE_MM, Bolt, hole_sizes
 from .joint_forces import JointForces, by_norm, stated

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from ...core import Outcome, Rows, Rule, Source, Status, Term, Text, default, given, limit, step, where
 from ...mechanics.connections.pattern import Load
 from ...mechanics.connections.walls import Wall, flanges, webs
+from ...mechanics.member_state import BEAM_ROLES
 from ...section.section import Section, Shape
-from ..factors import BEAM_ROLES, SLIGHT_MPA, TRUSS_ROLES
+from ..factors import SLIGHT_MPA, TRUSS_ROLES
 from .bolt_group import BOLTS, FRICTION, Field, check_bolts, check_plates, plate_share
 from .bolt_strength import Bolt, bolt_of
 from .fatigue import bolted_beta, check_base_metal

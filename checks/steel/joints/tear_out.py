@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from ...core import PI, Outcome, Rule, Source, Term, Text, given
 from ...core.term import Test
+from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
 from .. import STEEL
-from ..factors import TRACE_MPA
 from ..materials import strengths
 from .bolt_group import Field, plate_strength
 from .joint_forces import JointForces

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...core import Role, need
 from ...core.bounds import BestCase
-from ..factors import BEAM_ROLES
+from ...mechanics.member_state import BEAM_ROLES
 from . import bolted, fillet
 from .bolt_strength import CLASS_STRENGTH
 from .inputs import BoltedJoint, Bolting, EndPlate, FilletWelds, Joint, Welding

@@ -8,12 +8,13 @@ import numpy as np
 
 from ...core import Source, Term, default, given, info, maximum, missing, need, step, where
 from ...mechanics.critical_loads import critical_force, critical_moment, torsional_stiffness
-from ...mechanics.moment_diagram import Diagram, diagram_factors
+from ...mechanics.diagrams.moment_gradient import Diagram, diagram_factors
+from ...mechanics.member_state import possible
 from ..frames.inputs import frame_keys
 from ..frames.lengths import effective_length
 from ..materials import E, G
 from ..plate_girders.local_load import edge_pressure
-from .member_state import MemberState, possible
+from .member_state import MemberState
 
 DERIVED = info(
     "steel.derived_critical_load",

@@ -29,9 +29,10 @@ from ...core import (
     step,
 )
 from ...core.group import NEED_FORCES
+from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Plate, Section, Shape
 from ..built_up.parts import profiles
-from ..factors import BRACING_ROLES, TRACE_MPA, TRUSS_ROLES
+from ..factors import BRACING_ROLES, TRUSS_ROLES
 from ..plate_girders.errata import ANGLE_SIZES
 from ..plate_girders.layout import WEB
 from ..plate_girders.scope import NEED_FABRICATION, covers, fabrication, fabrication_in_doubt, keys

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core import Source, Table2D, Term, given, info, minimum, where
 from ...core.term import Mask
-from ...mechanics.moment_diagram import NEAR, diagram_factors
+from ...mechanics.diagrams.moment_gradient import NEAR, diagram_factors
 from .. import STEEL
 from ..buckling import conditional_slenderness
 from .member_state import MemberState

@@ -28,6 +28,7 @@ from ...core import (
     where,
 )
 from ...core.working import Indices
+from ...mechanics.member_state import possible
 from ...mechanics.stress_cycles import Stations
 from ..built_up.branches import section_at_opening
 from ..factors import design_rows
@@ -35,7 +36,7 @@ from ..fatigue_details import BETA, ON_NET_SECTION, TIMES_MF, slip_factor
 from ..fatigue_factor import LONG_INFLUENCE_M, gamma_w
 from ..net import LEAST_SHARE, NetSection, net_section
 from .inputs import BarInputs
-from .member_state import MemberState, member_state, possible
+from .member_state import MemberState, member_state
 
 AE_3 = 1.05
 LEAST_STRESS_MPA = 1e-9  # keeps ρ of an unstressed point from being 0/0

@@ -22,10 +22,11 @@ from ...core import (
     step,
     where,
 )
+from ...mechanics.member_state import possible
 from ...section.section import Shape
 from ..buckling import BEAM_ECCENTRICITY, LAST_SLENDERNESS, conditional_slenderness, eta, phi
 from .end_moments import with_end_moments
-from .member_state import MemberState, in_ultimate_states, possible
+from .member_state import MemberState, in_ultimate_states
 
 NEGLIGIBLE = 0.2  # of the estimated capacity beyond the tables of φ
 
@@ -62,10 +63,8 @@ def buckling_check(
 def shape_factor(bar: MemberState, index: int, *, e_rel: Term, slenderness: Term, Wc: Term) -> Term:
     if bar.group.inputs.shape_factor_eta:
         return bar.group.input("shape_factor_eta", "η")
-    plane = bar.axes.planes[index]
-    least = given("W_min", plane.inertia / plane.reach, "mm³", Source.MODEL)
     reduced = conditional_slenderness(bar.group, slenderness)
-    asymmetry = 1.0 if plane.symmetric else Wc / least
+    asymmetry = 1.0 if bar.axes.planes[index].symmetric else Wc / bar.modulus(index)
     return eta(bar.section, about_y=index == 0, e_rel=e_rel, slenderness=reduced, asymmetry=asymmetry)
 
 

@@ -28,7 +28,8 @@ from ...core import (
 )
 from ...core.bounds import exceeded
 from ...core.term import term
-from ...mechanics.moment_diagram import CLAMPED_LOAD, NEAR
+from ...mechanics.diagrams.moment_gradient import CLAMPED_LOAD, NEAR
+from ...mechanics.member_state import TRACE_MPA, possible
 from ...section.section import Shape
 from ..buckling import BEAM_ECCENTRICITY, phi
 from ..built_up.branches import branches, plane_count, ties_of
@@ -36,7 +37,7 @@ from ..built_up.parts import one_sided
 from ..materials import E
 from .critical import Critical
 from .flexural import buckling_check, in_middle_third, shape_factor
-from .member_state import TRACE_MPA, MemberState, in_ultimate_states, possible
+from .member_state import MemberState, in_ultimate_states
 
 FREE_FLANGE_MPA = 5.0  # beside a held flange, the web alone holds the other one against this much compression
 NEAR_LIMIT = 0.4  # below this utilisation the height of the load cannot fail a beam

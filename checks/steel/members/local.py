@@ -28,6 +28,7 @@ from ...core import (
     step,
     where,
 )
+from ...mechanics.member_state import TRACE_MPA, possible
 from ...mechanics.shear_flow import shear_path
 from ...section.section import Plate, Section, Shape
 from .. import STEEL
@@ -36,7 +37,7 @@ from ..materials import E, Strengths
 from ..plate_girders.scope import covers
 from ..plate_girders.stresses import torsion_shear
 from .inputs import BarInputs
-from .member_state import TRACE_MPA, MemberState, in_ultimate_states, member_state, possible
+from .member_state import MemberState, in_ultimate_states, member_state
 
 GREATEST_XI = 4
 SLIGHT_COMPRESSION_MPA = 5.0  # an outstand would need b/t over 110 to buckle under it

@@ -1,4 +1,4 @@
-"""A group in one limit state, with the quantities that several checks share."""
+"""A steel group in one limit state: its factors, magnified moments and plastic reserve."""
 
 from __future__ import annotations
 
@@ -17,8 +17,6 @@ from ...core import (
     Rule,
     Source,
     Term,
-    Text,
-    default,
     given,
     info,
     maximum,
@@ -27,15 +25,17 @@ from ...core import (
     step,
     where,
 )
+from ...core.group import Axis
+from ...mechanics import member_state as mechanics
 from ...mechanics.critical_loads import euler_force
-from ...mechanics.moment_diagram import NEAR
-from ...mechanics.principal_axes import Plane, Principal
+from ...mechanics.diagrams.moment_gradient import NEAR
+from ...mechanics.member_state import TRACE_MPA, possible
 from ...mechanics.shear_flow import shear_path
 from ..built_up.branches import equivalent_section, reduced_slenderness
-from ..factors import BEAM_ROLES, TRACE_MPA, attached_on_one_side, design_rows, factor_m, ultimate_states
+from ..factors import attached_on_one_side, design_rows, factor_m, ultimate_states
 from ..frames.lengths import by_scheme, effective_length
 from ..materials import E, strengths
-from ..net import NetSection, net_section, principal, web_share
+from ..net import NetSection, net_section, web_share
 from ..plasticity import ae_1, ae_2, plastic_factor
 from ..plate_girders.scope import keys
 from .inputs import BarInputs
@@ -43,11 +43,6 @@ from .inputs import BarInputs
 BEAM_RATIO = 15  # bending stress over axial stress at which e_ef reaches 20
 TILT = 0.3  # radians: a section turned further has no top and bottom flange
 
-LATERAL_FROM_LT = default(
-    "steel.default_lateral_length",
-    "The beam is taken as held sideways at the spacing lef_lt_m; set lef_z_m if it is not.",
-    "Балка принята раскреплённой из плоскости с шагом lef_lt_m; иначе задайте lef_z_m.",
-)
 ELASTIC = info(
     "steel.elastic_in_erection",
     "No yielding is counted on in erection (10.1.8).",
@@ -55,23 +50,16 @@ ELASTIC = info(
 )
 
 
-class MemberState:
-    """Pairs are by principal plane: bending about y and about z, or about u and v of a skew section."""
+class MemberState(mechanics.MemberState):
+    group: Group[BarInputs]
 
     def __init__(self, group: Group[BarInputs], state: LimitState, rows: Rows) -> None:
-        self.group, self.state, self.rows = group, state, rows
-        self.section, self.steel = equivalent_section(group, group.section), strengths(group)
-        self.axes = principal(group) if self.section is group.section else Principal(self.section)
-        self.stiff = Principal(equivalent_section(group, group.least_stiff)) if group.least_stiff else self.axes
-        self.A = given("A", self.section.A, "mm²", Source.MODEL)
-        self.first_order = self.axes.moments(rows.My, rows.Mz)
+        least_stiff = group.least_stiff and equivalent_section(group, group.least_stiff)
+        super().__init__(group, rows, equivalent_section(group, group.section), least_stiff)
+        self.state, self.steel = state, strengths(group)
         self.shears = rows.Vz, rows.Vy
         self.elastic = state is LimitState.ERECTION
-        noise = TRACE_MPA * self.section.A
-        self.axial, self.compressed = abs(rows.N) > noise, -noise > rows.N
-        self.sheared = tuple(abs(Q) > noise for Q in self.shears)
-        pairs = zip(self.first_order, self.axes.planes, strict=True)
-        self.bent = tuple(abs(M) > TRACE_MPA * plane.inertia / plane.reach for M, plane in pairs)
+        self.sheared = tuple(abs(Q) > TRACE_MPA * self.section.A for Q in self.shears)
         self.m = factor_m(group, state, axial=False)
         if attached_on_one_side(group):
             self.m = where(self.axial, factor_m(group, state), self.m)
@@ -84,25 +72,6 @@ class MemberState:
     @cached_property
     def corners(self) -> list[int]:
         return self.axes.corners_that_matter((possible(self.bent[0]), possible(self.bent[1])))
-
-    def inertia(self, index: int) -> Term:
-        plane = self.axes.planes[index]
-        return given(f"I_{plane.axis}", plane.inertia, "mm⁴", Source.MODEL)
-
-    def compressed_modulus(self, index: int, M: Term) -> Term:
-        """Wc: the gross modulus of the fibre that this moment compresses."""
-        plane = self.axes.planes[index]
-        return given("W_c", plane.inertia / np.where(M.value < 0, -plane.low, plane.high), "mm³", Source.MODEL)
-
-    def stress_at(self, y: float, z: float) -> Term:
-        """The elastic normal stress on the gross section, positive in compression, with the moments of (9.16)."""
-        stress = -self.rows.N / self.A
-        for index, (plane, at) in enumerate(zip(self.axes.planes, self.axes.turn((y, z))[::-1], strict=True)):
-            if abs(at) > 1e-6 and possible(self.bent[index]):
-                stress = stress + self.moments[index] / self.inertia(index) * given(
-                    plane.across, at, "mm", Source.MODEL
-                )
-        return stress
 
     @cached_property
     def peak_compression(self) -> Term:
@@ -117,11 +86,14 @@ class MemberState:
     @cached_property
     def beam_like(self) -> Condition:
         """Whether bending about the major axis dwarfs the axial force all along the row's diagram."""
-        rows, plane = self.rows, self.axes.planes[self.axes.major]
-        bending = rows.over_diagram(np.maximum, np.abs(self.first_order[self.axes.major].value))
-        axial = rows.over_diagram(np.maximum, np.abs(rows.N.value)) / self.section.A
-        dwarfs = bending * plane.reach / plane.inertia > BEAM_RATIO * axial
-        return Condition(dwarfs, ~dwarfs)
+        major = self.axes.major
+        return self.bending_dwarfs(np.abs(self.first_order[major].value) / self.modulus(major).value, BEAM_RATIO)
+
+    def effective_length(self, rows: Rows, axis: Axis) -> Term:
+        return rows.lef(axis) if axis == "lt" else effective_length(rows, axis)
+
+    def held_at_lateral_restraints(self) -> Condition:
+        return (self.beam_like | super().held_at_lateral_restraints()) & (by_scheme(self.rows, "z") is None)
 
     @cached_property
     def held(self) -> tuple[bool, bool]:
@@ -133,19 +105,6 @@ class MemberState:
         return flange in ("top", "both"), flange in ("bottom", "both")
 
     @cached_property
-    def lengths(self) -> tuple[Term, Term]:
-        """The effective lengths for flexural buckling."""
-        rows, stated = self.rows, self.group.lef_mm
-        about_y, about_z = effective_length(rows, "y"), effective_length(rows, "z")
-        if self.section.skew:
-            longer = step("l_ef", maximum(about_y, about_z), "mm")
-            return longer, longer
-        if "lt" in stated and "z" not in stated and self.axes.major == 0 and by_scheme(rows, "z") is None:
-            beam = self.beam_like | (self.group.inputs.role in BEAM_ROLES)
-            about_z = where(beam, rows.lef("lt").noting(LATERAL_FROM_LT), about_z)
-        return about_y, about_z
-
-    @cached_property
     def slenderness(self) -> tuple[Term, Term]:
         about_y, about_z = self.solid_slenderness
         return reduced_slenderness(self.group, 0, about_y), reduced_slenderness(self.group, 1, about_z)
@@ -153,12 +112,7 @@ class MemberState:
     @cached_property
     def solid_slenderness(self) -> tuple[Term, Term]:
         """Without the give of battens or lacing."""
-
-        def of(plane: Plane, length: Term) -> Term:
-            radius = given(f"i_{plane.axis}", (plane.inertia / self.stiff.section.A) ** 0.5, "mm", Source.MODEL)
-            return step(f"λ_{plane.axis}", length / radius, formula="9.29")
-
-        about_y, about_z = map(of, self.stiff.planes, self.lengths)
+        about_y, about_z = (self.slenderness_of(index, length, "9.29") for index, length in enumerate(self.lengths))
         return given("λ_y", 0.0) if self.group.axial_force_is_internal else about_y, about_z
 
     def euler(self, index: int, length: Term | None = None, symbol: str = "N_e") -> Term:
@@ -226,14 +180,6 @@ class MemberState:
         if self.elastic:
             return minimum(of(0), 1).noting(ELASTIC), minimum(of(1), 1).noting(ELASTIC)
         return of(0), of(1)
-
-    def about(self, index: int) -> Text:
-        return Text("about {axis}", "относительно оси {axis}").format(axis=self.axes.planes[index].axis)
-
-
-def possible(test: Condition) -> bool:
-    """Whether a condition may hold in any row. Work for one that cannot is skipped."""
-    return not test.no.all()
 
 
 @per_group

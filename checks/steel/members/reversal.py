@@ -7,11 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import Check, Group, LimitState, Outcome, Rule, Text, given, info, sqrt, step, where
+from ...mechanics.member_state import TRACE_MPA, possible
 from ...mechanics.shear_flow import WEBBED
 from ...mechanics.stress_cycles import Stations
 from ..plasticity import has_psi
 from .inputs import BarInputs
-from .member_state import TRACE_MPA, MemberState, member_state, possible
+from .member_state import MemberState, member_state
 from .shear import WebPoint, net_stress, web_points, web_shear
 
 REVERSAL = Rule(

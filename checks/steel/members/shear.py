@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from ...core import Check, Outcome, Rule, Source, Term, Text, given, sqrt, step, where
 from ...core.term import Test
+from ...mechanics.member_state import possible
 from ...mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ...section.section import Point, Shape
 from ..plasticity import ae_2
 from ..plate_girders.local_load import edge_pressure
 from ..plate_girders.scope import keys
-from .member_state import TILT, MemberState, in_ultimate_states, possible
+from .member_state import TILT, MemberState, in_ultimate_states
 
 SHEAR = Rule("steel.shear_strength", "9.2.3.3", "9.23", Text("Shear strength", "Прочность при сдвиге"))
 WEB_SHEAR = Rule(

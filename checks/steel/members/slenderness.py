@@ -24,12 +24,13 @@ from ...core import (
 )
 from ...core.group import NEED_FORCES
 from ...core.term import Mask
+from ...mechanics.member_state import BEAM_ROLES, TRACE_MPA
 from ...section.section import Shape
 from .. import STEEL
-from ..factors import BEAM_ROLES, DEFAULT_BRIDGE
+from ..factors import DEFAULT_BRIDGE
 from ..frames.lengths import ever_compressed
 from .inputs import BarInputs
-from .member_state import BEAM_RATIO, TRACE_MPA, MemberState, member_state
+from .member_state import BEAM_RATIO, MemberState, member_state
 
 SLENDERNESS = Rule("steel.slenderness", "9.3.5.1", "", Text("Slenderness limit", "Предельная гибкость"))
 

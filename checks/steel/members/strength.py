@@ -24,9 +24,10 @@ from ...core import (
     step,
     where,
 )
+from ...mechanics.member_state import possible
 from ...section.section import Shape
 from ..plasticity import axial_term, has_psi
-from .member_state import MemberState, in_ultimate_states, possible
+from .member_state import MemberState, in_ultimate_states
 
 _BIAXIAL = Text("Strength in biaxial bending", "Прочность при изгибе в двух плоскостях")
 _COMBINED = Text("Strength under axial force and bending", "Прочность при осевой силе с изгибом")

@@ -19,9 +19,10 @@ from ...core import (
     sqrt,
     step,
 )
+from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
 from .. import STEEL
-from ..factors import TRACE_MPA, ultimate_states
+from ..factors import ultimate_states
 from ..plate_girders.stresses import measure, shear_flow, torsion_shear
 from .inputs import BarInputs
 from .member_state import MemberState, member_state

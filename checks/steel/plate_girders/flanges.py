@@ -29,11 +29,12 @@ from ...core import (
     where,
 )
 from ...core.term import Test
+from ...mechanics.member_state import TRACE_MPA
 from ..factors import ultimate_states
 from ..materials import E, Strengths
 from ..members.inputs import BarInputs
 from ..members.local import plate_factor, reduced_critical_stress
-from ..members.member_state import TRACE_MPA, MemberState, member_state
+from ..members.member_state import MemberState, member_state
 from ..orthotropic_deck.ribs import Ribbed, ribbed_plates
 from ..orthotropic_deck.strength import (
     RIB,

@@ -9,7 +9,7 @@ from bridgecheck.checks.composite.ruleset import RULES
 from bridgecheck.checks.core import LimitState, Status, Weakening
 from bridgecheck.checks.core.engine import run
 from bridgecheck.checks.core.results import MemberResult
-from bridgecheck.checks.mechanics.between_rows import with_peaks
+from bridgecheck.checks.mechanics.diagrams.between_rows import with_peaks
 from bridgecheck.checks.section.shapes import tube
 from support.composite import CONCRETE, SLAB, STEEL, check, fibres, group, staged, strain
 from support.members import group_of, result, values

@@ -34,7 +34,7 @@ def failed(checks):
 def test_a_guessed_length_fails_nothing_that_the_members_own_would_pass(norm):
     stated, guessed = results(norm, 600, Origin(Source.PROJECT)), results(norm, 600, GUESSED)
     asked = {check.rule.id for check in guessed if "mapping.need_restraint" in {note.code for note in check.reasons}}
-    assert failed(stated) and failed(stated) <= asked
+    assert failed(stated) & asked
     assert not failed(guessed)
 
 

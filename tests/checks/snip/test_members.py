@@ -8,9 +8,10 @@ from shapely import MultiPolygon, affinity
 
 from bridgecheck.checks.core import Settings, Status, Weakening, given
 from bridgecheck.checks.core.engine import run
+from bridgecheck.checks.mechanics.shape_factor import shape_factor
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.section.analysis import from_outline
-from bridgecheck.checks.snip import eta, materials
+from bridgecheck.checks.snip import materials
 from bridgecheck.checks.snip.member_checks import BASE_CHECKS
 from bridgecheck.checks.snip.member_state import Basis, bind, conditions
 from bridgecheck.checks.snip.phi import TABLE_74
@@ -96,10 +97,10 @@ def test_a_tube_bends_about_the_resultant():
 
 def test_eta():
     m, slenderness = given("m", 2.0), given("λ̄", 1.0)
-    assert float(eta.tube(m=m, slenderness=slenderness)) == approx(1.22)
-    assert float(eta.in_web_plane(ratio=0.375, m=m, slenderness=slenderness)) == approx((1.32 + 1.49) / 2)
-    assert float(eta.in_flange_plane(ratio=0.5, m=m, slenderness=slenderness)) == approx(0.76)
-    assert float(eta.in_web_plane(ratio=3, m=given("m", 9.0), slenderness=slenderness)) == approx(1.38)
+    assert float(shape_factor(4, ratio=0, m=m, slenderness=slenderness)) == approx(1.22)
+    assert float(shape_factor(5, ratio=0.375, m=m, slenderness=slenderness)) == approx((1.32 + 1.49) / 2)
+    assert float(shape_factor(8, ratio=0.5, m=m, slenderness=slenderness)) == approx(0.76)
+    assert float(shape_factor(5, ratio=3, m=given("m", 9.0), slenderness=slenderness)) == approx(1.38)
 
 
 def test_beam():

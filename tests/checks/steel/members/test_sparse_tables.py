@@ -7,7 +7,7 @@ import pytest
 
 from bridgecheck.checks.core import Forces, LimitState
 from bridgecheck.checks.core.engine import run
-from bridgecheck.checks.mechanics.between_rows import with_peaks
+from bridgecheck.checks.mechanics.diagrams.between_rows import with_peaks
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.steel.ruleset import RULES
 from support.members import check_member, group_of, result, steel

@@ -1,7 +1,4 @@
-"""The forces of one member at places where its table has no rows.
-
-Under loads of one direction a moment lies between the chord of two rows and their tangents, which the shears give.
-"""
+"""The forces of one member at places where its table has no rows."""
 
 from __future__ import annotations
 
@@ -9,56 +6,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...checks.core import Floats, Forces
-from ...checks.core.term import Mask
-from ...checks.core.working import Indices
-
-SAME_PLACE_MM = 1.0
-SLIGHT = 0.02  # of a moment or a slope
-_PLANES = ((4, 2), (5, 1))  # the columns of a moment and of its shear
-
-
-class _Diagram:
-    """One moment along the intervals that start at each row, as its chord and the slopes that the tangents add."""
-
-    def __init__(self, rows: Forces, M: Floats, V: Floats) -> None:
-        gap = np.diff(rows.x_mm, append=np.nan)
-        real = (np.diff(rows.case, append=-1) == 0) & (gap > SAME_PLACE_MM)
-        self.gap = np.where(real, gap, np.nan)
-        self.chord = np.diff(M, append=0) / self.gap
-        after = np.roll(V, -1)
-        self.sense = -1.0 if np.nansum((V + after) * self.chord * self.gap * (V * after >= 0)) < 0 else 1.0
-        start, end = self.sense * V - self.chord, self.chord - self.sense * after
-        self.by_shears = start * end >= -((SLIGHT * self.chord) ** 2)
-        half = self._curvature() * self.gap / 2
-        self.start, self.end = np.where(self.by_shears, start, half), np.where(self.by_shears, end, half)
-
-    def _curvature(self) -> Floats:
-        """Shown by the chords on either side. It stands in for shears that are absent or are not the slopes."""
-        turn = np.nan_to_num(2 * (self.chord - np.roll(self.chord, -1)) / (self.gap + np.roll(self.gap, -1)))
-        return np.where(np.abs(turn) > np.abs(np.roll(turn, 1)), turn, np.roll(turn, 1))
-
-    def bulges(self, at: Indices, run: Floats) -> tuple[Floats, Floats, Floats]:
-        """Over the chord: that of a smooth load, and that of one point load with its slope."""
-        start, end, gap = self.start[at], self.end[at], self.gap[at]
-        left = np.abs(start * run) < np.abs(end * (gap - run))
-        pointed = np.where(left, start * run, end * (gap - run))
-        smooth = run * (gap - run) * (start * (gap - run) + end * run) / gap**2
-        smooth = np.clip(smooth, np.minimum(pointed, 0), np.maximum(pointed, 0)) * self.by_shears[at]
-        return smooth, pointed, self.chord[at] + np.where(left, start, -end)
+from ...core import Floats, Forces
+from ...core.term import Mask
+from .tangents import PLANES, SAME_PLACE_MM, SLIGHT, Tangents
 
 
 def peaks(rows: Forces) -> Floats:
     """Where the tangents of two rows cross, at a moment that is clearly beyond both."""
     found = []
-    for moment, shear in _PLANES:
+    for moment, shear in PLANES:
         M = rows.values[:, moment]
-        diagram = _Diagram(rows, M, rows.values[:, shear])
-        bent = diagram.start * diagram.end > 0
-        run = diagram.gap * diagram.end / np.where(bent, diagram.start + diagram.end, np.nan)
-        peak = M + (diagram.chord + diagram.start) * run
+        run, peak = Tangents(rows, M, rows.values[:, shear]).crossing()
         beyond = np.abs(peak) > (1 + SLIGHT) * np.maximum(np.abs(M), np.abs(np.roll(M, -1)))
-        found.append((rows.x_mm + run)[beyond & diagram.by_shears])
+        found.append((rows.x_mm + run)[beyond])
     return np.concatenate(found)
 
 
@@ -86,7 +46,7 @@ def with_every_case(rows: Forces) -> Forces:
 
 
 def at_worst(rows: Forces, places: Floats) -> Forces:
-    """With the greatest forces that the rows allow at each place. `own` marks the places that gained a row."""
+    """With the greatest forces that the rows allow at each place. `active` marks the places that gained a row."""
     added = _between(rows, places, worst=True), _beyond(rows, places)
     whole = _joined(rows, *added)
     return replace(whole, active=_is_near(whole.x_mm, np.concatenate([part.x_mm for part in added])))
@@ -109,12 +69,12 @@ def _between(rows: Forces, places: Floats, *, worst: bool) -> Forces:
         found = first + (run / (x[before + 1] - x[before]))[:, None] * (last - first)
         if worst:
             found[:, :4] = np.where(np.abs(first) > np.abs(last), first, last)[:, :4]
-        for moment, shear in _PLANES:
-            diagram = _Diagram(rows, values[:, moment], values[:, shear])
+        for moment, shear in PLANES:
+            diagram = Tangents(rows, values[:, moment], values[:, shear])
             smooth, pointed, slope = diagram.bulges(before, run)
             if worst:
                 found[:, moment] += pointed * (np.abs(found[:, moment] + pointed) > np.abs(found[:, moment]))
-                found[:, shear] = np.where(diagram.by_shears[before], diagram.sense * slope, found[:, shear])
+                found[:, shear] = np.where(diagram.by_shears[before], diagram.sense[before] * slope, found[:, shear])
             else:
                 found[:, moment] += smooth
         return found

@@ -1,9 +1,4 @@
-"""Moments that peak between the rows of a force table. No norm enters here.
-
-Where the shear changes sign from one row to the next, the moment has an extreme between them. Under loads of one
-direction it lies within the two tangents, so their crossing bounds it: exactly for a point load, and at twice the
-bulge for a uniform one.
-"""
+"""The checks repeated where the shear changes sign between two force rows, and so the moment peaks there."""
 
 from __future__ import annotations
 
@@ -13,18 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from ...common.text import info, need
-from ..core import Check, CheckFunction, Floats, Forces, Group, LimitState, Outcome, Rows, Rule, Status, Verdict
-from ..core.bounds import exceeded
-from ..core.findings import waives
-from ..core.forces import COMPONENTS
-from ..core.group import by_row
-from ..core.term import Mask, condition, term
+from ....common.text import info, need
+from ...core import Check, CheckFunction, Forces, Group, LimitState, Outcome, Rule, Status, Verdict
+from ...core.bounds import exceeded
+from ...core.findings import waives
+from ...core.group import by_row
+from ...core.term import Mask, condition, term
+from .tangents import PLANES, SLIGHT, Tangents
 
-SLIGHT_SHARE = 0.02  # of the diagram's greatest moment
 SLIGHT_MPA = 1.0
 ROUNDING = 1 + 1e-6
-_PLANES = tuple((COMPONENTS.index(M), COMPONENTS.index(V)) for M, V in (("My", "Vz"), ("Mz", "Vy")))
 
 NEED_ROW = need(
     "core.need_row_between",
@@ -86,7 +79,7 @@ def _overloaded(functions: Iterable[CheckFunction], group: Group[Any]) -> Mask:
 
 
 def with_peaks(group: Group[Any], state: LimitState) -> Forces | None:
-    """The diagrams that hide a peak, with a row added half way along its interval; only those rows are `own`.
+    """The diagrams that hide a peak, with a row added half way along its interval; only those rows are `active`.
 
     A cycle needs every case at one position, so for fatigue each interval of such a member gets a row.
     """
@@ -96,13 +89,13 @@ def with_peaks(group: Group[Any], state: LimitState) -> Forces | None:
     forces, following = rows.forces, rows.following
     gap = forces.x_mm[following] - forces.x_mm
     hidden, added = np.zeros(len(rows), dtype=bool), []
-    for (moment, shear), modulus in zip(_PLANES, (group.section.Wy, group.section.Wz), strict=True):
+    for (moment, shear), modulus in zip(PLANES, (group.section.Wy, group.section.Wz), strict=True):
         M, V = forces.values[:, moment], forces.values[:, shear]
         turns = (V * V[following] < 0) & (gap > 0)
         if turns.any():
-            peak = np.where(turns, _tangents_cross(rows, M=M, V=V, gap=gap), np.nan)
+            peak = np.where(turns, Tangents(forces, M, V).crossing()[1], np.nan)
             high, low = rows.over_diagram(np.maximum, M), rows.over_diagram(np.minimum, M)
-            slight = np.maximum(SLIGHT_SHARE * np.maximum(high, -low), SLIGHT_MPA * modulus)
+            slight = np.maximum(SLIGHT * np.maximum(high, -low), SLIGHT_MPA * modulus)
             hidden |= (peak > np.maximum(high, 0) + slight) | (peak < np.minimum(low, 0) - slight)
             added.append((moment, shear, peak))
     if not hidden.any():
@@ -120,13 +113,3 @@ def with_peaks(group: Group[Any], state: LimitState) -> Forces | None:
         values[at, shear] = np.maximum(np.abs(before[at, shear]), np.abs(after[at, shear]))
     found.values[new], found.x_mm[new] = values, (forces.x_mm + gap / 2)[split]
     return replace(found, stage1=None, active=new)
-
-
-def _tangents_cross(rows: Rows, *, M: Floats, V: Floats, gap: Floats) -> Floats:
-    """The moment there, or NaN if it is outside the interval. V is dM/dx unless the member's rows show otherwise."""
-    following = rows.following
-    rise = M[following] - M
-    agreement = np.where((V * V[following] >= 0) & (gap > 0), (V + V[following]) * rise, 0.0)
-    slope = np.where(rows.over_member(np.add, agreement) < 0, -V, V)
-    distance = (rise - slope[following] * gap) / (slope - slope[following])
-    return np.where((distance > 0) & (distance < gap), M + slope * distance, np.nan)

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import Floats, Rows
-from ..core.term import Mask
+from ...core import Floats, Rows
+from ...core.term import Mask
 
 NEAR = 0.02  # of the length: a row this near an end is at the end, and an effective length this near is the length
 SIMPLE_LOAD = 8 / np.pi**2  # the load integral of a simply supported span, under a point load or a uniform one
