@@ -29,6 +29,7 @@ class Stage(StrEnum):
 class WeightKind(StrEnum):
     METAL = "metal"  # members, plates, ribs
     SLAB = "slab"
+    SURFACING = "surfacing"
     OTHER = "other"  # piers, kerbs, railings, members that are not metal
 
 
@@ -117,6 +118,7 @@ class DeckSurface:
     places: Floats  # (elements, 2 ends, 2): along and across
     lines: Indices  # for each: the unbroken girder, stringer or floor beam that it is part of
     lengthwise: Mask  # for each: whether it runs along the bridge rather than across
+    closed: Mask  # for each: whether its section is closed, so that it carries a torque
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,6 +162,7 @@ class StructuralModel:
     member: Indices  # for each element; `NO_MEMBER` for a strip of slab or a link
     x_mm: Floats  # (elements, 2): from and to along the member; may reach a little past its ends
     expansion: Floats  # for each element, 1/°C
+    flange_bending: Floats  # for each element of a curved I-girder: the Mz, for a unit My, that bends its flanges
     weights: tuple[Weight, ...]
     line: Line
     spans: tuple[tuple[float, float], ...]  # along the line, between the rows of supports

@@ -9,10 +9,12 @@ from ...checks.core import Forces, LimitState, Material, MemberInputs, Origin, W
 from ...checks.core.group import Axis
 from ...checks.mechanics.cover_plates import Layers
 from ...checks.section.section import Section
-from ...common.text import Note
+from ...common.text import Note, Text
 from ...ifc_io.reader import Reader
 from ...ifc_io.records import MemberRecord, Mesh, PartRecord
+from ...ifc_io.selection import Selector
 from ..project.file import Project
+from ..project.selection import selected_by
 from ..project.user_inputs import UserInputs, UserInputsByMember
 from .model_view import InferredCovers, InferredInput, MemberView, ModelView
 
@@ -85,12 +87,19 @@ class PreparedModel:
     warnings: list[Note]
     parts: Callable[[str], Sequence[PartRecord]]
     mesh: Callable[[int], Mesh | None]
+    selector: Selector
     inferred: dict[int, list[InferredInput]] = field(default_factory=dict)  # by step id; for a key, the first wins
     covers: dict[int, InferredCovers] = field(default_factory=dict)
 
     def view(self) -> ModelView:
         """What an inference may see at this stage."""
         return ModelView([member.view() for member in self.members], self.project.settings, self.parts, self.mesh)
+
+    def select(self, query: str, place: Text) -> set[int]:
+        """The step ids that a selector in the project file names, with the parts of assemblies and of members."""
+        selected = selected_by(self.selector, query, self.project, place)
+        selected = selected | self.selector.inside_assemblies(selected)
+        return selected | {member.record.step_id for member in self.members if member.record.part_of in selected}
 
     def keep(self, found: Iterable[InferredInput | InferredCovers]) -> None:
         for item in found:

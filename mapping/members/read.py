@@ -34,7 +34,8 @@ NEED_LENGTH = need(
 def read_members(
     file: ifcopenshell.file, reader: Reader, project: Project, progress: Progress = silent
 ) -> PreparedModel:
-    selections = Selections(project, Selector(file))
+    selector = Selector(file)
+    selections = Selections(project, selector)
     records = reader.members(selections.extra, progress)
     rules, warnings = selections.rules_by_member(records)
     stated, sections = UserInputsByMember(project), _Sections(reader)
@@ -42,7 +43,7 @@ def read_members(
         _member(record, stated.of(record, rules.get(record.step_id, ())), stated, sections) for record in records
     ]
     return PreparedModel(
-        project, reader, members, stated, sections.layers, warnings, cache(reader.parts), cache(reader.mesh)
+        project, reader, members, stated, sections.layers, warnings, cache(reader.parts), cache(reader.mesh), selector
     )
 
 

@@ -30,6 +30,13 @@ _BAD_SELECTOR = Text(
 )
 
 
+def selected_by(selector: Selector, query: str, project: Project, place: Text) -> set[int]:
+    try:
+        return selector.select(query)
+    except SelectorError as error:
+        raise InputError(project.path, _BAD_SELECTOR.format(why=error), place) from None
+
+
 class Selections:
     def __init__(self, project: Project, selector: Selector) -> None:
         self._project = project
@@ -38,10 +45,7 @@ class Selections:
         self.extra: set[int] = set()  # elements that are members only because a rule says so
         for rule in project.rules:
             if rule.select:
-                try:
-                    self._selected[rule] = selected = selector.select(rule.select)
-                except SelectorError as error:
-                    raise InputError(project.path, _BAD_SELECTOR.format(why=error), rule.place) from None
+                self._selected[rule] = selected = selected_by(selector, rule.select, project, rule.place)
                 self.extra |= selector.stand_ins(selected) if "exclude" not in rule.keys else set()
 
     def rules_by_member(self, records: Sequence[MemberRecord]) -> tuple[dict[int, list[MemberRule]], list[Note]]:
