@@ -30,10 +30,12 @@ from ..core import (
     where,
 )
 from .connectors import resistances
+from .continuity import spans
 from .errata import SHEAR_FLOW
 from .girder import Girder, girder
 from .inputs import CompositeGroup, Connectors
 from .long_term_states import ages
+from .materials import constant
 from .places import neighbours, span_at_place
 
 CONNECTION = Rule("composite.connection", "7.5.2", "7.5", Text("Shear connection", "Объединение плиты с балкой"))
@@ -193,7 +195,7 @@ def _at_each_width(group: CompositeGroup) -> list[Girder]:
 def _force_per_moment(g: Girder) -> Term:
     """Uncracked, which gives the greater flow, unless the slab is known to crack (7.5.2)."""
     whole = step("S/I", g.slab_force_per_moment(g.stb, g.nb), "1/mm")
-    if g.slab.Rbt_ser_MPa is None:
+    if constant(g.slab, "Rbt_ser_MPa") is None:
         return whole
     tension = step("σ_bt", -g.concrete_stress(g.M2, g.b.z), "MPa")
     cracks = tension > 0.4 * g.input("Rbt_ser_MPa", "R_bt,ser", "MPa")
@@ -210,9 +212,13 @@ def _moment_slope(g: Girder, shortest: np.ndarray) -> np.ndarray:
 
 
 def _to_slab_ends(g: Girder) -> list[np.ndarray]:
-    """Each row's distance to each end of the slab."""
+    """Each row's distance to each end of the slab. Unless stated, the slab runs on where the girder's end hogs."""
     x, ends = g.rows.forces.x_mm, g.slab.ends or "both"
-    return [distance for end, distance in (("start", x), ("end", g.rows.length.value - x)) if ends in ("both", end)]
+    runs_on = np.zeros((2, g.group.size), dtype=bool)
+    for member, found in spans(g.group).items() if g.slab.ends is None else ():
+        runs_on[:, member] = found.runs_on
+    sides = zip(("start", "end"), (x, g.rows.length.value - x), runs_on, strict=True)
+    return [np.where(g.rows.spread(on), np.inf, distance) for end, distance, on in sides if ends in ("both", end)]
 
 
 def _at_slab_end(g: Girder, distances: list[np.ndarray], a_e: Term) -> tuple[np.ndarray, np.ndarray]:
@@ -220,7 +226,7 @@ def _at_slab_end(g: Girder, distances: list[np.ndarray], a_e: Term) -> tuple[np.
     within, near = np.zeros((2, len(g.rows)), dtype=bool)
     for distance in distances:
         within |= distance <= a_e.value
-        near |= ~(distance > a_e.value) | (distance == g.rows.over_diagram(np.fmin, distance))
+        near |= ~(distance > a_e.value) | np.isfinite(distance) & (distance == g.rows.over_diagram(np.fmin, distance))
     return within, near
 
 

@@ -30,7 +30,9 @@ from ..core import (
 from ..section.section import Shape
 from ..steel.factors import design_rows
 from ..steel.materials import E
+from .continuity import span_lengths
 from .inputs import CompositeGroup, Slab, sides
+from .materials import constant_term
 
 NEED_WIDTH = need(
     "composite.need_width",
@@ -41,6 +43,11 @@ DEFAULT_SPAN = default(
     "composite.default_span",
     "The span is taken as the member's length; set slab.span_m if it differs.",
     "Пролёт принят равным длине элемента; иначе задайте slab.span_m.",
+)
+SPAN_FROM_ROWS = default(
+    "composite.span_from_rows",
+    "The piers are taken where the hogging moments peak; set slab.span_m if the spans differ from that.",
+    "Промежуточные опоры приняты в местах наибольших отрицательных моментов; иначе задайте slab.span_m.",
 )
 BOTH_SIDES = default(
     "composite.both_sides",
@@ -123,7 +130,7 @@ class Girder:
         self.nb, self.nr = step("n_b", E / self.Eb), step("n_r", E / self.Er)
 
     def input(self, key: str, symbol: str, unit: str = "", *, default: float | None = None) -> Term:
-        return self.group.input(f"slab.{key}", symbol, unit, default=default)
+        return constant_term(self.group, "slab", key, symbol, unit, default)
 
     @cached_property
     def M1(self) -> Term:
@@ -136,7 +143,9 @@ class Girder:
     @cached_property
     def span(self) -> Term:
         if self.slab.span_m is None:
-            return given("l", self.rows.length.value, "mm", Source.DEFAULT, notes=[DEFAULT_SPAN])
+            shown = span_lengths(self.rows)
+            whole = given("l", self.rows.length.value, "mm", Source.DEFAULT, notes=[DEFAULT_SPAN])
+            return where(np.isnan(shown), whole, given("l", shown, "mm", Source.FORCES, notes=[SPAN_FROM_ROWS]))
         return self.group.input("slab.span_m", "l", "mm", scale=1e3)
 
     @cached_property

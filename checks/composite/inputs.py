@@ -10,6 +10,7 @@ from ...common.errors import InvalidKeys
 from ...common.text import Text
 from ..core import Group, NonNegative, Positive, Strict
 from ..steel.inputs import SteelInputs
+from .materials import ConcreteClass, RebarClass
 from .tubes.inputs import Fill
 
 Count = Annotated[int, Field(ge=1)]
@@ -42,10 +43,16 @@ class Slab(Strict):
     spacing_mm: Sides | None = Field(default=None, description="Distance B to the next girder; two values if unequal.")
     overhang_mm: Sides | None = Field(default=None, description="Cantilever C from the girder's axis; one or two.")
     overhang_thickness_mm: Positive | None = Field(default=None, description="Mean thickness of the cantilever.")
-    span_m: Positive | None = Field(default=None, description="l of Table 7.3. Default: the member's length.")
+    span_m: Positive | None = Field(
+        default=None, description="l of Table 7.3. Default: between the piers that the rows show."
+    )
     haunch_mm: NonNegative | None = Field(default=None, description="Height from the steel to the slab's underside.")
     haunch_width_mm: Positive | None = Field(default=None, description="Mean width of a concrete haunch or rib.")
 
+    concrete: ConcreteClass | None = Field(
+        default=None, description='Class, such as "B35": gives Eb, Rb, Rbt, Rbt,ser and cn, unless they are stated.'
+    )
+    rebar_class: RebarClass | None = Field(default=None, description='"A240", "A300" or "A400": gives Er and Rr.')
     Eb_MPa: Positive | None = Field(default=None, description="Modulus of the concrete.")
     Rb_MPa: Positive | None = Field(default=None, description="Design compressive strength of the concrete.")
     Rbt_MPa: Positive | None = Field(default=None, description="Design tensile strength of the concrete.")
@@ -72,6 +79,11 @@ class Slab(Strict):
     gamma_f_creep: Factor | None = Field(default=None, description="Load factor of creep. Default 1.1.")
     creep_approximations: bool = Field(
         default=False, description="Report α and Eef,kr of Table А.1, for the analysis of a continuous girder."
+    )
+    secondary_moments: Literal["included", "add"] | None = Field(
+        default=None,
+        description="Whether stage 2 of a continuous girder holds those of shrinkage, creep and temperature (6.4). "
+        "Default: bounded.",
     )
     permanent_case: str | None = Field(default=None, description="The force case that holds the permanent loads alone.")
     permanent_share: Share | None = Field(default=None, description="Or: the permanent share of the stage 2 moment.")
@@ -107,7 +119,8 @@ class Slab(Strict):
         default=None, description="Service stress at which the concrete standard expects longitudinal cracks."
     )
     ends: Literal["both", "start", "end", "none"] | None = Field(
-        default=None, description="At which ends of the member the slab ends. Default: both."
+        default=None,
+        description="At which ends of the member the slab ends. Default: where the rows do not hog.",
     )
     inverted: bool = Field(default=False, description="The slab lies on the −z side (reported as not checked).")
     tendons: Tendons | None = Field(default=None, description="Bonded tendons along the girder (7.2.4; not checked).")

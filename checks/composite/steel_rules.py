@@ -44,6 +44,7 @@ from ..steel.plate_girders import ruleset as girders
 from .girder import Girder, girder, has_slab
 from .inputs import CompositeGroup
 from .long_term_states import creep_doubt
+from .materials import constant
 from .steel_share import Share, derived, erection, first_stage, restricted, shares
 from .strength import states
 from .tubes.strength import is_filled, loaded
@@ -274,6 +275,6 @@ def gaps_in_steel_share(group: CompositeGroup) -> Iterator[Outcome]:
         part = IN_FATIGUE if state is LimitState.FATIGUE else None
         yield Check(STEEL_SHARE, share.g.rows, share.N, np.inf, applies=np.isnan(share.N.value), part=part)
     yield from _first_stage_left_out(group)
-    if group.has(LimitState.FATIGUE) and group.inputs.slab and group.inputs.slab.creep_cn_per_MPa is None:
+    if group.has(LimitState.FATIGUE) and group.inputs.slab and constant(group.inputs.slab, "creep_cn_per_MPa") is None:
         yield Verdict(VIBRO_CREEP, Status.NOT_CHECKED, NEED_CN)
     yield Verdict(SLAB_FATIGUE, Status.NOT_CHECKED, ELSEWHERE)

@@ -7,7 +7,7 @@ and through each further piece. The least sizes are kept.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
@@ -17,6 +17,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from ...checks.composite.materials import concrete_class_in, rebar_class_in
 from ...checks.core import Family, info
 from ...checks.section.section import Section, Shape
 from ...ifc_io.records import MaterialRecord, PartRecord
@@ -87,6 +88,25 @@ def _properties(materials: Sequence[MaterialRecord | None], wanted: Mapping[str,
     return found
 
 
+def _states(table: Any, key: str) -> bool:
+    return isinstance(table, Mapping) and key in table
+
+
+def _weakest_class(
+    materials: Sequence[MaterialRecord | None], key: str, class_in: Callable[[str], str | None]
+) -> dict[str, Any]:
+    """If the name of every material spells a class."""
+    classes = [material and class_in(material.name) for material in materials]
+    return {key: min(filter(None, classes), key=lambda name: float(name[1:]))} if classes and all(classes) else {}
+
+
+def _concrete(materials: Sequence[MaterialRecord | None], stated: Any) -> dict[str, Any]:
+    """What the model says of the concrete. A stated class replaces all of it."""
+    if _states(stated, "concrete"):
+        return {}
+    return _weakest_class(materials, "concrete", concrete_class_in) | _properties(materials, CONCRETE)
+
+
 def _cores(view: ModelView, tubes: Sequence[MemberView]) -> Iterator[InferredInput]:
     cores = [m for m in view.members if m.material.family is Family.CONCRETE and m.record.start and m.record.end]
     tree = shapely.STRtree([shapely.Point(_ends(core).mean(axis=0)[:2]) for core in cores])
@@ -96,7 +116,9 @@ def _cores(view: ModelView, tubes: Sequence[MemberView]) -> Iterator[InferredInp
         for index in tree.query(shapely.Point(ends.mean(axis=0)[:2]), "dwithin", distance=slack):
             other = _ends(cores[index])
             if min(np.abs(other - ends).max(), np.abs(other[::-1] - ends).max()) <= slack:
-                yield InferredInput(tube.record.step_id, "fill", _properties([cores[index].record.material], CONCRETE))
+                yield InferredInput(
+                    tube.record.step_id, "fill", _concrete([cores[index].record.material], tube.stated.get("fill"))
+                )
                 break
 
 
@@ -151,7 +173,8 @@ class Deck:
         self.axes = shapely.STRtree([shapely.LineString(leg[:, :2]) for _, leg in self.legs])
         bars = [*view.parts("IfcReinforcingBar"), *view.parts("IfcReinforcingMesh")] if solids else []
         self.plans: dict[int, BaseGeometry] = {}
-        self.bars = _properties(list({bar.material for bar in bars}), BARS)
+        steels = list({bar.material for bar in bars})
+        self.bars = _weakest_class(steels, "rebar_class", rebar_class_in) | _properties(steels, BARS)
 
     def over(self, member: MemberView) -> dict[str, Any] | None:
         """The keys of the slab over a girder; None unless it is there all along."""
@@ -170,7 +193,7 @@ class Deck:
         bars = self.bars | _properties(materials, BARS)
         stated = member.stated.get("slab")
         keys = slab_keys(measured, stated)
-        return keys | _properties(materials, CONCRETE) | bars
+        return keys | _concrete(materials, stated) | ({} if _states(stated, "rebar_class") else bars)
 
     def _near(self, member: MemberView, section: Section, station: float) -> Measured | None:
         """The lowest slab in a few cuts, at its widest: one through a joint meets only what lies on the slab."""

@@ -7,6 +7,7 @@ from typing import Literal
 from pydantic import Field
 
 from ...core import NonNegative, Positive, Strict
+from ..materials import ConcreteClass
 
 
 class BarRing(Strict):
@@ -34,6 +35,9 @@ class NodeStops(Strict):
 class Fill(Strict):
     """The concrete core of a round tube."""
 
+    concrete: ConcreteClass | None = Field(
+        default=None, description='Class, such as "B35", for the constants not stated.'
+    )
     Eb_MPa: Positive | None = Field(default=None, description="Modulus of the concrete.")
     Rb_MPa: Positive | None = Field(default=None, description="Design compressive strength of the concrete.")
     Rbt_MPa: Positive | None = Field(default=None, description="Design tensile strength, for shear in the core.")

@@ -12,6 +12,7 @@ from ...steel.factors import factor_m
 from ...steel.materials import E, strengths
 from ..errata import ANNEX_E_SYMBOLS, CONFINED_CONCRETE
 from ..inputs import CompositeGroup
+from ..materials import constant_term
 from .inputs import Fill
 
 WALL_RANGE = limit(
@@ -49,7 +50,7 @@ class Tube:
         self.wall_in_range = (self.t / self.D >= 0.0064) & (self.t / self.D <= 0.046)
 
     def input(self, key: str, symbol: str, unit: str = "", *, default: float | None = None) -> Term:
-        return self.group.input(f"fill.{key}", symbol, unit, default=default)
+        return constant_term(self.group, "fill", key, symbol, unit, default)
 
     @cached_property
     def rs(self) -> Term:

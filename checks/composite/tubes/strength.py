@@ -33,6 +33,7 @@ from ...steel.factors import design_rows
 from ...steel.materials import strengths
 from ..errata import CRACKED_MODULUS, TUBE_INEQUALITY, TUBE_TORSION
 from ..inputs import CompositeGroup
+from ..materials import constant
 from .section import Tube, bisect
 
 BENDING = Rule(
@@ -90,7 +91,7 @@ class Loaded:
     @property
     def stiffness_open(self) -> bool:
         fill = self.tube.fill
-        return fill.Eb1_MPa is None and fill.creep_cn_per_MPa is None and float(self.long_term) > 0.5
+        return fill.Eb1_MPa is None and constant(fill, "creep_cn_per_MPa") is None and float(self.long_term) > 0.5
 
     def core_modulus(self, *, best: bool = False) -> Term:
         """Eb1 of 9.5.10. The design forces decide whether the core cracks."""
@@ -99,7 +100,7 @@ class Loaded:
             return tube.input("Eb1_MPa", "E_b1", "MPa")
         if self.stiffness_open and not best:
             return given("E_b1", 0.0, "MPa", Source.DEFAULT, notes=[NO_CORE_STIFFNESS])
-        if fill.creep_cn_per_MPa is None or float(self.long_term) <= 0.5:
+        if constant(fill, "creep_cn_per_MPa") is None or float(self.long_term) <= 0.5:
             whole, cracked = step("E_b1,0", 0.85 * tube.Eb, "MPa", formula="9.47"), 0.56 * tube.Eb
         else:
             cn = tube.input("creep_cn_per_MPa", "c_n", "1/MPa")
@@ -225,7 +226,13 @@ def shear_and_torsion(group: CompositeGroup) -> Iterator[Outcome]:
     tube, rows = member.tube, member.rows
     Q = step("Q", sqrt(rows.Vy**2 + rows.Vz**2), "N")
     resisted = tube_shear(D=tube.D, t=tube.t, R=step("R_yn/γ_m", strengths(group).Rs / 0.58, "MPa"))
-    yield Check(SHEAR, rows, Q, maximum(resisted, core_shear(tube)) if tube.fill.Rbt_MPa else resisted, applies=Q > 0)
+    yield Check(
+        SHEAR,
+        rows,
+        Q,
+        maximum(resisted, core_shear(tube)) if constant(tube.fill, "Rbt_MPa") else resisted,
+        applies=Q > 0,
+    )
     if (abs(rows.T) > 0).yes.any():
         Rpc = where(member.compressed, tube.tube_strength(tube.confinement(member.shape.e)), tube.Ry)
         yield Check(
