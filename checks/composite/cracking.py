@@ -3,11 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from ..core import Check, Condition, LimitState, Outcome, Rule, Term, Text, given, maximum, missing, need, step
+from ..core import (
+    Bound,
+    Check,
+    Condition,
+    LimitState,
+    Outcome,
+    Rule,
+    Term,
+    Text,
+    given,
+    info,
+    maximum,
+    missing,
+    need,
+    step,
+)
+from ..core.term import Mask, condition
 from ..steel.materials import E
+from .continuity import hogging_peaks
 from .errata import BAR_STRESS_SIGN, SLAB_TENSION
 from .girder import Girder, girder
 from .inputs import CompositeGroup
@@ -25,6 +43,17 @@ NEED_CRACK_LIMIT = need(
     "Ширина трещин определяется по стандарту на железобетон: проверьте её при приведённом напряжении в арматуре либо "
     "задайте допускаемое напряжение slab.crack_stress_limit_MPa.",
 )
+BY_STRENGTH_ROWS = info(
+    "composite.cracks_by_strength_rows",
+    "There is no service row over this pier, so the greater forces of a strength row are used.",
+    "Над этой опорой нет строки усилий второй группы, поэтому приняты большие усилия из расчёта на прочность.",
+)
+NEED_PIER_ROW = need(
+    "composite.need_pier_row",
+    "The slab may crack too widely over a pier that has no service row: add rows with limit_state = service there.",
+    "Трещины в плите над опорой, где нет строки усилий второй группы, могут быть недопустимы: добавьте там строки с "
+    "limit_state = service.",
+)
 TRACE_MPA = 0.05  # tension at the top of the slab that is only a solver's noise
 
 
@@ -39,8 +68,29 @@ def cracked_bar_stress(g: Girder, age: Age, formula: str = "") -> Term:
 
 
 def cracking(group: CompositeGroup) -> Iterator[Outcome]:
-    g = girder(group, LimitState.SERVICE)
-    slab, states = g.slab, ages(group, LimitState.SERVICE, hot_slab=True)
+    """Under the service rows. Over a pier that they miss, the strength rows are an upper bound."""
+    yield from _cracks(group, LimitState.SERVICE)
+    if group.has(LimitState.SERVICE) and group.has(LimitState.STRENGTH) and (missed := _missed_piers(group)).any():
+        for check in _cracks(group, LimitState.STRENGTH):
+            if check.rule is not LONGITUDINAL:
+                applies, notes = condition(check.applies) & missed, (*check.notes, BY_STRENGTH_ROWS)
+                yield replace(check, applies=applies, notes=notes, best=Bound(0, 1, NEED_PIER_ROW))
+
+
+def _missed_piers(group: CompositeGroup) -> Mask:
+    """The strength rows where hogging peaks with no hogging service row within half the girder's depth."""
+    design, service = girder(group, LimitState.STRENGTH), girder(group, LimitState.SERVICE)
+    missed, seen = hogging_peaks(design.rows), service.rows.forces.take(np.flatnonzero(~(service.M2.value >= 0)))
+    for member in np.unique(design.rows.forces.member[missed]):
+        own = np.flatnonzero(missed & (design.rows.forces.member == member))
+        apart = np.abs(design.rows.forces.x_mm[own, None] - seen.x_mm[seen.member == member])
+        missed[own] = (apart > group.section.h / 2).all(axis=1)  # a row with no position may lie anywhere
+    return missed
+
+
+def _cracks(group: CompositeGroup, state: LimitState) -> Iterator[Check]:
+    g = girder(group, state)
+    slab, states = g.slab, ages(group, state, hot_slab=True)
     if slab.compression_limit_MPa is not None:
         allowed = g.input("compression_limit_MPa", "R_b,mc", "MPa")
         for age in states:

@@ -32,6 +32,7 @@ class SelfStress:
     concrete: Field
     bars: Field
     steel: Field
+    restraint: Term  # the hogging moment that would cancel its curvature, N·mm
 
 
 def _restrained(section: Transformed, A: Term, S: Term) -> Field:
@@ -59,6 +60,7 @@ def shrinkage(g: Girder) -> SelfStress:
         lambda z: step("σ_b,shr", strain * modulus * share(z), "MPa", formula="Б.1"),
         lambda z: step("σ_r,shr", strain * g.Er * (share(z) - 1), "MPa", formula="Б.1"),
         lambda z: step("σ_s,shr", strain * E * (share(z) - 1), "MPa", formula="Б.1"),
+        strain * E * S,
     )
 
 
@@ -87,6 +89,7 @@ def _thermal(
         lambda z: step("σ_b,t", strain * g.Eb * (share(z) - slab(z)), "MPa", formula="Б.2"),
         lambda z: step("σ_r,t", strain * g.Er * (share(z) - slab(z)), "MPa", formula="Б.2"),
         lambda z: step("σ_s,t", strain * E * (share(z) - steel(z)), "MPa", formula="Б.2"),
+        strain * E * S,
     )
 
 
@@ -178,4 +181,5 @@ def creep(g: Girder, *, M: Term, alpha: Term) -> SelfStress:
         concrete,
         lambda z: step("σ_r,kr", as_steel(z) / g.nr, "MPa", formula="А.4"),
         lambda z: step("σ_s,kr", as_steel(z), "MPa", formula="А.2"),
+        shed * g.b.A * (g.b.z - g.st.z) * g.stb.I / g.st.I,
     )

@@ -40,6 +40,13 @@ WIDEST = Rule(
 CLOSEST = Rule(
     "composite.least_gap", "8.4", "", Text("Least gap between connectors", "Наименьший шаг упоров"), detailing=True
 )
+FIT = Rule(
+    "composite.connectors_fit",
+    "8.4",
+    "",
+    Text("A row of connectors on the flange", "Размещение ряда упоров на поясе"),
+    detailing=True,
+)
 BOLT_EDGE = Rule(
     "composite.bolt_edge",
     "8.4",
@@ -102,12 +109,33 @@ def _layout(g: Girder, connectors: Connectors) -> Iterator[Outcome]:
         closest = minimum(closest, key("bolts.gauge_mm", "g")) if bolts.count > 1 else closest
         yield Check(CLOSEST, g.rows, _least("a_min", centres, "8.1"), closest)
         return
+    yield Check(FIT, g.rows, _row_width(g, connectors), given("b_f", g.group.section.b_top, "mm", Source.MODEL))
     size = given("l_dr", _length_along(connectors), "mm", Source.PROJECT)
     yield Check(WIDEST, g.rows, maximum(*pitches) - size, 8 * step("t_m", g.b.A / g.width, "mm"))
     if connectors.stops:
         yield Check(CLOSEST, g.rows, 3.5 * key("stops.height_mm", "h_dr"), closest - size)
     elif not connectors.channels:
         yield Check(CLOSEST, g.rows, 3 * size, closest - size)
+
+
+def _row_width(g: Girder, connectors: Connectors) -> Term:
+    """The least width of flange that one row needs. Studs and anchors keep the clear gap of 8.4 across it too."""
+    widths = []
+    for count, size, gaps in _side_by_side(connectors):
+        n, b = given("n", count, source=Source.PROJECT), given("b_dr", size, "mm", Source.PROJECT)
+        widths.append(n * b + gaps * b * (n - 1) if gaps else n * b)
+    return step("b_row", maximum(*widths), "mm")
+
+
+def _side_by_side(connectors: Connectors) -> Iterator[tuple[int, float, int]]:
+    """Each kind in a row: the number, the width of one, and the clear gap in such widths."""
+    if studs := connectors.studs:
+        yield studs.count, studs.d_mm, 3
+    if anchors := connectors.anchors:
+        count = max(anchors.count, anchors.opposed)
+        yield (count, anchors.strip_mm[0], 0) if anchors.strip_mm else (count, anchors.d_mm or 0, 3)
+    for wide in filter(None, (connectors.channels, connectors.stops)):
+        yield wide.count, wide.width_mm, 0
 
 
 def _length_along(connectors: Connectors) -> float:

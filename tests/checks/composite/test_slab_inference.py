@@ -138,7 +138,7 @@ def test_a_measured_overhang_stays_unless_both_sides_are_stated(stated, kept):
     assert ("overhang_mm" in found(members, [(prism(FLAT), CONCRETE)])[1]) is kept
 
 
-WHOLE = {"thickness_mm": 220, "Eb_MPa": 32500, "spacing_mm": 2800, "overhang_mm": 1500}
+WHOLE = {"concrete": "B30", "thickness_mm": 220, "Eb_MPa": 32500, "spacing_mm": 2800, "overhang_mm": 1500}
 PLAN = shapely.box(0, -1500, 20000, 7200)
 
 
