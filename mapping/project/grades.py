@@ -73,6 +73,9 @@ _CLASS_AFTER = re.compile(
 _FOREIGN = re.compile(
     rf"{_START}(S ?[2-9]\d[05](?!\d)|A ?(?:36|53|500|572|588|709|992)(?!\d)|Q ?[2-6]\d[05](?!\d)|1\.4\d\d\d)"
 )
+_QUALITY = re.compile(  # the bare numbers of GOST 1050 and 4543 are grades only straight after the word "steel"
+    r"(?:ТРУБ[АЫ]\W+)?(?:СТАЛЬ|STEEL|СТ\.?)[\s_/]*(20|35|45|40[ХX])(?:[\s,(]+(?:ГОСТ|GOST)[\s\dРPR.)-]*)?"
+)
 _STANDARD = re.compile(r"(?:ГОСТ|GOST)[\s_]*[РPR]?[\s_]*(\d{3,5})")
 _SUFFIXES = str.maketrans("KTDP", "КТДП")
 
@@ -134,6 +137,8 @@ def read_name(name: str, category: str = "") -> Material:
     """`category` is the IFC material's own, which decides the family where the name does not."""
     text = tidy(_mended(name)).upper().replace("–", "-").replace("—", "-").replace("−", "-").replace("‐", "-")
     grade, steel_category = _steel_grade(re.sub(r"СТАЛЬ(?=\d)|(?<=\bСТ)\.(?=\s?3)", " ", text))
+    if grade is None and (quality := _QUALITY.fullmatch(text)):
+        return Material(name, Family.STEEL, quality[1].replace("X", "Х"))
     families = _families(text) or _families(category.upper())
     if grade and families <= {Family.STEEL, Family.OTHER}:
         standard = _STANDARD.search(text)

@@ -53,13 +53,13 @@ def test_the_posts_and_diagonals_of_the_footbridge():
 @pytest.mark.parametrize("name", ["steel_beams_cardinal_points_ifc4x3.ifc", "analysis_steel_frame_axisvm12.ifc"])
 def test_an_axis_with_its_profile_agrees_with_the_exporters_own_body(name):
     model, reader, records = read(name)
-    pairs = reader.analytical_members or records
+    pairs = reader.physical_of or records
     assert len(pairs) >= 18
     for step_id, record in pairs.items():
         bar = reader.axis_members.bar(model.file.by_id(step_id))
         assert abs(bar.z @ np.array(record.z_axis)) == approx(1), step_id
         assert bar.stretches[0].first.outline.area == approx(only_outline(record).area)
-        assert reader.analytical_members or bar.points[0] == approx(record.start, abs=0.01), step_id
+        assert reader.physical_of or bar.points[0] == approx(record.start, abs=0.01), step_id
 
 
 def test_a_deck_swept_along_alignment_segments_lies_over_its_girders():

@@ -18,6 +18,8 @@ from .fatigue import check_base_metal, fatigue_cycles, table_beta
 from .gussets import check_out_of_plane, check_zone, check_zone_known
 from .inputs import FilletWelds
 from .joint_forces import JointForces, JointGroup, declared, detailing_site, lever, strength_sites
+from .lap_gussets import check_tear_out
+from .plies import check_gusset_thickness
 from .unattached import check_attached_area, check_unattached_fatigue, check_unattached_part
 from .weld_strength import WeldSection, weld_sections
 
@@ -62,6 +64,8 @@ def fillet_welds(group: JointGroup) -> Iterator[Outcome]:
             least = maximum(60, 6 * given("k_f", joint.leg_mm, "mm", Source.PROJECT))
             yield details.check(LENGTH, least, given("l_w", np.hypot(*(lines[:, 2:] - lines[:, :2]).T).min(), "mm"))
             yield from check_zone(details, joint, joint.gusset_mm)
+            if joint.gusset_mm:
+                yield check_gusset_thickness(details, given("t", joint.gusset_mm, "mm", Source.PROJECT))
             yield from check_attached_area(details, joint, held)
             yield from check_unattached_fatigue(group, joint, held, overlap=float(np.ptp(lines[:, ::2])))
         yield from _fatigue(group, joint, held, lines, sections)
@@ -138,6 +142,7 @@ def _strength(
             yield place.check(combined_rule, tau, limit, applies=uneven, notes=notes, show=(weld.throat,))
     if held:
         yield from check_unattached_part(place, held, overlap=float(np.ptp(lines[:, ::2])))
+        yield from check_tear_out(place, joint, held, lines)
         yield from check_zone_known(place, joint, held)
         yield from check_out_of_plane(place, joint, held)
     else:

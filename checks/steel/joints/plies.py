@@ -1,10 +1,11 @@
-"""11.2.1 and Table 32: the thickness of the plies of a bolted joint."""
+"""11.2.1 and Table 32: the thickness of the plies of a joint."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
-from ...core import Bound, Outcome, Rule, Source, Text, given, limit, need
+from ...core import Bound, Group, Role, Term, Outcome, Rule, Source, Text, given, limit, need
 from ..factors import BRACING_ROLES, TRUSS_ROLES
 from .bolt_group import Field
 from .joint_forces import JointForces, by_norm
@@ -55,9 +56,19 @@ def check_plies(site: JointForces, field: Field) -> Iterator[Outcome]:
         yield site.check(GREATEST, t, THICKEST, best=None if cover.plies else Bound(0, 1, NEED_PLIES))
     if field.gusset_ply_mm is None or field.layout.plates:
         return
-    t, role = given("t", field.gusset_ply_mm, "mm", Source.PROJECT), site.group.inputs.role
-    truss = given("t_min", 10 if site.group.settings.bridge == "foot" else 12, "mm", table="32")
-    bracing = given("t_min", 8, "mm", table="32")
-    least = truss if role is None or role in TRUSS_ROLES else bracing if role in BRACING_ROLES else ANY_PLATE
-    yield site.check(LEAST, least, t, best=None if role else Bound(bracing, t, NEED_ROLE))
+    t = given("t", field.gusset_ply_mm, "mm", Source.PROJECT)
+    yield check_gusset_thickness(site, t)
     yield site.check(GREATEST, t, THICKEST)
+
+
+def least_gusset(group: Group[Any], *, at_least: bool = False) -> Term:
+    """The least thickness of a gusset by Table 32. With no role: that of a truss, or of bracing if `at_least`."""
+    role = group.inputs.role or (Role.BRACING if at_least else Role.CHORD)
+    if role in TRUSS_ROLES:
+        return given("t_min", 10 if group.settings.bridge == "foot" else 12, "mm", table="32")
+    return given("t_min", 8, "mm", table="32") if role in BRACING_ROLES else ANY_PLATE
+
+
+def check_gusset_thickness(site: JointForces, t: Term) -> Outcome:
+    best = None if site.group.inputs.role else Bound(least_gusset(site.group, at_least=True), t, NEED_ROLE)
+    return site.check(LEAST, least_gusset(site.group), t, best=best)

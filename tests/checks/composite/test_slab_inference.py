@@ -60,7 +60,7 @@ THREE = [beam(1, 0), beam(2, 2800), beam(3, 6000)]
 @pytest.mark.parametrize(("turn", "slope"), [(0, 0), (2.1, 0.04), (-1.5708, -0.06)])
 def test_spacing_overhang_and_thickness(turn, slope):
     slabs = found(THREE, [(prism(FLAT), CONCRETE)], turn, slope)
-    common = {"thickness_mm": 220, "Eb_MPa": 32500}  # a characteristic strength is not a design one
+    common = {"concrete": "B30", "thickness_mm": 220, "Eb_MPa": 32500}  # a characteristic strength is not a design one
     assert slabs[1] == common | {"spacing_mm": 2800, "overhang_mm": 1500}
     assert slabs[2] == common | {"spacing_mm": [2800, 3200]}
     assert slabs[3] == common | {"spacing_mm": 3200, "overhang_mm": 1200}
@@ -129,7 +129,7 @@ def test_a_steel_girder_gets_no_slab():
 
 def test_the_core_of_a_tube():
     core = beam(3, 0, None, norm=None, family=Family.CONCRETE, material=CONCRETE)
-    assert found([beam(1, 0, tube(d=720, t=10)), beam(2, 900, tube(d=720, t=10)), core], []) == {1: {"Eb_MPa": 32500}}
+    assert found([beam(1, 0, tube(d=720, t=10)), beam(2, 900, tube(d=720, t=10)), core], []) == {1: {"concrete": "B30", "Eb_MPa": 32500}}
 
 
 @pytest.mark.parametrize(("stated", "kept"), [({"spacing_mm": 2700}, True), ({"spacing_mm": [2700, 2700]}, False)])
