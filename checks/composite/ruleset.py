@@ -19,6 +19,7 @@ from .detailing import detailing
 from .girder import has_slab
 from .inputs import CompositeGroup, CompositeInputs
 from .peaks import moments_between_rows
+from .secondary_moments import with_secondary_moments
 from .steel_rules import STEEL_CHECKS, borrowed, gaps_in_steel_share
 from .strength import beyond_the_tables, section_strength
 from .tendons import tendon_loss
@@ -73,6 +74,8 @@ _CHECKS = (
     *_only(has_slab, gaps_in_steel_share),
 )
 
+_UNDER_FORCES = (*_only(has_slab, section_strength), *map(bounded, _CHECKS))
+
 RULES = RuleSet(
     name="composite",
     title=Text(
@@ -85,7 +88,7 @@ RULES = RuleSet(
         "металлические элементы.",
     ),
     inputs=CompositeInputs,
-    checks=(scope, *_only(has_slab, section_strength), *map(bounded, _CHECKS), moments_between_rows),
+    checks=(scope, *map(with_secondary_moments, _UNDER_FORCES), moments_between_rows),
     coverage=COVERAGE,
     errata=COMPOSITE.errata,
     web_checks=tuple(bounded(borrowed(check)) for check in WEB_CHECKS),

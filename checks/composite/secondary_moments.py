@@ -8,7 +8,8 @@ from functools import wraps
 
 import numpy as np
 
-from ..core import Bound, Check, CheckFunction, Floats, Forces, LimitState, Outcome, default, need, per_group
+from ..core import Check, CheckFunction, Floats, Forces, LimitState, Outcome, default, need, per_group
+from ..core.bounds import undecided
 from ..core.forces import COMPONENTS
 from .continuity import restraint_diagram, spans
 from .girder import girder, has_slab
@@ -42,8 +43,8 @@ def with_secondary_moments(check: CheckFunction) -> CheckFunction:
             sure = restrained.inputs.slab and restrained.inputs.slab.secondary_moments == "add"
             for outcome in check(restrained):
                 if isinstance(outcome, Check) and _on_changed_rows(outcome):
-                    best = outcome.best if sure else Bound(0, 1, NEED_SECONDARY)
-                    yield replace(outcome, notes=(*outcome.notes, ADDED), best=best)
+                    outcome = replace(outcome, notes=(*outcome.notes, ADDED))
+                    yield outcome if sure else undecided(outcome, NEED_SECONDARY)
 
     return run
 

@@ -75,6 +75,7 @@ class Group(Generic[InputsT]):
     weakening: Weakening | None = None  # None if the model shows no holes or notches
     # N is balanced by a slab within the same section, so it neither buckles the member about y nor magnifies My.
     axial_force_is_internal: bool = False
+    cover_ends: tuple[tuple[bool, float], ...] = ()  # of plates in the model: whether on top, and x in mm
     cache: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property

@@ -1,4 +1,4 @@
-"""Links, lugs and pins (7.1.7 to 7.1.9, 8.5, Appendix 10), plate under contact or pull (Table 3), pipes (7.7)."""
+"""Links and pins (7.1.7, 7.1.9, Appendix 10), plate under contact or pull (Table 3), pipes (7.7)."""
 
 from __future__ import annotations
 
@@ -18,7 +18,6 @@ from ..core import (
     Status,
     Strict,
     Term,
-    Text,
     Verdict,
     given,
     limit,
@@ -38,15 +37,6 @@ RING_AT_LOAD = 0.318  # M over N·r where the ring is pulled, which is the great
 PIPE = 1.1e5
 
 RING = ERECTION.rule("ring_link", "7.1.7", "10", "Round link", "Круглое звено")
-SHEET = ERECTION.rule("sheet_under_lug", "7.1.8", "14", "Sheet under a lug", "Лист под проушиной")
-SHEET_BENDING = ERECTION.rule(
-    "sheet_bending", "7.7.3", "", "Bending of a sheet under a lug", "Изгиб листа под проушиной"
-)
-LUG = ERECTION.rule("lug", "8.5.1", "", "Lug at its hole", "Проушина по отверстию")
-CHEEKS = ERECTION.rule("cheek_welds", "8.5.2", "98", "Welds of a lug's cheek plates", "Швы накладок проушины")
-FITTED_CHEEKS = ERECTION.rule(
-    "fitted_cheek_welds", "8.5.2", "100", "Welds of a lug's cheek plates", "Швы накладок проушины"
-)
 PIN_SHEAR = ERECTION.rule("pin_shear", "5.2", "", "Shear of a pin", "Срез оси")
 PIN_BEARING = ERECTION.rule("pin_bearing", "5.2", "", "Bearing of a pin", "Смятие оси")
 PIN_BENDING = ERECTION.rule("pin_bending", "5.2", "", "Bending of a pin", "Изгиб оси")
@@ -103,26 +93,6 @@ class RingLink(Pulled):
     steel: RoundSteel = Field(default="St3", description="Its steel, by Appendix 10.")
 
 
-class CheekPlates(Strict):
-    lug_t_mm: Size = Field(description="Thickness of the lug itself.")
-    t_mm: Size = Field(description="Thickness of each of two cheek plates.")
-    weld_mm: float = Field(gt=10, description="Length of each of a plate's two side welds.")
-    leg_mm: Size = Field(description="Leg of those welds.")
-    fitted: bool = Field(default=False, description="The pin bears on the lug as well as on its cheeks.")
-    Rw_MPa: Strength = Field(default=160, description="The lesser of Rwf and Rwz; 160 is for Ст3.")
-
-
-class LugSheet(Strict):
-    t_mm: Size = Field(description="Thickness of the sheet or shell that the lug is welded to.")
-    length_mm: Size = Field(description="Length of the lug along it.")
-
-
-class LiftingLug(Pulled):
-    cheeks: CheekPlates | None = Field(default=None, description="Cheek plates at the hole.")
-    sheet: LugSheet | None = Field(default=None, description="The sheet under the lug.")
-    Ry_MPa: Strength | None = Field(default=None, description="Of that sheet. Default: the member's steel.")
-
-
 class HingePin(Pulled):
     """A pin through one pack of plates between two others."""
 
@@ -174,23 +144,6 @@ def ring_link(group: Group[Any]) -> Iterator[Outcome]:
         moment = step("M", RING_AT_LOAD * force * r, "N·mm", formula="9")
         capacity = round_resistance("R_y", ring.steel, ring.d_mm) / gamma_nm(group)
         yield Check(RING, rows, step("σ", moment / modulus, "MPa", formula="10"), capacity)
-
-
-def lug(group: Group[Any]) -> Iterator[Outcome]:
-    stated: LiftingLug = group.inputs.lug
-    key = Keys(group, "lug")
-    yield Verdict(LUG, Status.NOT_CHECKED, LOST.format(what=Text("Table 11", "таблица 11")))
-    for rows, force in forces_on(key, stated):
-        if stated.cheeks:
-            t, fitted = key("cheeks.t_mm", "t_2"), stated.cheeks.fitted
-            pack = 2 * t + key("cheeks.lug_t_mm", "t_1") if fitted else 2 * t
-            throat = 1.4 * (key("cheeks.weld_mm", "l_w") - 10) * key("cheeks.leg_mm", "k_f")
-            stress, capacity = step("τ", force * t / (pack * throat), "MPa"), key("cheeks.Rw_MPa", "R_w")
-            yield Check(FITTED_CHEEKS if fitted else CHEEKS, rows, stress, capacity / gamma_nm(group))
-        if stated.sheet:  # a pull square to the sheet, which is the worst direction
-            area = key("sheet.length_mm", "l") * key("sheet.t_mm", "t")
-            yield Check(SHEET, rows, force, lowered(group, 0.71 * key.strength("Ry", stated.sheet.t_mm) * area))
-            yield Verdict(SHEET_BENDING, Status.NOT_CHECKED, LOST.format(what=Text("Appendix 21", "приложение 21")))
 
 
 def pin(group: Group[Any]) -> Iterator[Outcome]:

@@ -12,13 +12,15 @@ from .bars import CantileverRoot
 from .deflection import DeflectionLimit
 from .details import ErectionDetails
 from .factors import DeviceClass
-from .fittings import HingePin, LiftingLug, LostItem, LyingPipe, PlateContact, RingLink
+from .fillet_welds import FilletWeldGroup
+from .fittings import HingePin, LostItem, LyingPipe, PlateContact, RingLink
 from .ground import BallastAnchor, Crib, Deadman
 from .joints import ErectionButtWeld, LooseBolts, TubeFlange
 from .lattice import LatticeMast
 from .launching import Launching, Rollers
 from .lengths import PostScheme, RopeStays
 from .loads import CraneGround, DeviceLoad, Guy, Platform, Sling, WindLoad
+from .lugs import LiftingLug
 from .materials import Product
 from .members import DeformedShape
 from .nails import ShotNails
@@ -67,12 +69,13 @@ class ErectionInputs(BaseInputs):
     launching: Launching | None = Field(default=None, description="The forces to pull and to brake a launch.")
     rollers: Rollers | None = Field(default=None, description="Roller bogies.")
     ring_link: RingLink | None = Field(default=None, description="A round link.")
-    lug: LiftingLug | None = Field(default=None, description="A lug; its strength at the hole is not checked.")
+    lug: LiftingLug | None = Field(default=None, description="A lifting lug.")
     pin: HingePin | None = Field(default=None, description="A hinge pin.")
     plate_contact: PlateContact | None = Field(default=None, description="End bearing, or a pull through a plate.")
     lying_pipe: LyingPipe | None = Field(default=None, description="A large pipe in storage, and its tilting band.")
     butt_weld: ErectionButtWeld | None = Field(default=None, description="A butt weld.")
-    plain_bolts: LooseBolts | None = Field(default=None, description="Plain bolts; displacement is not checked.")
+    fillet_welds: FilletWeldGroup | None = Field(default=None, description="A group of fillet welds.")
+    plain_bolts: LooseBolts | None = Field(default=None, description="Bolts with no controlled tension.")
     friction_bolts: FrictionBolts | None = Field(default=None, description="A friction or friction-bearing joint.")
     flange_joint: FlangeJoint | None = Field(default=None, description="An end-plate splice in tension.")
     tube_flange: TubeFlange | None = Field(default=None, description="A ribbed flange joint of a tube.")

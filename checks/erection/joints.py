@@ -77,6 +77,13 @@ BARRED = info(
     "Bolts with no controlled tension are for groups 2 and 3, under a static force of one sign.",
     "Болты без контролируемого натяжения допускаются в группах 2 и 3 при статическом усилии одного знака.",
 )
+AS_BEARING = info(
+    "erection.displacement_as_bearing",
+    "Table 7 is lost in the text at hand. Np is taken as the bearing capacity of SNiP II-23-81*, (128), lowered by "
+    "γbp and Ke of this standard.",
+    "Таблица 7 в имеющемся тексте утрачена. Np принято по смятию согласно формуле (128) СНиП II-23-81* с "
+    "понижающими коэффициентами γbp и Ke настоящего стандарта.",
+)
 WELD_LENGTH = ERECTION.erratum(
     "weld_length",
     "A butt weld that is not run off is shortened by 2t.",
@@ -123,6 +130,8 @@ class LooseBolts(BoltGroup):
     holes: Literal["marked", "jig"] = Field(default="marked", description="Drilled to marks, or through a bushed jig.")
     edge_mm: Size = Field(description="From the edge to the nearest hole, along the force.")
     side_mm: Size = Field(description="Likewise across the force.")
+    t_mm: Size | None = Field(default=None, description="The least total thickness that bears in one direction.")
+    Ru_MPa: Strength | None = Field(default=None, description="Of the joined parts. Default: the member's steel.")
 
 
 class TubeFlange(Loaded):
@@ -173,6 +182,19 @@ def edge_factor(diameters: Term) -> Term:
     return step("K_e", minimum(0.27 * diameters + 0.19, 1), formula="62")
 
 
+def _bearing(key: Keys, joint: LooseBolts, hole: Term) -> Term:
+    """What stands in for Np of (61), in N: the SNiP's bearing capacity times this standard's γbp and Ke."""
+    by_group = (0.85, 0.95) if structure_group(key.group) == 3 else (0.5, 0.8)
+    ahead = key("edge_mm", "e") / hole
+    if joint.rows > 1:  # 11.2.5 allows a pitch below 3.5d only with Ke, of the pitch less half a hole
+        ahead = minimum(ahead, key("pitch_mm", "b") / hole - 0.5)
+    factor = given("γ_bp", by_group[joint.holes == "jig"], table="6") * edge_factor(ahead)
+    Ru = key.strength("Ru", joint.t_mm) if joint.t_mm else key("t_mm", "Σt")
+    return factor * bolts.bearing_capacity(
+        Run=Ru, d=key("d_mm", "d_b"), t=key("t_mm", "Σt"), gamma_b=constant("γ_b", 0.9)
+    )
+
+
 def plain_bolts(group: Group[Any]) -> Iterator[Outcome]:
     joint: LooseBolts = group.inputs.plain_bolts
     key, each = Keys(group, "plain_bolts"), group.each
@@ -190,14 +212,16 @@ def plain_bolts(group: Group[Any]) -> Iterator[Outcome]:
     factor = given("γ_bs", 0.95 if joint.holes == "jig" else 0.8, table="6")
     Rbs, area = constant("R_bs", bolts.BOLTS[joint.strength_class][1], "MPa"), given("A", shank_area(joint.d_mm), "mm²")
     capacity = step("N_s", Rbs * factor * area * key("planes", "n_s"), "N", formula="60")
+    bearing = lowered(group, _bearing(key, joint, hole))
+    lost = Bound(0, 1, LOST.format(what=Text("Table 7", "таблица 7")))
     barred = structure_group(group) == 1 or bool(group.inputs.dynamic_load)
     for load in joint_loads(group, joint):
         rows = load.rows
         yield Check(BOLT_SHEAR, rows, bolts.bolt_force(joint, rows), lowered(group, capacity), notes=load.notes)
+        yield Check(BOLT_SLIP, rows, bolts.bolt_force(joint, rows), bearing, notes=(*load.notes, AS_BEARING), best=lost)
         yield from adopted(bolts.out_of_plane(joint, rows, capacity))
         turns = not rows.absent and bolts.reversal(joint, rows)[0]
         yield Verdict(BOLT_USE, Status.FAIL, BARRED, rows=rows, applies=turns | barred)
-    yield Verdict(BOLT_SLIP, Status.NOT_CHECKED, LOST.format(what=Text("Table 7", "таблица 7")))
     title = Text("Edge factor Ke of (61)", "Коэффициент Ke формулы (61)")
     yield ReportedValue("K_e", title, edge_factor(key("edge_mm", "e") / hole))
 

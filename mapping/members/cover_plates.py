@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby, pairwise
 
@@ -13,7 +14,7 @@ from ...checks.section.section import Section
 from ...checks.steel.factors import Climate, climate
 from ...common.text import need
 from ..inference.cover_plates import LEAST_DEPTHS
-from .member import PreparedMember, Varying
+from .member import PreparedMember, ResolvedInputs, Varying
 from .model_view import InferredCovers
 
 SHORT_OF_END_MM = 300.0  # a cover that stops within this of the member's end runs all its length
@@ -44,10 +45,21 @@ def add_covers(
         member.varying = _with_runs(body, runs, drawn)
     if member.varying and member.varying is not body:
         member.section = member.varying.at(length / 2)[0]
-    ends_within = any(max(run.from_mm, length - run.to_mm) > run.cover.anchorage + SHORT_OF_END_MM for run in runs)
-    if ends_within and member.resolved and member.resolved.norm == "steel" and climate(settings) is not Climate.NORMAL:
+    tips = (
+        (run.on_top, x) for run in runs for x in (run.from_mm - run.cover.anchorage, run.to_mm + run.cover.anchorage)
+    )
+    ends = tuple((on_top, float(round(x))) for on_top, x in tips if SHORT_OF_END_MM < x < length - SHORT_OF_END_MM)
+    if ends and member.resolved:
+        member.resolved = _with_ends(member.resolved, ends)
+    if ends and member.resolved and member.resolved.norm == "steel" and climate(settings) is not Climate.NORMAL:
         declared = any(joint.kind == "cover_plate" for joint in getattr(member.resolved.inputs, "joints", ()))
         member.blockers += () if declared else (IN_NORTH,)
+
+
+@lru_cache(maxsize=1024)
+def _with_ends(resolved: ResolvedInputs, ends: tuple[tuple[bool, float], ...]) -> ResolvedInputs:
+    """One object for members that are alike, so that they stay in one group."""
+    return replace(resolved, cover_ends=ends)
 
 
 def _drawn_runs(body: Varying, drawn: Mapping[Section, Layers], on_top: bool) -> Iterator[Run]:

@@ -98,6 +98,7 @@ def _group(
         least_stiff,
         own,
         resolved.weakening,
+        cover_ends=resolved.cover_ends,
     )
 
 

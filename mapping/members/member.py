@@ -28,6 +28,7 @@ class ResolvedInputs:
     inputs: MemberInputs
     origins: Mapping[str, Origin]
     weakening: Weakening | None = None
+    cover_ends: tuple[tuple[bool, float], ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

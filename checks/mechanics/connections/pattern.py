@@ -6,12 +6,14 @@ The plane has axes u and v. A twisting moment is positive from u to v, so it pus
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
-from shapely import MultiPoint, get_coordinates
+from shapely import MultiPoint, get_coordinates, get_parts
 
 from ...core import Floats, Operand, Rows, Term, given, sqrt, step
+from ...section.section import Section
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,12 @@ def grid(*, rows: int, lines: int, pitch: float, gauge: float) -> Floats:
     u = (np.arange(rows) - (rows - 1) / 2) * pitch
     v = (np.arange(lines) - (lines - 1) / 2) * gauge
     return np.stack(np.meshgrid(u, v, indexing="ij"), axis=-1).reshape(-1, 2).astype(float)
+
+
+def outline_welds(section: Section) -> Floats:
+    """Welds round the outside, as rows of y1, z1, y2, z2: the inside of a hollow section cannot be reached."""
+    rings = [get_coordinates(part.exterior.simplify(0.2)) for part in get_parts(section.outline)]
+    return np.array([(*a, *b) for ring in rings for a, b in pairwise(ring)])
 
 
 def weld_pattern(lines: ArrayLike, throat: float) -> Pattern:

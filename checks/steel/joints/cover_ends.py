@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
-from ...core import Bound, Check, Group, Outcome, default, need
+from ...core import Group, Outcome, default, need
+from ...core.bounds import undecided
 from .fatigue import check_base_metal, table_beta
 from .inputs import CoverPlate, Placed
 
@@ -34,4 +34,4 @@ def cover_ends(group: Group[Any]) -> Iterator[Outcome]:
             continue
         end, reason = Placed(name=f"x = {x_mm / 1e3:.2f}", at_m=x_mm / 1e3), NEED_END.format(at=x_mm / 1e3)
         for found in check_base_metal(group, end, table_beta("7").noting(SQUARE_END), side=1 if on_top else -1):
-            yield replace(found, best=Bound(0, 1, reason)) if isinstance(found, Check) else found
+            yield undecided(found, reason)

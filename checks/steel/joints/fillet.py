@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import product
 
 import numpy as np
-from shapely import get_coordinates, get_parts
 
 from ...core import Floats, Outcome, Rows, Rule, Source, Status, Term, Text, given, info, maximum, step
-from ...mechanics.connections.pattern import Load, Pattern, end_face_load, share_at, weld_pattern, worst_share
-from ...section.section import Section, Shape
+from ...mechanics.connections.pattern import (
+    Load,
+    Pattern,
+    end_face_load,
+    outline_welds,
+    share_at,
+    weld_pattern,
+    worst_share,
+)
+from ...section.section import Shape
 from ..factors import SLIGHT_MPA
 from .attachment import Attachment, attachment
 from .butt import check_rolled_profile
@@ -55,7 +62,7 @@ def fillet_welds(group: JointGroup) -> Iterator[Outcome]:
         if held is None and not joint.all_round:
             yield details.needs(COMBINED[0], "part / thickness_mm")
             continue
-        lines = np.tile(_lap_lines(joint, held), (held.plies, 1)) if held else _outline(group.section)
+        lines = np.tile(_lap_lines(joint, held), (held.plies, 1)) if held else outline_welds(group.section)
         sections = weld_sections(group, joint)
         for place in strength_sites(group, joint):
             yield from _strength(place, joint, held, lines, sections)
@@ -69,12 +76,6 @@ def fillet_welds(group: JointGroup) -> Iterator[Outcome]:
             yield from check_attached_area(details, joint, held)
             yield from check_unattached_fatigue(group, joint, held, overlap=float(np.ptp(lines[:, ::2])))
         yield from _fatigue(group, joint, held, lines, sections)
-
-
-def _outline(section: Section) -> Floats:
-    """Round the outside only: the inside of a hollow section cannot be reached."""
-    rings = [get_coordinates(part.exterior.simplify(0.2)) for part in get_parts(section.outline)]
-    return np.array([(*a, *b) for ring in rings for a, b in pairwise(ring)])
 
 
 def _lap_lines(joint: FilletWelds, held: Attachment) -> Floats:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import Bound, Floats, Outcome, Source, default, given, limit, need, step
-from ..factors import TRACE_MPA
+from ...mechanics.member_state import TRACE_MPA
 from .attachment import Attachment
 from .bolt_group import plate_strength
 from .inputs import FilletWelds
@@ -27,7 +27,7 @@ NEED_GUSSET = need(
 )
 OPEN_CONTOUR = limit(
     "steel.open_weld_contour",
-    "The welds enclose no block of the gusset, and the line under them alone is too weak: check its section by its outline.",
+    "The welds enclose no block of the gusset, and the line under them is too weak: check it by its outline.",
     "Швы не охватывают участка фасонки, а сечения под ними недостаточно: проверьте фасонку по её очертанию.",
 )
 
@@ -39,7 +39,11 @@ def check_tear_out(place: JointForces, joint: FilletWelds, held: Attachment, lin
     across = lines[:, 1::2]
     sides = [lines[np.isclose(across, edge).all(axis=1), ::2] for edge in {across.min(), across.max()}]
     flanks = [float(np.ptp(side)) for side in sides if side.size]
-    t = given("t", joint.gusset_mm, "mm", Source.PROJECT) if joint.gusset_mm else least_gusset(place.group, at_least=True).noting(THINNEST)
+    t = (
+        given("t", joint.gusset_mm, "mm", Source.PROJECT)
+        if joint.gusset_mm
+        else least_gusset(place.group, at_least=True).noting(THINNEST)
+    )
     Ry, _ = plate_strength(place.group, joint, float(t))
     resistance = tear_out_resistance(
         t=t, Ry=Ry, m=place.m_weld, along=given("Σl_0", sum(flanks), "mm"), across=given("l_90", np.ptp(across), "mm")

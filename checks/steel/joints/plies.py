@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ...core import Bound, Group, Role, Term, Outcome, Rule, Source, Text, given, limit, need
+from ...core import Bound, Group, Outcome, Role, Rule, Source, Term, Text, given, limit, need
 from ..factors import BRACING_ROLES, TRUSS_ROLES
 from .bolt_group import Field
 from .joint_forces import JointForces, by_norm

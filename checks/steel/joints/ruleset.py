@@ -8,6 +8,7 @@ from ...mechanics.connections.estimates import sparing
 from .battens import batten_fatigue, battens
 from .bolted import bolted_joints
 from .butt import butt_welds
+from .cover_ends import cover_ends
 from .end_plates import end_plates
 from .fillet import fillet_welds
 from .flange_changes import cover_plates
@@ -48,4 +49,4 @@ def _as_declared(group: JointGroup) -> Iterator[Outcome]:
         yield from check(group)
 
 
-CHECKS = (joints, batten_fatigue)
+CHECKS = (joints, cover_ends, batten_fatigue)

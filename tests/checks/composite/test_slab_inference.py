@@ -129,7 +129,9 @@ def test_a_steel_girder_gets_no_slab():
 
 def test_the_core_of_a_tube():
     core = beam(3, 0, None, norm=None, family=Family.CONCRETE, material=CONCRETE)
-    assert found([beam(1, 0, tube(d=720, t=10)), beam(2, 900, tube(d=720, t=10)), core], []) == {1: {"concrete": "B30", "Eb_MPa": 32500}}
+    assert found([beam(1, 0, tube(d=720, t=10)), beam(2, 900, tube(d=720, t=10)), core], []) == {
+        1: {"concrete": "B30", "Eb_MPa": 32500}
+    }
 
 
 @pytest.mark.parametrize(("stated", "kept"), [({"spacing_mm": 2700}, True), ({"spacing_mm": [2700, 2700]}, False)])
