@@ -54,6 +54,7 @@ DEVICES = {
             "band": {"weight_kN": 100, "radius_mm": 1550, "offset_mm": 100, "W_mm3": 2e5, "Wt_mm3": 1e5, "t_mm": 10},
         },
         "butt_weld": {"t_mm": 10, "length_mm": 220, "root": "backed", "N_kN": 300},
+        "fillet_welds": {"leg_mm": 8, "t_mm": 10, "flank_mm": [200], "width_mm": 100},
         "plain_bolts": {**_GRID, "strength_class": "8.8", "edge_mm": 54, "side_mm": 45},
         "tube_flange": {
             "d_mm": 24, "bolts": 8, "t_mm": 30, "tube_mm": 219, "wall_mm": 8, "rib_t_mm": 8, "rib_height_mm": 100,

@@ -82,8 +82,12 @@ def cracks(limit, *, rows=None, **slab):
 
 def test_secondary_moments_are_bounded():
     without, added = (cracks(1000, secondary_moments=how) for how in ("included", "add"))
-    # Shrinkage alone: steel and bars of 54 454 mm² lie 491 mm below the centroid that the slab at 0.5·Eb gives.
-    assert 2000e6 - values(added)["M_2"] - 4000e6 > 1.5 * 206e3 * 2e-4 * 54454 * 400
+    # Shrinkage alone gives 1.5·E·ε·S: 54 454 mm² of steel and bars lie over 400 mm below the aged section's centroid.
+    per_moment = (
+        cracks(1000, rows=two_spans(50) + two_spans(50, limit_state="service"), secondary_moments="included").demand
+        - without.demand
+    ) / 500e6
+    assert (added.demand - without.demand) / per_moment > 1.5 * 206e3 * 2e-4 * 54454 * 400
     between = (without.demand + added.demand) / 2
     assert [cracks(limit).status for limit in (0.9 * without.demand, between, 1.1 * added.demand)] == [
         "fail",
