@@ -12,7 +12,7 @@ from bridgecheck.analysis.modes import Buckling, Vibration
 from bridgecheck.analysis.runs import Runs
 from bridgecheck.analysis.second_order import added_by_second_order
 from bridgecheck.analysis.solver import Solver
-from support.frames import FIXED, FORK, HINGES, PIN, ROLLER, A, E, G, Iy, Iz, J, L, bars, beam
+from support.solver_frames import FIXED, FORK, HINGES, PIN, ROLLER, A, E, G, Iy, Iz, J, L, bars, beam
 
 EULER = np.pi**2 * E * Iz / L**2
 SLIDING = [0] + [HELD] * 5

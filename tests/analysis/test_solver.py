@@ -19,7 +19,7 @@ from bridgecheck.analysis.frame import (
     Supports,
 )
 from bridgecheck.analysis.solver import Solver
-from support.frames import FIXED, FORK, HINGES, PIN, ROLLER, A, E, G, Iy, Iz, J, L, bars, beam
+from support.solver_frames import FIXED, FORK, HINGES, PIN, ROLLER, A, E, G, Iy, Iz, J, L, bars, beam
 
 
 def solve(frame, *loads):
