@@ -19,10 +19,11 @@ from .data.materials import Materials
 from .data.properties import overlaid, read_inputs
 from .data.relations import Relations, instances
 from .data.units import read_units
-from .geometry import meshes, messages, outlines
+from .geometry import designations, meshes, messages, outlines, slabs
 from .geometry.bars import BarGeometry
 from .geometry.bodies import Bodies, reading
 from .geometry.messages import Unreadable
+from .geometry.solids import Solid
 from .records import AnalyticalMember, MaterialRecord, MemberRecord, Mesh, PartRecord, ProfileRecord
 from .structural.members import ANALYTICAL, AxisMembers, physical_by_position
 
@@ -45,6 +46,7 @@ class Reader:
         self._inputs = read_inputs(file, self.units)
         self._type_labels: dict[int, tuple[str, str, str]] = {}
         self._parts: dict[str, list[PartRecord]] = {}
+        self._slabs: dict[int, MemberRecord] = {}  # the member that holds each, by the id that it has as a part
         self.physical_of: dict[int, MemberRecord] = {}  # by the step id of each analytical member; filled by `members`
 
     @cached_property
@@ -66,6 +68,7 @@ class Reader:
             self._add_assemblies(records)
             self._link_pieces(records)
             self._add_analytical(records)
+        self._slabs = {-key: record for key, record in records.items() if record.has_slab and record.part_of is None}
         progress(_STAGE, len(elements), len(elements))
         return [records[step_id] for step_id in sorted(records)]
 
@@ -83,13 +86,30 @@ class Reader:
         return tuple(dict.fromkeys(found))
 
     def parts(self, ifc_class: str) -> list[PartRecord]:
-        """The elements of a class and its subtypes; none if the schema lacks it."""
+        """The elements of a class and its subtypes; none if the schema lacks it.
+
+        A slab that is drawn within a member is an IfcSlab too, under the member's step id negated.
+        """
         if ifc_class not in self._parts:
             self._parts[ifc_class] = [self._part(element) for element in self.relations.occurrences(ifc_class)]
-        return self._parts[ifc_class]
+        return self._parts[ifc_class] + (self._inner_slabs() if ifc_class == "IfcSlab" else [])
+
+    def _inner_slabs(self) -> list[PartRecord]:
+        return [PartRecord(key, held.global_id, "IfcSlab", held.name, None) for key, held in self._slabs.items()]
+
+    def _slab_mesh(self, record: MemberRecord) -> Mesh | None:
+        elements = [self._file.by_id(step_id) for step_id in record.parts or (record.step_id,)]
+        with suppress(Unreadable), reading(elements[0]), np.errstate(all="ignore"):
+            solids = [solid for element in elements for solid in self._bodies.solids(element)]
+            if not solids and (sweep := self.axis_members.sweep(elements[0])):
+                solids = [Solid(sweep)]
+            return meshes.joined([meshes.tessellated(solid.base) for solid in slabs.told_apart(solids)[1]])
+        return None
 
     def mesh(self, step_id: int) -> Mesh | None:
         """In world millimetres; of an element with no body, that of its parts. None if nothing can be drawn."""
+        if step_id in self._slabs:
+            return self._slab_mesh(self._slabs[step_id])
         if (own := self._own_mesh(self._file.by_id(step_id))) is not None:
             return own
         found = [mesh for part in self.relations.descendants(step_id) if (mesh := self._own_mesh(part))]
@@ -128,10 +148,24 @@ class Reader:
             record.notes = (geometry,)
         else:
             _set_geometry(record, geometry)
+        if not record.ifc_class.startswith(ANALYTICAL):
+            self._account_for(record)
         _set_material(record, materials)
         if not self.units.length_declared:
             record.notes += (messages.NO_UNIT,)
         return record
+
+    def _account_for(self, record: MemberRecord) -> None:
+        """Whatever the element and its pieces hold beside the body that was read is harmless, or a doubt."""
+        for element in map(self._file.by_id, (record.step_id, *record.parts)):
+            try:
+                with reading(element):
+                    outcomes = list(self._bodies.outcomes(element))
+            except Unreadable as error:
+                outcomes = [messages.UNREADABLE.format(what=str(error))]
+            record.entries += tuple(found for found in outcomes if not isinstance(found, Note))
+            if record.stretches:
+                record.notes += tuple(found for found in outcomes if isinstance(found, Note))
 
     def _describe(self, record: MemberRecord, element: entity_instance) -> None:
         argument = bare(element).get_argument
@@ -243,7 +277,10 @@ def _set_geometry(record: MemberRecord, bar: BarGeometry) -> None:
     record.z_axis = (float(bar.z[0]), float(bar.z[1]), float(bar.z[2]))
     record.length_mm = float(bar.length)
     record.stretches, record.cuts, record.notes = bar.stretches, bar.cuts, bar.notes
-    record.out_of_scope = _too_small(bar)
+    record.out_of_scope, record.has_slab = _too_small(bar), messages.SLAB_APART in bar.notes
+    main = max(bar.stretches, key=lambda stretch: stretch.to_mm - stretch.from_mm).first
+    if name := designations.contradicted((main.name, *record.labels, record.name), main.outline):
+        record.notes += (messages.OTHER_DESIGNATION.format(name=name),)
 
 
 def _too_small(bar: BarGeometry) -> Note | None:

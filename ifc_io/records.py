@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from shapely import MultiPolygon, Polygon
 
+from ..common.account import Entry
 from ..common.text import Note
 
 Vector = tuple[float, float, float]
@@ -88,6 +89,8 @@ class MemberRecord:
     analytical_members: tuple[AnalyticalMember, ...] = ()
     cuts: tuple[Cut, ...] = ()
     notes: tuple[Note, ...] = ()  # one that `blocks` is a doubt about the geometry that forbids a pass
+    entries: tuple[Entry, ...] = ()  # what became of its representations and openings, less those among the notes
+    has_slab: bool = False  # its body holds a concrete slab too, which is not in its section
     out_of_scope: Note | None = None  # by its geometry: a nut, a dummy
 
     @property

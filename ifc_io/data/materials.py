@@ -45,14 +45,22 @@ class Materials:
         inherited = (self._own(parent.id()) for parent in self._relations.ancestors(step_id))
         return next(filter(None, inherited), ())
 
-    def assignments(self, step_id: int) -> list[entity_instance]:
-        """What is associated with the occurrence, then with its type."""
+    def assignments(self, step_id: int) -> list[list[entity_instance]]:
+        """What is associated with the occurrence, then what is associated with its type."""
         element_type = self._relations.types.get(step_id)
         owners = (step_id,) if element_type is None else (step_id, element_type.id())
         return [self._relations.materials[owner] for owner in owners if owner in self._relations.materials]
 
+    def overridden(self, step_id: int) -> list[str]:
+        """The names of the materials of its type that the occurrence replaces."""
+        names = [[record.name for record in self._all(given)] for given in self.assignments(step_id)]
+        return [name for name in names[1] if name not in names[0]] if len(names) > 1 and names[0] else []
+
     def _own(self, step_id: int) -> tuple[MaterialRecord, ...]:
-        return next(filter(None, map(self._within, self.assignments(step_id))), ())
+        return next(filter(None, map(self._all, self.assignments(step_id))), ())
+
+    def _all(self, assignments: list[entity_instance]) -> tuple[MaterialRecord, ...]:
+        return tuple({record.name: record for entity in assignments for record in self._within(entity)}.values())
 
     def _within(self, assignment: entity_instance) -> tuple[MaterialRecord, ...]:
         key = assignment.id()
@@ -66,7 +74,7 @@ class Materials:
             name, category = text(assignment.Name), text(getattr(assignment, "Category", None))
             return (MaterialRecord(name, category, self._properties.get(assignment.id(), {})),)
         inner = next((getattr(assignment, name) for kind, name in _CONTENTS.items() if assignment.is_a(kind)), None)
-        return tuple({record.name: record for entity in entities(inner) for record in self._within(entity)}.values())
+        return self._all(entities(inner))
 
     @cached_property
     def _properties(self) -> dict[int, dict[str, Any]]:

@@ -29,8 +29,12 @@ class Relations:
         return {related.id(): found for found, related in self.pairs("IfcRelDefinesByType", "RelatingType")}
 
     @cached_property
-    def materials(self) -> dict[int, entity_instance]:
-        return {related.id(): found for found, related in self.pairs("IfcRelAssociatesMaterial", "RelatingMaterial")}
+    def materials(self) -> dict[int, list[entity_instance]]:
+        """IFC allows one association for an element, but edited models may hold several."""
+        found = defaultdict(list)
+        for material, related in self.pairs("IfcRelAssociatesMaterial", "RelatingMaterial"):
+            found[related.id()].append(material)
+        return dict(found)
 
     @cached_property
     def parents(self) -> dict[int, entity_instance]:
@@ -77,6 +81,15 @@ class Relations:
         found = defaultdict(list)
         for element, opening in self.pairs("IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement"):
             found[element.id()].append(opening)
+        return dict(found)
+
+    @cached_property
+    def lost_openings(self) -> dict[int, list[int]]:
+        """The step ids of the relations that give an element an opening which the file lacks."""
+        found = defaultdict(list)
+        for relation in instances(self._file, "IfcRelVoidsElement"):
+            for element in () if entities(relation.RelatedOpeningElement) else entities(relation[4]):
+                found[element.id()].append(relation.id())
         return dict(found)
 
     @cached_property

@@ -11,7 +11,7 @@ import shapely
 from . import outlines
 from .bars import Freedom
 from .outlines import Outline
-from .solids import Polyhedron
+from .solids import Polyhedron, Solid, Sweep
 from .transforms import Array
 
 _CANDIDATES = 24
@@ -38,6 +38,20 @@ def long_axis(bodies: Sequence[Polyhedron]) -> Array:
         best = square_to_sides
     spread = spread_axis(bodies)
     return spread if shown_area(bodies, spread) < 0.9 * shown_area(bodies, best) else best
+
+
+def common_extrusion(solids: Sequence[Solid]) -> Array | None:
+    """The axis of a section that is drawn plate by plate, all extruded between the same two planes, however close."""
+    sweeps = [solid.base for solid in solids if isinstance(solid.base, Sweep) and solid.base.is_prism]
+    if len(solids) < 2 or len(sweeps) < len(solids):
+        return None
+    ends = np.array([sweep.frames[:, :3, 3] for sweep in sweeps])
+    steps = ends[:, 1] - ends[:, 0]
+    length = float(np.linalg.norm(steps[0]))
+    axis = steps[0] / length
+    thinnest = min(2 * sweep.profiles[0].outline.area / sweep.profiles[0].outline.length for sweep in sweeps)
+    alike = np.abs(np.cross(steps, axis)).max() < 0.1 and np.ptp(np.sort(ends @ axis), axis=0).max() < 0.1
+    return axis if alike and length > 3 * thinnest else None
 
 
 def spread_axis(bodies: Sequence[Polyhedron]) -> Array:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 from shapely import MultiPolygon
 
+from ...common.text import Note
 from ..records import HOLE_MM, ProfileRecord, SectionSource, Stretch
 from . import cuts, messages, outlines, transforms
-from .axes import depth_direction, long_axis, shown_area, spread_axis
+from .axes import common_extrusion, depth_direction, long_axis, shown_area, spread_axis
 from .bar_from_curved_mesh import curved_bar
 from .bar_from_sweep import is_sideways
 from .bars import BarGeometry, Freedom, merged
@@ -30,7 +31,8 @@ def sliced_bar(solids: Sequence[Solid], records: ProfileRecords, *, of_pieces: b
     if not ready:
         return None
     bodies = [solid.body for solid in ready]
-    axis, guide = long_axis(bodies), _guide(solids)
+    extruded_along, guide = common_extrusion(solids), _guide(solids)
+    axis = long_axis(bodies) if extruded_along is None else extruded_along
     if guide is not None and abs(transforms.dot(axis, _extrusion(guide))) < 0.999:
         # Some exporters make a sloping bar by clipping it out of a block.
         free_form = guide.profiles[0].may_be_side_view or len(solids) > 1
@@ -51,9 +53,9 @@ def sliced_bar(solids: Sequence[Solid], records: ProfileRecords, *, of_pieces: b
         return None
     if len(local) == 1 and guide is None:
         bar = _unbent(bar, local[0], slices) or bar
-    elif _nested(local, bar):
-        bar = bar.noting(messages.NESTED)
-    if guide is None and bar.size > 8 * bar.length:
+    elif len(local) > 1:
+        bar = bar.noting(*_doubled(local, bar))
+    if guide is None and extruded_along is None and bar.size > 8 * bar.length:
         bar = bar.noting(messages.STUBBY)
     sideways = len(solids) == 1 and isinstance(base := solids[0].base, Sweep) and base.is_prism and guide is None
     return bar.placed(frame).noting(*[messages.SIDEWAYS] if sideways else [] if guide else [messages.SLICED])
@@ -116,13 +118,15 @@ def _unbent(bar: BarGeometry, solid: Faceted, slices: Slices) -> BarGeometry | N
     return replace(bar, stretches=(Stretch(0.0, length, shank, shank),), cuts=tuple(holes), notes=())
 
 
-def _nested(solids: Sequence[Faceted], bar: BarGeometry) -> bool:
-    """Whether a section is solid only because one solid surrounds another, at both quarters of the length."""
+def _doubled(solids: Sequence[Faceted], bar: BarGeometry) -> Iterator[Note]:
+    """Doubts about solids that share their room at both quarters of the length, and so add to the section."""
     outline = bar.stretches[len(bar.stretches) // 2].first.outline
-    if len(solids) < 2 or outline.area < 0.98 * outline.convex_hull.area:
-        return False
     levels = np.linspace(bar.points[0, 2], bar.points[-1, 2], 5)[1::2].tolist()
-    return all(outlines.nested([solid.slice(level) for solid in solids]) for level in levels)
+    quarters = [[solid.slice(level) for solid in solids] for level in levels]
+    if outline.area >= 0.98 * outline.convex_hull.area and all(map(outlines.nested, quarters)):
+        yield messages.NESTED
+    elif all(map(outlines.overlapping, quarters)):
+        yield messages.OVERLAPPING
 
 
 def _extrusion(sweep: Sweep) -> transforms.Triple:

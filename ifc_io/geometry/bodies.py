@@ -9,34 +9,34 @@ from dataclasses import replace
 from functools import cache
 
 import ifcopenshell
-import numpy as np
 from ifcopenshell import entity_instance
 
+from ...common.account import Entry
 from ...common.text import Note
-from ..data.access import bare
 from ..data.materials import Materials
 from ..data.relations import Relations
 from ..data.units import Units
 from ..records import Mesh, ProfileRecord
-from . import kernel, meshes, messages, transforms
+from . import kernel, meshes, messages, representations, slabs, transforms
 from .alignment import Alignments
 from .assigned import AssignedProfiles
+from .axes import common_extrusion
 from .bar_from_slices import curved_strip, is_arc, sliced_bar
 from .bar_from_sweep import SweptBars
 from .bars import BarGeometry, chained, oriented
 from .curves import read_curve, without_repeats
 from .items import Items
 from .messages import Unreadable
+from .openings import Openings
 from .outlines import ProfileRecords
 from .placements import Placements
 from .profiles import Profiles
+from .representations import Body, bodies_of
 from .slicing import Slices
 from .solids import Solid, Sweep, faceted
 from .swept_items import Sweeps
 from .transforms import Array
 
-_BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "3d", "solid", "solidmodel", "geometry", "")
-_NOT_BODIES = ("BoundingBox", "Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "Point")
 _MASSIVE = 200.0  # mm: twice the area over the perimeter, which in a plate is its thickness
 
 
@@ -62,18 +62,46 @@ class Bodies:
         alignments = Alignments(file, units)
         self.placements = Placements(units, alignments)
         self._items = Items(units, Sweeps(file, units, self.profiles, alignments))
-        self._relations = relations
         self._assigned = AssignedProfiles(self.profiles, relations, Materials(file, relations, units))
-        self._is_massive = cache(_is_massive)
+        self._openings = Openings(units, relations, self._items, self.placements)
+        self._is_massive, self._holds_slab = cache(_is_massive), cache(slabs.holds_slab)
         self._bars: dict[tuple[int, ...], BarGeometry | Note] = {}
         self._meshes: dict[tuple[int, ...], Mesh | None] = {}
 
     def bar(self, element: entity_instance) -> BarGeometry | Note:
         """From the element's own body, or why there is none."""
-        if (body := _body(element)) is None:
+        if (body := self._body(element)) is None:
             return messages.NO_BODY
+        return self._bar(element, body)
+
+    def outcomes(self, element: entity_instance) -> Iterator[Entry | Note]:
+        """What became of each representation and opening of an element that has been read. A note is a doubt."""
+        yield from self._openings.outcomes(element.id())
+        yield from representations.purposes(element)
+        if (body := self._body(element)) is None:
+            return
+        yield representations.BODY
+        for other in (other for other in bodies_of(element) if other[0] != body[0]):
+            bars = self._tried(element, other), self._tried(element, body)
+            slighter = bars[0] and bars[1] and representations.is_slighter(bars[0], bars[1])
+            name = f"{other[0][1] or ''} #{other[0].id()}".strip()
+            yield messages.TWO_BODIES.format(name=name) if slighter else representations.SECOND_BODY
+
+    def _body(self, element: entity_instance) -> Body | None:
+        """The first that gives a section, if there is a choice."""
+        bodies = bodies_of(element)
+        if len(bodies) < 2:
+            return bodies[0] if bodies else None
+        return next((body for body in bodies if self._tried(element, body)), bodies[0])
+
+    def _tried(self, element: entity_instance, body: Body) -> BarGeometry | None:
+        with suppress(Unreadable), reading(element):
+            return bar if isinstance(bar := self._bar(element, body), BarGeometry) else None
+        return None
+
+    def _bar(self, element: entity_instance, body: Body) -> BarGeometry | Note:
         items, matrix = self._unmapped(element, body)
-        if element.id() in self._relations.openings:
+        if self._openings.of(element.id()):
             bar = self.member_state(self._with_openings(element, items, matrix))
         else:
             key = tuple([item.id() for item in items])
@@ -88,18 +116,24 @@ class Bodies:
     def member_state(self, solids: Sequence[Solid], *, of_pieces: bool = False) -> BarGeometry | Note:
         if not solids:
             return messages.NO_BODY
+        solids, slab = slabs.told_apart(solids)
         swept = [bar for solid in solids if (bar := self.swept.bar(solid))]
         bar = None if len(swept) < len(solids) else swept[0] if len(swept) == 1 else chained(swept, self.records)
         if (bar := bar or sliced_bar(solids, self.records, of_pieces=of_pieces)) is None:
             return messages.NO_SECTION
-        if all(_is_free_form(solid) for solid in solids) and bar.size > bar.length:
+        if all(map(_is_free_form, solids)) and bar.size > bar.length and common_extrusion(solids) is None:
             if is_arc(bar.stretches[0].first.outline):
                 bar = curved_strip(solids, bar, self.records) or bar.noting(messages.STUBBY)
             elif bar.size > 4 * bar.length:
                 bar = curved_strip(solids, bar, self.records) or bar
-        return (
-            bar.noting(messages.MASSIVE) if all(self._is_massive(stretch.first) for stretch in bar.stretches) else bar
-        )
+        if all(self._is_massive(stretch.first) for stretch in bar.stretches):
+            return bar.noting(messages.MASSIVE)
+        doubted = any(note.blocks for note in bar.notes)
+        if not doubted and any(
+            self._holds_slab(s.first.outline) for s in bar.stretches if s.to_mm - s.from_mm > bar.length / 5
+        ):
+            return bar.noting(messages.SLAB_IN_SECTION)
+        return bar.noting(messages.SLAB_APART) if slab else bar
 
     def oriented(self, bar: BarGeometry, element: entity_instance) -> BarGeometry:
         try:
@@ -111,27 +145,27 @@ class Bodies:
 
     def axis(self, element: entity_instance) -> Array | None:
         """The points of its Axis representation."""
-        for representation in _representations(element):
+        for representation in representations.representations(element):
             if (representation[1] or "").lower() == "axis" and representation[3]:
-                items, matrix = self._unmapped(element, representation)
+                items, matrix = self._unmapped(element, (representation,))
                 return transforms.apply(matrix, without_repeats(read_curve(items[0], self.units).points))
         return None
 
     def solids(self, element: entity_instance) -> list[Solid]:
-        if (body := _body(element)) is None:
+        if (body := self._body(element)) is None:
             return []
         items, matrix = self._unmapped(element, body)
         return [solid.moved(matrix) for solid in self._with_openings(element, items, matrix)]
 
     def mesh(self, element: entity_instance) -> Mesh | None:
-        if (body := _body(element)) is None:
+        if (body := self._body(element)) is None:
             return None
         items, matrix = self._unmapped(element, body)
-        if element.id() in self._relations.openings:
+        if self._openings.of(element.id()):
             with suppress(Unreadable):  # then it is shown without its openings
                 if plate := _pierced(self._with_openings(element, items, matrix)):
                     return meshes.placed(plate, matrix)
-                return meshes.placed(kernel.mesh_of(element, body), self.placements.world(element[5]))
+                return meshes.placed(kernel.mesh_of(element, body[0]), self.placements.world(element[5]))
         key = tuple(item.id() for item in items)
         if key not in self._meshes:
             found = [mesh for item in items for mesh in self._meshes_of(item)]
@@ -147,13 +181,9 @@ class Bodies:
         clipped = [solid.body for solid in faceted([solid for solid in solids if solid.cuts])]
         return [meshes.tessellated(base) for base in (*clipped, *(solid.base for solid in solids if not solid.cuts))]
 
-    def _unmapped(self, element: entity_instance, body: entity_instance) -> tuple[Sequence[entity_instance], Array]:
+    def _unmapped(self, element: entity_instance, body: Body) -> tuple[Sequence[entity_instance], Array]:
         """The items under any mappings that only turn and move them, and the matrix that puts them in the world."""
-        items, matrix = body[3], self.placements.world(element[5])
-        if len(shapes := _representations(element)) > 1 and (name := bare(body).get_argument(1)):
-            # Some exporters give each kind of solid a representation of its own.
-            alike = [shape for shape in shapes if shape[1] == name and shape[2] not in _NOT_BODIES and shape != body]
-            items = (*items, *(item for shape in alike if shape[0] == body[0] for item in shape[3]))
+        items, matrix = [item for shape in body for item in shape[3]], self.placements.world(element[5])
         for _ in range(16):
             if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
                 break
@@ -165,22 +195,12 @@ class Bodies:
 
     def _with_openings(self, element: entity_instance, items: Sequence[entity_instance], matrix: Array) -> list[Solid]:
         solids = self._items.solids(items)
-        cuts = self.openings(element, matrix, shown=not any(isinstance(solid.base, Sweep) for solid in solids))
+        cuts = self._openings.tools(element, matrix, solids)
         return [solid.less(cuts) for solid in solids]
 
-    def openings(
-        self, element: entity_instance, matrix: Array = transforms.IDENTITY, *, shown: bool = True
-    ) -> list[Solid]:
-        """In the frame that `matrix` puts in the world.
-
-        A Reference shape is that of an opening which the body should show already. `shown` says that it can.
-        """
-        cuts = []
-        for opening in self._relations.openings.get(element.id(), ()):
-            if (body := _body(opening, _BODIES if shown else (*_BODIES, "reference"))) is not None:
-                relative = np.linalg.solve(matrix, self.placements.world(opening[5])).astype(float)
-                cuts += [solid.moved(relative) for solid in self._items.solids(body[3])]
-        return cuts
+    def openings(self, element: entity_instance) -> list[Solid]:
+        """In the world, of an element that has no body of its own."""
+        return self._openings.tools(element, transforms.IDENTITY, None)
 
 
 def _is_free_form(solid: Solid) -> bool:
@@ -203,17 +223,3 @@ def _pierced(solids: Sequence[Solid]) -> Mesh | None:
         return None
     profile = replace(sweep.profiles[0], outline=outline)
     return meshes.tessellated(replace(sweep, profiles=(profile, profile)))
-
-
-def _representations(element: entity_instance) -> Sequence[entity_instance]:
-    shape = element[6]
-    return (shape[2] or ()) if shape is not None else ()
-
-
-def _body(element: entity_instance, names: Sequence[str] = _BODIES) -> entity_instance | None:
-    named = {}
-    for representation in _representations(element):
-        argument = bare(representation).get_argument
-        if argument(2) not in _NOT_BODIES:
-            named.setdefault((argument(1) or "").lower(), representation)
-    return next((named[name] for name in names if name in named), None)

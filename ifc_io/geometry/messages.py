@@ -85,6 +85,45 @@ OTHER_PROFILE = limit(
     "Площадь сечения тела — {body} мм², а профиля, назначенного с материалом, — {profile} мм²: экспортируйте модель "
     "с полной детализацией или задайте section.",
 )
+SLAB_IN_SECTION = limit(
+    "geometry.slab_in_section",
+    "Part of the section is as thick and wide as a concrete slab, and cannot be told from the steel: model the slab "
+    "with its haunch as an element of its own, or state section.",
+    "Часть сечения по толщине и ширине похожа на железобетонную плиту и неотличима от стали: моделируйте плиту с "
+    "вутом отдельным элементом или задайте section.",
+)
+OVERLAPPING = limit(
+    "geometry.overlapping",
+    "Solids of the body run through each other, so it may hold two members or an outdated copy: remove the spare "
+    "one, or state section.",
+    "Тела элемента проходят одно сквозь другое: возможно, это два стержня или устаревшая копия. Удалите лишнее тело "
+    "или задайте section.",
+)
+TWO_BODIES = limit(
+    "geometry.two_bodies",
+    "The element has a second body ({name}) that is slighter, longer or more cut than the one read: remove the "
+    "wrong one, or state section.",
+    "У элемента есть второе тело ({name}), которое слабее, длиннее или сильнее вырезано, чем прочитанное: удалите "
+    "неверное или задайте section.",
+)
+OTHER_DESIGNATION = limit(
+    "geometry.other_designation",
+    'The section is called "{name}" but is drawn solid or with thicker walls: export its real shape, or state section.',
+    "Сечение названо «{name}», но изображено сплошным или с более толстой стенкой: экспортируйте действительную "
+    "форму или задайте section.",
+)
+SHAPELESS_OPENING = limit(
+    "geometry.shapeless_opening",
+    "The opening {name} has no shape in the model: export it as a solid, or state net or section.",
+    "У отверстия {name} в модели нет формы: экспортируйте его как тело либо задайте net или section.",
+)
+STRAY_OPENING = limit(
+    "geometry.stray_opening",
+    "The opening {name} does not cut the element's body, so it may be misplaced: correct or remove it, or state net "
+    "or section.",
+    "Отверстие {name} не пересекает тело элемента и, возможно, смещено: исправьте или удалите его либо задайте net "
+    "или section.",
+)
 SIDE_VIEW = limit(
     "geometry.side_view",
     "The extrusion is much shorter than its profile is wide, so the profile may be a side view: extrude the "
@@ -132,4 +171,9 @@ SMALL_PART = info(
     "geometry.small_part",
     "A nut, a washer or a like small part, not a bar.",
     "Гайка, шайба или подобная мелкая деталь, а не стержень.",
+)
+SLAB_APART = info(
+    "geometry.slab_apart",
+    "The body holds a slab as well as the steel. The section is the steel alone; the slab is read as a deck slab.",
+    "В теле элемента вместе со сталью есть плита. Сечение взято только по стали, а плита прочитана как плита проезда.",
 )

@@ -109,6 +109,18 @@ def nested(parts: Iterable[Outline]) -> bool:
     return outer is not None and any(rim.area < 0.99 * outer.area and covers(outer, rim) for rim in rims)
 
 
+def overlapping(parts: Iterable[Outline]) -> bool:
+    """Whether two run through each other by more than plates do at a joint, and together exceed the greater."""
+    shapes = np.array([part for part in parts if not part.is_empty], dtype=object)
+    if len(shapes) < 2:
+        return False
+    pairs = shapely.STRtree(shapes).query(shapes, "intersects")
+    first, second = shapes[pairs[:, pairs[0] < pairs[1]]]
+    shared = shapely.area(shapely.intersection(first, second))
+    less, more = np.sort([shapely.area(first), shapely.area(second)], axis=0)
+    return bool(((shared > 0.25 * less) & (less - shared > 0.02 * more)).any())
+
+
 def matched_rings(a: Outline, b: Outline) -> list[tuple[Array, Array]] | None:
     """The rings of both with their points paired off, or None if they are not of one pattern."""
     if not isinstance(a, Polygon) or not isinstance(b, Polygon):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -32,6 +33,7 @@ class Profile:
     outline: Outline
     source: SectionSource
     may_be_side_view: bool = False  # a rectangle or a free outline, rather than a named shape
+    parts: tuple[Profile, ...] = ()  # of a composite one, in its axes
 
     @cached_property
     def centroid(self) -> Array:
@@ -58,6 +60,16 @@ class Profiles:
             self._by_id[key] = self._read(definition)
         return self._by_id[key]
 
+    def composite(self, name: str, definitions: Sequence[entity_instance]) -> Profile:
+        placed = map(self.read, definitions)
+        parts = tuple(Profile(p.name, outlines.moved(p.outline, m[:2, :2], m[:2, 3]), p.source) for p, m in placed)
+        shapes = [part.outline for part in parts]
+        outline = outlines.welded(shapes)
+        filled = outline.area > 0.98 * outline.convex_hull.area and outlines.nested(shapes)  # by a void or a core
+        if filled or outlines.overlapping(shapes):
+            raise Unreadable("IfcCompositeProfileDef")
+        return Profile(name, outline, parts[0].source, parts=parts)
+
     def _read(self, definition: entity_instance) -> tuple[Profile, Array]:
         kind, name = definition.is_a(), (definition[1] or "").strip()
         if definition.is_a("IfcParameterizedProfileDef"):
@@ -69,12 +81,7 @@ class Profiles:
                 _MIRROR if mirrored else transforms.transformation(definition.Operator, self._units.mm)
             ) @ matrix
         if kind == "IfcCompositeProfileDef":
-            placed = [self.read(part) for part in definition.Profiles]
-            parts = [outlines.moved(p.outline, m[:2, :2], m[:2, 3]) for p, m in placed]
-            outline = outlines.welded(parts)
-            if outline.area > 0.98 * outline.convex_hull.area and outlines.nested(parts):
-                raise Unreadable(kind)  # the inner one is a void or a core
-            return Profile(name, outline, placed[0][0].source), transforms.IDENTITY
+            return self.composite(name, definition.Profiles), transforms.IDENTITY
         return self._drawn(definition, kind, name), transforms.IDENTITY
 
     def _parametric(self, definition: entity_instance, kind: str, name: str) -> Profile:

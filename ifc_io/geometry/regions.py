@@ -61,9 +61,10 @@ def _despite_repeats(cells: NDArray, segments: Array) -> Mask | None:
     own, starts, ends, lengths = own[long], starts[long], ends[long], lengths[long]
     middles = starts + 0.47 * (ends - starts)
     near = shapely.STRtree(shapely.get_parts(_lines(segments))).query(shapely.points(middles), "dwithin", _SAME_LINE)
-    single = np.bincount(near[0], minlength=len(own)) == 1
-    if single.all():
+    drawn = np.bincount(near[0], minlength=len(own))
+    if (drawn == 1).all():
         return None
+    single = drawn == (2 if (drawn >= 2).all() else 1)  # a two-sided mesh has every face twice
     outward = (ends - starts)[:, ::-1] * (-1, 1) / lengths[:, None]  # a normalised shell runs clockwise
     probe, cell = shapely.STRtree(cells).query(shapely.points(middles + 3 * _SAME_LINE * outward), "intersects")
     beyond = np.full(len(own), -1)

@@ -137,7 +137,12 @@ class Sweeps:
         inner = curve.parameters[(curve.parameters > given[0, 0]) & (curve.parameters < given[-1, 0])]
         along = np.union1d(given[:, 0], inner[np.abs(inner[:, None] - given[:, 0]).min(axis=1) > 10])
         stations = transforms.interpolated(along, given[:, 0], given)
-        return self._varying(definitions, given[:, 0], along, section_frames(curve, stations, plumb=any(plumb)))
+        frames = section_frames(curve, stations, plumb=any(plumb))
+        turns = np.array([_turn(*pair) for pair in zip(positions, section_frames(curve, given), strict=True)])
+        if np.abs(turns - np.eye(3)).max() > 1e-6:
+            blended = transforms.interpolated(along, given[:, 0], turns.reshape(-1, 9)).reshape(-1, 3, 3)
+            frames[:, :3, :3] = frames[:, :3, :3] @ blended
+        return self._varying(definitions, given[:, 0], along, frames)
 
     def _spine(self, item: entity_instance) -> Sweep:
         stations = np.array([transforms.position(position, self._units.mm) for position in item.CrossSectionPositions])
@@ -155,6 +160,22 @@ class Sweeps:
             blend = outlines.blended(first.outline, last.outline, place % 1)
             profiles.append(first if blend is first.outline else replace(first, outline=blend))
         return Sweep(tuple(profiles), stations @ in_plane)
+
+
+def _turn(position: entity_instance, square: Array) -> Array:
+    """The axes of a skewed or tilted cross-section, in the frame `square` of one that is square to the curve.
+
+    IFC gives them against the curve's tangent, left and up; some exporters give the tangent in world axes instead.
+    """
+    if position.is_a() != "IfcAxis2PlacementLinear":
+        return np.eye(3)
+    given = [
+        transforms.direction(position.RefDirection, transforms.X),
+        transforms.direction(position.Axis, transforms.UP),
+    ]
+    in_world = abs(transforms.dot(given[0], square[:3, 2])) > 0.999
+    normal, up = (square[:3, :3].T @ each if in_world else np.roll(each, -1) for each in given)
+    return transforms.section_frame((0, 0, 0), along=normal, depth=up)[:3, :3]
 
 
 def _seen_from(axes: Array, profile: Profile, in_plane: Array) -> Profile:

@@ -18,6 +18,7 @@ from ..project.file import Project
 from ..project.selection import Selections
 from ..project.user_inputs import UserInputs, UserInputsByMember
 from .member import PreparedMember, PreparedModel, Varying
+from .mixtures import choose_material, has_one_grade
 
 NEED_SECTION = need(
     "mapping.need_section",
@@ -39,6 +40,8 @@ def read_members(
     records = reader.members(selections.extra, progress)
     rules, warnings = selections.rules_by_member(records)
     stated, sections = UserInputsByMember(project), _Sections(reader)
+    for record in records:
+        choose_material(record, stated)
     members = [
         _member(record, stated.of(record, rules.get(record.step_id, ())), stated, sections) for record in records
     ]
@@ -88,7 +91,9 @@ def _member(
     else:
         member.out_of_scope = member.out_of_scope or record.out_of_scope
         answered = {
-            "geometry.mixed_materials": _has_one_grade(record, user_inputs, inputs_by_member),
+            "geometry.mixed_materials": has_one_grade(record, user_inputs, inputs_by_member),
+            "geometry.shapeless_opening": "net" in user_inputs.keys,
+            "geometry.stray_opening": "net" in user_inputs.keys,
             "geometry.loose_parts": user_inputs.norm == "steel" and "built_up" in user_inputs.keys,
         }
         blockers += [note for note in record.notes if note.blocks and not answered.get(note.code)]
@@ -103,9 +108,3 @@ def _member(
         blockers.append(NEED_LENGTH)
     member.blockers = tuple(blockers)
     return member
-
-
-def _has_one_grade(record: MemberRecord, user_inputs: UserInputs, inputs_by_member: UserInputsByMember) -> bool:
-    """Whether a rule grades all its parts. That does not turn a concrete part into steel."""
-    alike = all(inputs_by_member.family_of(each) is user_inputs.material.family for each in record.mixture)
-    return alike and bool(user_inputs.rule_of("grade") or user_inputs.rule_of("Ry_MPa"))

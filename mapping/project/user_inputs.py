@@ -70,7 +70,7 @@ class UserInputsByMember:
         self._project = project
         self._folded = {fold(name): name for name in project.materials}
         self._known: dict[tuple[Any, ...], UserInputs] = {}
-        self._families: dict[tuple[str, str], Family] = {}
+        self._named: dict[tuple[str, str], Material] = {}
         self.unused_materials = dict.fromkeys(project.materials)
 
     def of(self, record: MemberRecord, rules: Sequence[MemberRule]) -> UserInputs:
@@ -86,12 +86,20 @@ class UserInputsByMember:
         self.unused_materials.pop(entry or "", None)
         return {} if entry is None else dict(self._project.materials[entry])
 
-    def family_of(self, material: MaterialRecord) -> Family:
+    def named(self, material: MaterialRecord) -> Material:
         """By its name and its entry in the project file, whatever rules say."""
         key = name, category = material.name, material.category
-        if key not in self._families:
-            self._families[key] = restate(read_name(name, category), self.for_material(name), Source.PROJECT).family
-        return self._families[key]
+        if key not in self._named:
+            self._named[key] = restate(read_name(name, category), self.for_material(name), Source.PROJECT)
+        return self._named[key]
+
+    def family_of(self, material: MaterialRecord) -> Family:
+        return self.named(material).family
+
+    def strength_of(self, material: MaterialRecord) -> tuple[object, ...]:
+        """Equal for two names of one metal; empty if nothing gives it a strength."""
+        named = self.named(material)
+        return (*found, named.category, named.standard) if any(found := _strength_of(named)) else ()
 
     def _state(self, named: Material, record: MemberRecord, rules: tuple[MemberRule, ...]) -> UserInputs:
         blockers: list[Note] = []
