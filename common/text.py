@@ -68,6 +68,10 @@ class Note:
     def format(self, **values: object) -> Note:
         return Note(self.kind, self.code, self.text.format(**values))
 
+    def under(self, norm: str) -> Note:
+        """A note that several norms share, with the code that it has under one of them."""
+        return Note(self.kind, f"{norm}.{self.code}", self.text)
+
     @property
     def blocks(self) -> bool:
         """Whether the note can be the reason that something was not checked."""

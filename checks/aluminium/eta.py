@@ -35,6 +35,8 @@ def tabulated(kind: int, *, m: Term, slenderness: Term, ratio: float, a1_h: floa
 
 def eta(bar: MemberState, index: int, *, m: Term, slenderness: Term) -> Term:
     """A stated type is for bending about y (or u); about the other axis the shape decides."""
+    if bar.inputs.shape_factor_eta:
+        return bar.group.input("shape_factor_eta", "η")
     stated = bar.inputs.eta if index == 0 else None
     kind = stated.type if stated else section_type(bar.section, index == 0, bar.axes.planes[index].symmetric)
     ratio = (stated and stated.area_ratio) or area_ratio(bar.section, index == 0)

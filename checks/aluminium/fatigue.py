@@ -26,7 +26,8 @@ from ..core import (
     step,
 )
 from ..mechanics.connections.estimates import sparing
-from ..mechanics.member_state import TRACE_MPA, Net
+from ..mechanics.member_state import TRACE_MPA
+from ..mechanics.net_section import NetSection
 from ..mechanics.stress_cycles import Stations
 from . import traffic
 from .fatigue_data import DETAILS, WELDING
@@ -78,7 +79,7 @@ LEFT_TO_SP35 = limit(
 )
 
 
-def _extremes(bar: MemberState, net: Net, curve: Curve) -> tuple[Rows, Term, Term, np.ndarray]:
+def _extremes(bar: MemberState, net: NetSection, curve: Curve) -> tuple[Rows, Term, Term, np.ndarray]:
     """One row for each position, with σmax and σmin of its worst corner, and whether it has two cases."""
     rows, stations, planes = bar.rows, Stations(bar.rows), bar.axes.planes
     psi = float(np.nan_to_num(curve.psi.value))
@@ -97,7 +98,9 @@ def _extremes(bar: MemberState, net: Net, curve: Curve) -> tuple[Rows, Term, Ter
     return rows.take(np.asarray(row)[order]), high, low, stations.cycled[order]
 
 
-def _from_rows(bar: MemberState, net: Net, curve: Curve, keys: AlloyFatigue, part: Text | None) -> Iterator[Outcome]:
+def _from_rows(
+    bar: MemberState, net: NetSection, curve: Curve, keys: AlloyFatigue, part: Text | None
+) -> Iterator[Outcome]:
     rule = DAMAGE if keys.cycles else FATIGUE if curve.concentration is None else UNLISTED
     if bar.rows.absent:
         yield Check(rule, bar.rows, curve.allowed, curve.strength, part=part)
@@ -177,8 +180,8 @@ def _beside_detail(bar: MemberState, keys: AlloyFatigue) -> Iterator[tuple[str, 
         and not any(joint.kind in ("butt_weld", "fillet_welds") for joint in inputs.joints)
     ):
         yield WELD_ACROSS[bar.best_case], AT_WELD
-    if inputs.holes and kind == "plain":
-        yield "3" if inputs.holes.friction else HOLES[bar.best_case], AT_HOLES
+    if (inputs.holes or inputs.net) and kind == "plain":
+        yield "3" if inputs.holes and inputs.holes.friction else HOLES[bar.best_case], AT_HOLES
 
 
 def _at_joint(bar: MemberState, keys: AlloyFatigue, joint: AnyAlloyJoint) -> Iterator[Outcome]:

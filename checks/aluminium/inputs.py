@@ -7,30 +7,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from ..core import MemberInputs, NonNegative, Positive, Strict
+from ..core import NonNegative, Positive, Strict
+from ..core.shared_inputs import SharedInputs
 from .alloys import Product
 from .bridge_inputs import AlloyAnalysis, AlloyLoad, AlloySpan, AlloyWalkway, AlloyWheel
 from .joints.inputs import AnyAlloyJoint, Item, Stress, require
 
-HoleCount = Annotated[int, Field(ge=0, le=200)]
 Share = Annotated[float, Field(gt=0, le=1)]
 Use = Literal["railing", "deck_plate", "rib", "trapezoidal_rib", "gusset", "batten", "bearing_plate", "flange_angle"]
-
-
-class AlloyHoles(Strict):
-    """The holes in the most weakened cross-section."""
-
-    d_mm: Positive = Field(description="Diameter of the holes.")
-    top_flange: HoleCount = Field(default=0, description="How many are in the top flange.")
-    bottom_flange: HoleCount = Field(default=0, description="How many are in the bottom flange.")
-    web: HoleCount = Field(default=0, description="How many are in the webs together, or in a tube or a bar.")
-    friction: bool = Field(default=False, description="They belong to a friction joint (11.3.3).")
-
-    @model_validator(mode="after")
-    def _some(self) -> Self:
-        some = self.top_flange or self.bottom_flange or self.web
-        require(some, "give top_flange, bottom_flange or web", "задайте top_flange, bottom_flange или web")
-        return self
 
 
 class AlloyWeldStrengths(Strict):
@@ -115,7 +99,7 @@ class AlloyFatigue(Strict):
         return self
 
 
-class AluminiumInputs(MemberInputs):
+class AluminiumInputs(SharedInputs):
     product: Product | None = Field(default=None, description="Product form. Default: from the grade, else bounded.")
     aged_months: NonNegative = Field(default=0, description="Since a 1915Т extrusion was pressed (Table 8.6, note).")
     max_temperature_c: Annotated[float, Field(le=100)] | None = Field(
@@ -133,16 +117,8 @@ class AluminiumInputs(MemberInputs):
     )
     requenched: bool = Field(default=False, description="A welded unit of АД35 is quenched again (Table 8.3).")
     weld_strengths: AlloyWeldStrengths | None = Field(default=None, description="Win over Tables 8.8 to 8.10.")
-    attached_by: Literal["whole", "leg", "short_leg", "long_leg", "web", "flange"] | None = Field(
-        default=None, description="How a single angle, channel or tee is attached (Table 8.11). Default: bounded."
-    )
-    holes: AlloyHoles | None = Field(default=None, description="Bolt or rivet holes, for the net section.")
-    web_pressure_MPa: NonNegative | None = Field(default=None, description="Local compression σy across the web.")
     phi_type: Literal[1, 2] | None = Field(default=None, description="Section type of Table Б.1. Default: 2.")
     eta: AlloyEta | None = Field(default=None, description="Row of Table Б.10. Default: by the shape.")
-    held_flange: Literal["top", "bottom", "both", "none"] | None = Field(
-        default=None, description="The flange that a deck holds all along; it does not count in erection."
-    )
     lateral: AlloyLateral | None = Field(default=None, description="Restraints and load, for Tables Б.4 to Б.6.")
     sp128: AlloySp128 | None = Field(default=None, description="Closes the buckling checks left to SP 128.13330.")
     vertical_plane: Literal["z", "y", "both"] | None = Field(

@@ -109,7 +109,9 @@ def phi_b(bar: MemberState) -> Term:
     length = _length(bar)
     alpha = _alpha(s, length, welded=s.shape is Shape.I and not metal.extruded)
     psi = _psi(case, alpha, "top")
-    if case.load_on == "bottom" and abs(s.rotation) < TILT:  # a load that hangs steadies the beam; an uplift does not
+    if (raised := bar.raised_load_factor(length, E=metal.E, G=given("G", G_MPA, "MPa", Source.TABLE))) is not None:
+        psi = raised * psi
+    elif case.load_on == "bottom" and abs(s.rotation) < TILT:  # a load that hangs steadies the beam; an uplift does not
         gravity = bar.rows.My <= 0 if case.restraints == "cantilever" else bar.rows.My >= 0
         psi = where(gravity, _psi(case, alpha, "bottom"), psi)
     Iy, Iz = given("I_y", s.Iy, "mm⁴", Source.MODEL), given("I_z", s.Iz, "mm⁴", Source.MODEL)

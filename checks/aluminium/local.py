@@ -69,7 +69,7 @@ def local_buckling(bar: MemberState) -> Iterator[Outcome]:
     compression, tau = bar.extreme_stress(-1), greatest_shear(bar, bar.gross)
     for wall in walls(bar.section):
         slight = NEGLIGIBLE * minimum(bar.metal.R, wall.critical * bar.metal.E)
-        applies = (compression > slight) | (tau > slight) | (slight < (bar.inputs.web_pressure_MPa or 0))
+        applies = (compression > slight) | (tau > slight) | (bar.edge_pressure is not None)
         if wall.key and getattr(bar.inputs.sp128, wall.key, None):
             allowed = bar.group.input(f"sp128.{wall.key}", "[b/t]")
         else:

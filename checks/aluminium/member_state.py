@@ -30,8 +30,9 @@ from ..core import (
 )
 from ..mechanics import member_state as mechanics
 from ..mechanics.member_state import BEAM_ROLES
+from ..mechanics.net_section import NetSection, weakened
 from ..section.section import Shape
-from . import errata, net
+from . import errata
 from .materials import Members, metal_of, stated_product
 
 NEGLIGIBLE = 0.1  # of a strength or an elastic critical load: below it, no check beyond the norm is asked for
@@ -57,7 +58,7 @@ BOUNDED = default(
     "{key} is not given: a pass holds at its worst value, and a failure at its best.",
     "Не задано {key}: выполнение условия установлено при худшем значении, нарушение — при лучшем.",
 )
-DEPENDS = bounds.need_conditions("aluminium")
+DEPENDS = bounds.DEPENDS.under("aluminium")
 
 
 def gamma_n(group: Members) -> Term:
@@ -77,6 +78,7 @@ def gamma_bridge(group: Members, state: LimitState, best_case: bool) -> Term:
 class MemberState(mechanics.MemberState):
     """What is not stated is taken at its least favourable value, or at its most favourable if `best_case`."""
 
+    norm = "aluminium"
     group: Members
 
     def __init__(self, group: Members, state: LimitState, rows: Rows, *, best_case: bool = False) -> None:
@@ -91,11 +93,17 @@ class MemberState(mechanics.MemberState):
         return MemberState(self.group, self.state, rows, best_case=self.best_case)
 
     @cached_property
-    def net(self) -> mechanics.Net:
-        if self.inputs.holes:
-            return net.drilled(self.axes, self.inputs.holes)
-        left = None if self.best_case else self.group.weakening
-        return net.as_modelled(self.axes, left) if left else self.gross
+    def net(self) -> NetSection:
+        """9.2.13."""
+        modelled = None if self.best_case else self.group.weakening
+        stated = {"net": self.inputs.net, "holes": self.inputs.holes, "modelled": modelled}
+        return (
+            weakened(self.group, self.norm, **stated, relief=self.in_friction) if any(stated.values()) else self.gross
+        )
+
+    def in_friction(self, net_area: Term) -> Term:
+        """11.3.3: the area that counts at the holes of a friction joint."""
+        return where(net_area >= 0.85 * self.A, self.A, 1.18 * net_area)
 
     @cached_property
     def gamma_c(self) -> Term:
@@ -138,7 +146,7 @@ def vertical_axis(group: Members) -> Literal["y", "z"] | None:
 
 
 def _holes_unknown(group: Members) -> bool:
-    return group.weakening is not None and not group.inputs.holes
+    return group.weakening is not None and not (group.inputs.holes or group.inputs.net)
 
 
 def _role_unknown(group: Members) -> bool:

@@ -26,7 +26,8 @@ from ..core import (
     step,
     where,
 )
-from ..mechanics.member_state import TRACE_MPA, Net
+from ..mechanics.member_state import NO_WEB, TRACE_MPA
+from ..mechanics.net_section import NetSection
 from ..mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ..section.section import Shape
 from . import errata
@@ -99,12 +100,13 @@ def normal_stress(bar: MemberState) -> Iterator[Outcome]:
     yield Check(COMBINED, rows, sigma, R, applies=bent & bar.axial)
 
 
-def shear_stress(bar: MemberState, net: Net, index: int, first_moment: float | None = None) -> Term:
+def shear_stress(bar: MemberState, net: NetSection, index: int, first_moment: float | None = None) -> Term:
     """Q·S/(I·t) along z (0) or y (1): the greatest, or that where the first moment is as given."""
     path, axis, rows = shear_path(bar.group, index == 0), "yz"[index], bar.rows
     Q = step("Q", sqrt(rows.Vy**2 + rows.Vz**2), "N") if bar.section.shape in ROUND else abs((rows.Vz, rows.Vy)[index])
     S = given(f"S_{axis}", path.first_moment if first_moment is None else first_moment, "mm³", Source.MODEL)
-    t = given(f"t_{axis}", path.thickness * (1 if index else net.web_share), "mm", Source.MODEL)
+    t = given(f"t_{axis}", path.thickness, "mm", Source.MODEL)
+    t = t if index or net.web_share is None else t * net.web_share
     return step(f"τ_{'zy'[index]}", Q * S / (given(f"I_{axis}", path.inertia, "mm⁴", Source.MODEL) * t), "MPa")
 
 
@@ -114,7 +116,7 @@ def torsion_stress(bar: MemberState) -> Term:
     return step("τ_t", abs(bar.rows.T) / modulus, "MPa")
 
 
-def _transverse_stress(bar: MemberState, net: Net) -> Term:
+def _transverse_stress(bar: MemberState, net: NetSection) -> Term:
     along_z = shear_stress(bar, net, 0)
     if bar.section.shape in ROUND or not bar.rows.Vy.value.any():
         return along_z
@@ -122,7 +124,7 @@ def _transverse_stress(bar: MemberState, net: Net) -> Term:
     return along_z + along_y if bar.section.closed else maximum(along_z, along_y)
 
 
-def greatest_shear(bar: MemberState, net: Net) -> Term:
+def greatest_shear(bar: MemberState, net: NetSection) -> Term:
     tau = _transverse_stress(bar, net)
     return step("τ", tau + torsion_stress(bar), "MPa") if bar.rows.T.value.any() else tau
 
@@ -149,17 +151,18 @@ def equivalent_stress(*, sigma_x: Term, sigma_y: Term, tau: Term) -> Term:
 @in_ultimate_states()
 def web_stress(bar: MemberState) -> Iterator[Outcome]:
     """At both edges of each web. The local pressure is taken at either, and only where it does harm."""
-    if bar.section.shape not in WEBBED or (not bar.rows.Vz.value.any() and not bar.inputs.web_pressure_MPa):
+    pressure = bar.edge_pressure
+    if bar.section.shape not in WEBBED or (pressure is None and not bar.rows.Vz.value.any()):
+        yield from () if pressure is None else [Verdict(WEB, Status.NOT_CHECKED, NO_WEB.under(bar.norm))]
         return
-    pressure = bar.inputs.web_pressure_MPa or 0.0
-    source = bar.group.origin("web_pressure_MPa").source if pressure else Source.DEFAULT
-    sigma_y = given("σ_y", -pressure, "MPa", source, notes=[errata.LOCAL_STRESS.note])
+    pressure = given("σ_loc", 0.0, "MPa", Source.DEFAULT) if pressure is None else pressure
+    sigma_y = step("σ_y", -pressure, "MPa", notes=[errata.LOCAL_STRESS.note])
     worst = None
     for y, z in (at for plate in bar.section.plates if plate.name == "web" for at in (plate.start, plate.end)):
         u, v = bar.axes.turn((y, z))
         sigma_x = step("σ_x", bar.stress((given("z", v, "mm"), given("y", u, "mm")), bar.net), "MPa")
         tau = shear_stress(bar, bar.net, 0, first_moment_beyond(bar.section, z))
-        harmful = where(sigma_x.value * pressure < -(pressure**2), 0, sigma_y)
+        harmful = where(sigma_x.value < -pressure.value, 0, sigma_y)
         here = equivalent_stress(sigma_x=sigma_x, sigma_y=harmful, tau=tau)
         worst = here if worst is None else where(here.value > worst.value, here, worst)
     if worst is not None:

@@ -21,6 +21,11 @@ from .term import Mask, condition, term, where
 
 BestCase = tuple[Group[Any], Note]  # the group at the best of what is unknown, and the note that asks for it
 
+DEPENDS = need(
+    "need_conditions",
+    "The result depends on what is not stated: give {keys}.",
+    "Результат зависит от незаданных условий: задайте {keys}.",
+)
 NEED_RESTRAINT = need(
     "mapping.need_restraint",
     "The result depends on what holds the member's ends, which the model does not show: give lef_y_m, lef_z_m and "
@@ -35,15 +40,6 @@ EVEN_IF_HELD = default(
     "Расчётная длина равна длине элемента, то есть наименьшей возможной: его концы в модели ничем не "
     "закреплены. Задайте lef_*_m или u_frames.",
 )
-
-
-def need_conditions(norm: str) -> Note:
-    """Asks for the `keys` that it is formatted with."""
-    return need(
-        f"{norm}.need_conditions",
-        "The result depends on what is not stated: give {keys}.",
-        "Результат зависит от незаданных условий: задайте {keys}.",
-    )
 
 
 def exceeded(check: Check) -> Mask:

@@ -6,7 +6,6 @@ Each norm derives its own state from this one, and adds its strengths and factor
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -23,39 +22,38 @@ from ..core import (
     Text,
     default,
     given,
+    limit,
     maximum,
-    per_group,
     step,
     where,
 )
 from ..core.group import Axis
 from ..section.section import Section
-from .principal_axes import Principal
+from .critical_loads import critical_moment, euler_force, torsional_stiffness
+from .net_section import NetSection
+from .principal_axes import principal
 
 TRACE_MPA = 0.1  # a force that causes less stress than this is a solver's noise
 BEAM_ROLES = (Role.GIRDER, Role.FLOOR_BEAM, Role.STRINGER)
 
 LATERAL_FROM_LT = default(
-    "steel.default_lateral_length",
+    "default_lateral_length",
     "The beam is taken as held sideways at the spacing lef_lt_m; set lef_z_m if it is not.",
     "Балка принята раскреплённой из плоскости с шагом lef_lt_m; иначе задайте lef_z_m.",
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Net:
-    """A section less its holes.
-
-    `inertia` is by principal plane, lowered so that the gross fibre distances give the net section's stress.
-    """
-
-    area: Term
-    inertia: tuple[Term, ...]
-    web_share: float = 1.0  # of the web that is left for shear
+NO_WEB = limit(
+    "no_web",
+    "This section has no flat web: check it under the point load by other means.",
+    "У сечения нет плоской стенки: проверьте его на сосредоточенную силу другим способом.",
+)
 
 
 class MemberState:
     """Pairs are by principal plane: bending about y and about z, or about u and v of a skew section."""
+
+    norm: str  # the first word of its rule ids and note codes
 
     def __init__(
         self, group: Group[Any], rows: Rows, section: Section | None = None, least_stiff: Section | None = None
@@ -91,10 +89,10 @@ class MemberState:
         return given(f"W_c,{plane.axis}", plane.inertia / fibre, "mm³", Source.MODEL)
 
     @cached_property
-    def gross(self) -> Net:
-        return Net(self.A, (self.inertia(0), self.inertia(1)))
+    def gross(self) -> NetSection:
+        return NetSection(self.A, (self.inertia(0), self.inertia(1)), (self.modulus(0), self.modulus(1)))
 
-    def stress(self, fibres: Iterable[Term], net: Net | None = None, sign: int = 1) -> Term:
+    def stress(self, fibres: Iterable[Term], net: NetSection | None = None, sign: int = 1) -> Term:
         """The normal stress at a point given by its coordinate in each plane, in MPa.
 
         `sign` is +1 for tension to be positive, −1 for compression. The section is the gross one unless `net`.
@@ -112,16 +110,44 @@ class MemberState:
         pairs = zip(self.axes.planes, self.axes.turn((y, z))[::-1], strict=True)
         return self.stress((given(plane.across, at, "mm", Source.MODEL) for plane, at in pairs), sign=-1)
 
-    def extreme_stress(self, sign: int, net: Net | None = None) -> Term:
+    def extreme_stress(self, sign: int, net: NetSection | None = None) -> Term:
         """The greatest tension (`sign` = +1) or compression (−1) over the section; negative if there is none."""
         pairs = zip(self.moments, (net or self.gross).inertia, strict=True)
         first, second = (np.nan_to_num(-sign * M.value / I.value) for M, I in pairs)
         return self.stress(self.axes.farthest((first, second)), net, sign)
 
-    def greatest_stress(self, net: Net | None = None) -> Term:
+    def greatest_stress(self, net: NetSection | None = None) -> Term:
         """The greatest normal stress of either sign."""
         tension, compression = self.extreme_stress(1, net), self.extreme_stress(-1, net)
         return step("σ", where(tension.value >= compression.value, tension, compression), "MPa")
+
+    @cached_property
+    def edge_pressure(self) -> Term | None:
+        """The compression across the web's edge from `web_pressure_MPa` and `web_load`, in MPa; None with neither."""
+        key, load, t = self.group.input, self.group.inputs.web_load, given("t_w", self.section.tw, "mm", Source.MODEL)
+        factor = 1.0 if self.rows.factor is None else self.rows.factor
+        parts = [key("web_pressure_MPa", "σ_y,0", "MPa")] if self.group.inputs.web_pressure_MPa else []
+        if load and load.pressure_kN_m:
+            parts.append(factor * key("web_load.pressure_kN_m", "P", "N/mm") / t)
+        if load and load.force_kN:
+            force, length = key("web_load.force_kN", "F_w", "N", scale=1e3), key("web_load.length_mm", "l_F", "mm")
+            parts.append(factor * force / (t * length))
+        return step("σ_y,loc", sum(parts[1:], parts[0]), "MPa") if parts else None
+
+    def raised_load_factor(self, length: Term, *, E: Term, G: Term) -> Term | None:
+        """The critical moment under a load at `load_height_mm` over that under one on top; None if it is no higher."""
+        section, plane = self.stiff.section, self.stiff.planes[self.stiff.major]
+        top = min(plane.high - (plane.shear_centre or 0), (plane.high - plane.low) / 2)
+        if (self.group.inputs.load_height_mm or 0) <= top:
+            return None
+        It, Iw = given("I_t", section.It or 0.0, "mm⁴"), given("I_ω", section.Iw or 0.0, "mm⁶")
+        lateral = euler_force("N_E", E=E, inertia=given("I_min", section.I_minor, "mm⁴"), length=length)
+        torsional = torsional_stiffness(E=E, G=G, It=It, Iw=Iw, length=length)
+        heights = self.group.input("load_height_mm", "z_g", "mm"), given("z_top", top, "mm", Source.MODEL)
+        raised, usual = (
+            critical_moment(lateral=lateral, torsional=torsional, gradient=1.35, lever=0.82 * z) for z in heights
+        )
+        return given("k_g", raised.value / usual.value, uses=(lateral, torsional, *heights))
 
     def bending_dwarfs(self, bending: Floats, ratio: float) -> Condition:
         """Whether the greatest bending stress of the row's diagram is over `ratio` times its greatest axial one."""
@@ -145,7 +171,8 @@ class MemberState:
             longer = step("l_ef", maximum(about_y, about_z), "mm")
             return longer, longer
         if "lt" in self.group.lef_mm and "z" not in self.group.lef_mm and self.axes.major == 0:
-            about_z = where(self.held_at_lateral_restraints(), rows.lef("lt").noting(LATERAL_FROM_LT), about_z)
+            braced = rows.lef("lt").noting(LATERAL_FROM_LT.under(self.norm))
+            about_z = where(self.held_at_lateral_restraints(), braced, about_z)
         return about_y, about_z
 
     @cached_property
@@ -170,11 +197,6 @@ class MemberState:
 
     def about(self, index: int) -> Text:
         return Text("about {axis}", "относительно оси {axis}").format(axis=self.axes.planes[index].axis)
-
-
-@per_group
-def principal(group: Group[Any], section: Section | None = None) -> Principal:
-    return principal(group, group.section) if section is None else Principal(section)
 
 
 def possible(test: Condition) -> bool:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
-from ..core import Floats, Source, Term, given, step
+from ..core import Floats, Group, Source, Term, given, per_group, step
 from ..core.working import Indices
 from ..section.section import Section
 
@@ -100,3 +100,8 @@ class Principal:
         corner = self._corner(slopes)
         first, second = (given(plane.across, plane.fibres[corner], "mm", Source.MODEL) for plane in self.planes)
         return first, second
+
+
+@per_group
+def principal(group: Group[Any], section: Section | None = None) -> Principal:
+    return principal(group, group.section) if section is None else Principal(section)

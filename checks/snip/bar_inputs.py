@@ -4,20 +4,10 @@ from typing import Literal
 
 from pydantic import Field
 
-from ..core import MemberInputs, NonNegative, Positive, Strict
+from ..core import NonNegative, Positive, Strict
+from ..core.shared_inputs import SharedInputs
 
 LateralCase = Literal["uniform_top", "uniform_bottom", "point_top", "point_bottom", "braced"]
-
-
-class NetSection(Strict):
-    """The section at its holes."""
-
-    area_mm2: Positive = Field(description="Net area.")
-    Wy_mm3: Positive | None = Field(default=None, description="Least net modulus about y. Default: holes at the edge.")
-    Wz_mm3: Positive | None = Field(default=None, description="Least net modulus about z. Default: holes at the edge.")
-    web_share: float | None = Field(
-        default=None, gt=0, le=1, description="What a row of holes leaves of the web, (a − d)/a. Default: by the model."
-    )
 
 
 class PointLoad(Strict):
@@ -37,18 +27,11 @@ class WebStiffeners(Strict):
     sides: Literal[1, 2] = Field(default=1, description="1 for a single plate, 2 for a pair.")
 
 
-class BaseInputs(MemberInputs):
+class BaseInputs(SharedInputs):
     gamma_c: float | None = Field(
         default=None, ge=0.5, le=1.2, description="γc of Table 6*; above 1 it counts for strength only. Default: 1."
     )
-    attached_by: Literal["whole", "leg", "short_leg", "long_leg", "web", "flange"] | None = Field(
-        default=None, description='Unless "whole", a single angle in compression takes γc = 0.75 (Table 6*).'
-    )
     dynamic_load: bool | None = Field(default=None, description="The member carries moving or vibrating loads.")
-    net: NetSection | None = Field(default=None, description="The net section.")
-    held_flange: Literal["top", "bottom", "both", "none"] | None = Field(
-        default=None, description="The flange that a rigid deck holds along its length (5.16*); not in erection rows."
-    )
     lateral_case: LateralCase | None = Field(
         default=None,
         description="The row of Table 77: a uniform or point load on the top (compressed) or bottom flange, or two "
@@ -57,7 +40,6 @@ class BaseInputs(MemberInputs):
     pinned_ends: bool = Field(
         default=False, description="Both ends are hinged and held: a varying moment counts as in 5.29 and 5.31."
     )
-    shape_factor_eta: Positive | None = Field(default=None, description="η of (52), instead of Table 73.")
     stiffeners: WebStiffeners | None = Field(default=None, description="Transverse. Default: those in the model.")
     point_load: PointLoad | None = Field(default=None, description="A concentrated load on an unstiffened web.")
     internal_pressure_MPa: Positive | None = Field(

@@ -157,7 +157,7 @@ def member_cycles(group: Group[Any]) -> Iterator[Outcome]:
     cycled = stations.spread(stations.cycled, len(rows))
     for y, z in corners.tolist():
         stress = -basis.stress_at(y, z)
-        stress = step("σ_max", stress * weakening if group.inputs.net else stress, "MPa")
+        stress = step("σ_max", stress * weakening if basis.net else stress, "MPa")
         low, high = (
             stations.spread(ends, len(rows)) for ends in stations.span(np.broadcast_to(stress.value, len(rows)))
         )

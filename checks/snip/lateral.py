@@ -175,6 +175,11 @@ def in_waiver_range(section: Section) -> bool:
 def phi_b(basis: Basis, case: LateralCase | None = None) -> Term:
     """For bending about the major axis. `case` overrides the member's own row of Table 77 and the waiver."""
     lef = basis.unbraced(basis.rows)
+    if (raised := basis.raised_load_factor(lef, E=E, G=G)) is not None:
+        on_top = (
+            _phi_1_by_table(basis, lef, case or "uniform_top") if tabulated(basis) else _phi_1_by_theory(basis, lef)
+        )
+        return step("φ_b", inelastic(raised * on_top))
     if not tabulated(basis):
         return step("φ_b", inelastic(_phi_1_by_theory(basis, lef)))
     value = inelastic(_phi_1_by_table(basis, lef, case))

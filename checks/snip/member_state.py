@@ -27,7 +27,9 @@ from ..core import (
     where,
 )
 from ..core.group import Axis
+from ..core.shared_inputs import Net
 from ..mechanics.member_state import MemberState
+from ..mechanics.net_section import weakened
 from ..section.section import Shape
 from .bar_inputs import BaseInputs
 from .materials import E
@@ -74,7 +76,7 @@ def conditions(group: Group[BaseInputs]) -> Conditions:
 
 @dataclass(eq=False)
 class Basis(MemberState):
-    norm: str  # the first word of the rule ids
+    norm: str
     group: Group[BaseInputs]
     rows: Rows  # design forces of one limit state
     Ry: Term
@@ -99,6 +101,17 @@ class Basis(MemberState):
 
     def rule(self, name: str, clause: str, formula: str, en: str, ru: str, *, detailing: bool = False) -> Rule:
         return Rule(f"{self.norm}.{name}", clause, formula, Text(en, ru), detailing=detailing)
+
+    @cached_property
+    def net(self) -> Net | None:
+        """The net section as stated, else that which the declared holes leave."""
+        net, holes = self.group.inputs.net, self.group.inputs.holes
+        if holes is None:
+            return net
+        left = weakened(self.group, self.norm, net=net, holes=holes)
+        Wy, Wz = map(float, left.moduli)
+        web = 1.0 if left.web_share is None else max(float(left.web_share), 1e-3)
+        return Net(area_mm2=max(float(left.area), 1.0), Wy_mm3=Wy, Wz_mm3=Wz, web_share=web)
 
     @cached_property
     def root(self) -> Term:

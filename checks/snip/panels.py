@@ -18,7 +18,6 @@ from ..core import (
     Text,
     Verdict,
     given,
-    limit,
     maximum,
     minimum,
     need,
@@ -32,7 +31,7 @@ from . import SNIP
 from .local import PARTS, plate_slenderness, wall
 from .member_state import Basis, clip
 from .sources import secondary
-from .strength import twisting_stress
+from .strength import LOCAL_LOAD, twisting_stress
 
 TABLE_21 = Table1D("21", (0.8, 1, 2, 4, 6, 10, 30), (30.0, 31.5, 33.3, 34.6, 34.8, 35.1, 35.5))
 # ccr at the weakest restraint by α = (σ1 − σ2)/σ1: SP 16.13330 Table 17, continued to uniform compression.
@@ -42,11 +41,6 @@ NEED_STIFFENERS = need(
     "snip.need_stiffeners",
     "A web this slender needs transverse stiffeners: give stiffeners.spacing_m.",
     "Стенке такой гибкости нужны поперечные рёбра жёсткости: задайте stiffeners.spacing_m.",
-)
-LOCAL_LOAD = limit(
-    "snip.panel_with_local_load",
-    "The stability of a web with λ̄w above 2.5 under a point load (7.6*) is not computed: put a stiffener under it.",
-    "Устойчивость стенки с λ̄w более 2,5 при местной нагрузке (п. 7.6*) не вычисляется: поставьте под ней ребро.",
 )
 UNEVEN = SNIP.erratum(
     "uneven_web",

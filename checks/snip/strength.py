@@ -26,7 +26,7 @@ from ..core import (
     step,
     where,
 )
-from ..mechanics.member_state import TRACE_MPA
+from ..mechanics.member_state import NO_WEB, TRACE_MPA
 from ..section.section import Shape
 from . import SNIP
 from .member_state import Basis, Bending
@@ -54,10 +54,10 @@ WARPING = limit(
     "В СНиП нет расчёта открытых сечений на заметное кручение: проверьте стеснённое кручение другим способом.",
 )
 WEB = Text("web", "стенка")
-NO_WEB = limit(
-    "snip.no_web",
-    "This section has no flat web: check it under the point load by other means.",
-    "У сечения нет плоской стенки: проверьте его на сосредоточенную силу другим способом.",
+LOCAL_LOAD = limit(
+    "snip.panel_with_local_load",
+    "The stability of a web with λ̄w above 2.5 under a point load (7.6*) is not computed: put a stiffener under it.",
+    "Устойчивость стенки с λ̄w более 2,5 при местной нагрузке (п. 7.6*) не вычисляется: поставьте под ней ребро.",
 )
 TORSION = SNIP.erratum(
     "torsion",
@@ -70,13 +70,13 @@ TORSION = SNIP.erratum(
 
 
 def net_area(basis: Basis) -> Term:
-    net = basis.group.inputs.net
+    net = basis.net
     return given("A_n", min(net.area_mm2, basis.section.A), "mm²", Source.PROJECT) if net else basis.A
 
 
 def net_modulus(basis: Basis, bending: Bending) -> Term:
     """As stated; else what is left if the lost area lay at the farthest fibre, though a third of W at the least."""
-    net, plane = basis.group.inputs.net, bending.plane
+    net, plane = basis.net, bending.plane
     if net is None:
         return bending.W
     stated = None if basis.section.skew else (net.Wy_mm3, net.Wz_mm3)[bending.index]
@@ -97,7 +97,7 @@ def _left(symbol: str, share: float) -> Term:
 def at_holes(basis: Basis, check: Check, *, with_shear: bool = False) -> Check:
     """Bound a check of the net section where the model has holes that nobody declared."""
     left = basis.group.weakening
-    if basis.group.inputs.net or left is None:
+    if basis.net or left is None:
         return check
     if with_shear:
         return _bounded(check, _left("k_n", min(left.least, left.web)), NEED_NET)
@@ -107,9 +107,9 @@ def at_holes(basis: Basis, check: Check, *, with_shear: bool = False) -> Check:
 
 def at_web_holes(basis: Basis, check: Check) -> Check:
     """(30): a check of shear, on the share of the web that is stated or that the model's holes surely leave."""
-    net, left = basis.group.inputs.net, basis.group.weakening
+    net, left = basis.net, basis.group.weakening
     if net and net.web_share:
-        return replace(check, demand=check.demand / basis.group.input("net.web_share", "k_w"))
+        return replace(check, demand=check.demand / given("k_w", net.web_share, source=Source.PROJECT))
     if left is None:
         return check
     across = shear_stresses(basis)[1] > TRACE_MPA
@@ -119,7 +119,7 @@ def at_web_holes(basis: Basis, check: Check) -> Check:
 
 def _on_net(basis: Basis, stress: Term) -> Term:
     """A normal stress of the gross section, raised as the stated net section raises the greatest one."""
-    if basis.group.inputs.net is None:
+    if basis.net is None:
         return stress
     gross = abs(basis.rows.N) / basis.A + sum(plane.stress for plane in basis.planes)
     return stress * step("k_n", maximum(_net_stress(basis) / maximum(gross, TRACE_MPA), 1))
@@ -138,7 +138,7 @@ def normal_stress(basis: Basis) -> Iterator[Outcome]:
         return at_holes(basis, Check(rule, rows, demand, basis.Ry * basis.gamma_c.strength, applies=applies))
 
     bent, both = first.bent | second.bent, first.bent & second.bent
-    stress = _net_stress(basis) if basis.group.inputs.net else basis.greatest_stress()
+    stress = _net_stress(basis) if basis.net else basis.greatest_stress()
     rule = basis.rule("axial_strength", "5.1", "5", "Axial strength", "Прочность при осевой силе")
     yield check(rule, axial, basis.axial | ~bent)
     if rows.absent:
@@ -215,13 +215,14 @@ def local_stress(basis: Basis) -> Term | None:
     """(31) under the declared point load, which spreads through the flange to one side at an end, else to both."""
     load, section = basis.group.inputs.point_load, basis.section
     if load is None or not section.plates:
-        return None
+        return basis.edge_pressure if section.plates else None
     flange = min(t for t in (section.tf_top, section.tf_bottom) if t) + (0 if section.closed else section.r)
     spread = given("t_f", flange, "mm", Source.MODEL)
     bearing = basis.group.input("point_load.length_mm", "b", "mm")
     length = step("l_ef", bearing + (spread if load.at_end else 2 * spread), "mm", formula="32")
     web = given("t", _shear_widths(basis)[0], "mm", Source.MODEL)
-    return step("σ_loc", point_force(basis) / (web * length), "MPa", formula="31")
+    stress = point_force(basis) / (web * length)
+    return step("σ_loc", stress if basis.edge_pressure is None else stress + basis.edge_pressure, "MPa", formula="31")
 
 
 def point_force(basis: Basis) -> Term:
@@ -234,8 +235,11 @@ def web_bearing(basis: Basis) -> Iterator[Outcome]:
     bearing = basis.rule("web_bearing", "5.13", "31", "Web under a point load", "Стенка под сосредоточенной силой")
     if local is not None:
         yield Check(bearing, basis.group.each, local, capacity)
-    elif basis.group.inputs.point_load:
-        yield Verdict(bearing, Status.NOT_CHECKED, NO_WEB)
+        if basis.edge_pressure is not None:
+            slender = basis.section.hw / basis.section.tw * basis.root > 2.5
+            yield Verdict(bearing, Status.NOT_CHECKED, LOCAL_LOAD, applies=slender, part=WEB)
+    elif basis.group.inputs.point_load or basis.edge_pressure is not None:
+        yield Verdict(bearing, Status.NOT_CHECKED, NO_WEB.under("snip"))
 
 
 def web_stress(basis: Basis) -> Iterator[Outcome]:
@@ -249,12 +253,12 @@ def web_stress(basis: Basis) -> Iterator[Outcome]:
     if not section.plates:
         reduced = step("σ_ef", sqrt(_on_net(basis, basis.greatest_stress()) ** 2 + 3 * twist**2), "MPa", formula="33")
         yield at_holes(basis, Check(rule, rows, reduced, 1.15 * capacity, applies=twist > TRACE_MPA))
-    width, net = _shear_widths(basis)[0], basis.group.inputs.net
+    width, net = _shear_widths(basis)[0], basis.net
     for web in (plate for plate in section.plates if plate.name == "web"):
         for edge in (web.start, web.end)[: web.held_edges]:
             S = given("S_f", max(section.Sy - width * edge[1] ** 2 / 2, 0), "mm³", Source.MODEL)
             tau = abs(rows.Vz) * S / (given("I_y", section.Iy, "mm⁴") * given("t", width, "mm", Source.MODEL))
-            tau = tau / basis.group.input("net.web_share", "k_w") if net and net.web_share else tau
+            tau = tau / given("k_w", net.web_share, source=Source.PROJECT) if net and net.web_share else tau
             tau = step("τ", tau + twist if section.closed else tau, "MPa")
             sigma = step("σ_x", _on_net(basis, basis.stress_at(*edge)), "MPa")
             squares = sigma**2 if local is None else sigma**2 + abs(sigma) * local + local**2

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,12 +10,10 @@ from ..core import (
     Floats,
     Group,
     MemberInputs,
-    Note,
     Rows,
     Source,
     Table1D,
     Term,
-    default,
     exp,
     given,
     maximum,
@@ -24,39 +21,17 @@ from ..core import (
     step,
     where,
 )
-from ..mechanics.member_state import principal
-from ..mechanics.principal_axes import Principal
-from ..mechanics.shear_flow import shear_path
-from ..section.section import Plate, Section, Shape
+from ..core.shared_inputs import Holes, Net
+from ..mechanics.net_section import NetSection, weakened, web_left
+from ..section.section import Plate
 from . import STEEL
 from .joints.inputs import BoltedJoint, JointInputs, Splice
-from .members.inputs import BarInputs, Holes, Net
+from .members.inputs import BarInputs
 
-LEAST_SHARE = 0.05
 WIDE_MM = 500.0  # from a web: the shear lag of a narrower flange is not worth reading the moment diagram
 TABLE_13 = Table1D("13", (0, 0.1, 0.2, 0.25, 0.33, 0.5, 0.7, 1), (0.43, 0.52, 0.6, 0.65, 0.72, 0.85, 1, 1))
 LAG_DECAY = np.pi * (206 / 78) ** 0.5  # π·√(E/G)
 
-UNKNOWN_HOLES = default(
-    "steel.default_net_section",
-    "The net section is a safe estimate from the holes and notches in the model; give holes or net for the real one.",
-    "Сечение нетто оценено в запас по отверстиям и вырезам в модели; для уточнения задайте holes или net.",
-)
-SPREAD_HOLES = default(
-    "steel.default_hole_positions",
-    "Holes are taken as evenly spread across their plate, or at the extreme fibre where there is no such plate.",
-    "Отверстия приняты равномерно распределёнными по ширине листа, а если такого листа нет — у крайнего волокна.",
-)
-NET_MODULUS = default(
-    "steel.default_net_modulus",
-    "The lost area is taken at the extreme fibre; give net.Wy_mm3 and net.Wz_mm3 for the real moduli.",
-    "Ослабление отнесено к крайнему волокну; для уточнения задайте net.Wy_mm3 и net.Wz_mm3.",
-)
-NET_WEB = default(
-    "steel.default_net_web",
-    "For shear, all the lost area is taken from the web; give net.web_share for the real loss.",
-    "В расчёте на сдвиг всё ослабление отнесено к стенке; для уточнения задайте net.web_share.",
-)
 STAGGERED = STEEL.erratum(
     "staggered_holes",
     "The norm has no formula for staggered holes; each slanting step of the path adds s²/4g to the net width.",
@@ -81,23 +56,6 @@ SHEAR_LAG = STEEL.erratum(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class NetSection:
-    """`inertia` is by principal plane, and is reduced for any shift of the centroid so that fibres keep their place."""
-
-    area: Term
-    inertia: tuple[Term, Term]
-    moduli: tuple[Term, Term]
-
-
-class _Loss(NamedTuple):
-    """An area cut from the section, with the mean and the mean square of its coordinate in each plane."""
-
-    area: float | Floats
-    mean: tuple[float, float]
-    square: tuple[float, float]
-
-
 def _stated(group: Group[MemberInputs]) -> tuple[Holes | None, Net | None]:
     return (group.inputs.holes, group.inputs.net) if isinstance(group.inputs, BarInputs) else (None, None)
 
@@ -119,109 +77,30 @@ def net_at_best(group: Group[MemberInputs]) -> tuple[Net, list[str]] | None:
 
 def net_section(group: Group[MemberInputs], rows: Rows, *, gross: bool = False, relief: bool = True) -> NetSection:
     """The section for strength. `gross` leaves the holes out, and `relief` counts the force passed by friction."""
-    section, axes = group.section, principal(group)
     holes, net = (None, None) if gross else _stated(group)
-    area, shares, losses, notes = given("A_n", section.A, "mm²", Source.MODEL), [1.0, 1.0], [], []
-    if net:
-        area = minimum(group.input("net.area_mm2", "A_n", "mm²"), given("A", section.A, "mm²", Source.MODEL))
-        shares, notes = _stated_shares(axes, net)
-    elif holes:
-        losses, notes = _hole_losses(axes, holes), [SPREAD_HOLES]
-        area = _area_with_holes(group, holes, float(sum(loss.area for loss in losses)), relief)
-    elif not gross and holes_unknown(group) and (left := group.weakening):
-        shares, notes = [left.moduli[plane.axis == "z"] for plane in axes.planes], [UNKNOWN_HOLES]
-        area = given("A_n", left.area * section.A, "mm²", Source.DEFAULT, notes=notes)
-    lagging = _lagging_plates(group, rows)
-    lag = [_loss_of(axes, plate, (1 - nu.value) * plate.width * plate.t) for plate, nu in lagging]
-    inertia, moduli = [], []
-    for index, plane in enumerate(axes.planes):
-        cut, uses = ([*losses, *lag], [nu for _, nu in lagging]) if index == 0 else (losses, [])
-        value = shares[index] * _inertia_left(axes, index, cut)
-        source = Source.COMPUTED if cut or notes or net else Source.MODEL
-        inertia.append(given(f"I_{plane.axis},n", value, "mm⁴", source, uses=uses, notes=notes))
-        moduli.append(given(f"W_{plane.axis},n", value / plane.reach, "mm³", source, uses=uses, notes=notes))
-    return NetSection(area, (inertia[0], inertia[1]), (moduli[0], moduli[1]))
+
+    def passed_on(left: Term) -> Term:
+        passed = (
+            0.5 * given("n_1", holes.count if holes else 0, source=Source.PROJECT) / group.input("holes.bolts", "n")
+        )
+        return minimum(left / (1 - passed), given("A", group.section.A, "mm²", Source.MODEL))
+
+    found = weakened(
+        group,
+        "steel",
+        net=net,
+        holes=holes,
+        modelled=group.weakening if holes_unknown(group) and not gross else None,
+        lagging=_lagging_plates(group, rows),
+        relief=passed_on if relief and holes and holes.bolts else None,
+    )
+    return replace(found, area=found.area.noting(STAGGERED.note)) if holes and holes.zigzag and not net else found
 
 
 def web_share(group: Group[MemberInputs]) -> Term | None:
     """t_ef/t of (9.25) for the web; None if it is whole."""
-    section, (holes, net) = group.section, _stated(group)
-    if net and net.web_share:
-        return group.input("net.web_share", "t_ef/t")
-    if holes and holes.web:
-        depth = max(section.h, section.b) if section.shape is Shape.FLAT else section.hw * (2 if section.closed else 1)
-        pitch = given("a", holes.pitch_mm or depth / holes.web, "mm", group.origin("holes").source)
-        return step("t_ef/t", (pitch - group.input("holes.d_mm", "d", "mm")) / pitch, formula="9.25")
-    if net and not holes:
-        left = 1 - max(section.A - net.area_mm2, 0.0) / shear_path(group, True).area
-        return given("t_ef/t", max(left, LEAST_SHARE), source=Source.DEFAULT, notes=[NET_WEB])
-    if holes_unknown(group) and (cut := group.weakening) and cut.web < 1:
-        return given("t_ef/t", cut.web, source=Source.DEFAULT, notes=[UNKNOWN_HOLES])
-    return None
-
-
-def _stated_shares(axes: Principal, net: Net) -> tuple[list[float], list[Note]]:
-    section = axes.section
-    lost = max(section.A - net.area_mm2, 0.0)
-    stated = [net.Wy_mm3 and net.Wy_mm3 / section.Wy, net.Wz_mm3 and net.Wz_mm3 / section.Wz]
-    if section.skew:
-        stated = [min(stated[0], stated[1]) if stated[0] and stated[1] else None] * 2
-    shares = [
-        min(share, 1.0) if share else _share_with_loss_at_edge(axes, index, lost) for index, share in enumerate(stated)
-    ]
-    return shares, [] if all(stated) else [NET_MODULUS]
-
-
-def _share_with_loss_at_edge(axes: Principal, index: int, lost: float) -> float:
-    """All on one side, where the loss also moves the centroid."""
-    plane = axes.planes[index]
-    losses = (_Loss(lost, (at, at), (at**2, at**2)) for at in (plane.low, plane.high))
-    return min(float(_inertia_left(axes, index, [loss])) for loss in losses) / plane.inertia
-
-
-def _area_with_holes(group: Group[MemberInputs], holes: Holes, lost: float, relief: bool) -> Term:
-    whole = given("A", group.section.A, "mm²", Source.MODEL)
-    notes = [STAGGERED.note] if holes.zigzag else []
-    left = whole - given("ΣA_0", min(lost, group.section.A), "mm²", group.origin("holes").source, notes=notes)
-    if not (relief and holes.friction and holes.bolts):
-        return step("A_n", left, "mm²")
-    passed = 0.5 * given("n_1", holes.count, source=Source.PROJECT) / group.input("holes.bolts", "n")
-    return step("A_n", minimum(left / (1 - passed), whole), "mm²")
-
-
-def _pierced(section: Section, name: str) -> list[Plate]:
-    if section.shape is Shape.ANGLE:
-        return [p for p in section.plates if (abs(p.start[0] - p.end[0]) < 1e-3 * p.width) == (name == "web")]
-    named = [plate for plate in section.plates if plate.name == name]
-    return named or [plate for plate in section.plates if name != "web" and plate.name != "web"]
-
-
-def _hole_losses(axes: Principal, holes: Holes) -> list[_Loss]:
-    section, (first, second), losses = axes.section, axes.planes, []
-    for name in ("top_flange", "bottom_flange", "web"):
-        cut, plates = holes.cut_mm(name), _pierced(section, name)
-        if cut and plates:
-            width = sum(plate.width for plate in plates)
-            losses += [_loss_of(axes, plate, cut * plate.t * plate.width / width) for plate in plates]
-        elif cut:
-            share = 1 / 3 if section.shape is Shape.FLAT else 1.0
-            losses.append(_Loss(cut * section.t_max, (0, 0), (share * first.reach**2, share * second.reach**2)))
-    return losses
-
-
-def _loss_of(axes: Principal, plate: Plate, area: float | Floats) -> _Loss:
-    (u0, v0), (u1, v1) = axes.turn(plate.start), axes.turn(plate.end)
-    squares = (v0**2 + v0 * v1 + v1**2) / 3, (u0**2 + u0 * u1 + u1**2) / 3
-    return _Loss(area, ((v0 + v1) / 2, (u0 + u1) / 2), squares)
-
-
-def _inertia_left(axes: Principal, index: int, losses: list[_Loss]) -> Floats:
-    plane = axes.planes[index]
-    area = np.maximum(axes.section.A - sum(loss.area for loss in losses), 1e-9)
-    shift = -sum(loss.area * loss.mean[index] for loss in losses) / area
-    inertia = plane.inertia - sum(loss.area * loss.square[index] for loss in losses) - area * shift**2
-    growth = np.maximum((plane.high - shift) / plane.high, (plane.low - shift) / plane.low)
-    return np.maximum(inertia / growth, LEAST_SHARE * plane.inertia)
+    holes, net = _stated(group)
+    return web_left(group, "steel", net, holes, group.weakening if holes_unknown(group) else None)
 
 
 def _lagging_plates(group: Group[MemberInputs], rows: Rows) -> list[tuple[Plate, Term]]:

@@ -11,12 +11,12 @@ from ..core import (
     bounds,
     per_group,
 )
-from ..core.bounds import BestCase, need_conditions
+from ..core.bounds import BestCase
 from .factors import attached_on_one_side
 from .members.inputs import BarInputs
 from .net import holes_unknown, net_at_best
 
-DEPENDS = need_conditions("steel")
+DEPENDS = bounds.DEPENDS.under("steel")
 BEST_TEMPERATURE_C = -30.0
 
 

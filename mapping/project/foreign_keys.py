@@ -54,6 +54,4 @@ def _is_harmless(key: str, value: Any, user_inputs: UserInputs, has_fatigue_rows
             return number is not None and number <= 1
         case "max_temperature_c":
             return number is not None and number <= _STEEL_UNAFFECTED_C
-        case "load_height_mm":
-            return number is not None and number <= 0
     return number == 0 or value == [] or key in _RELIEF | _ROW_OF_ANOTHER_NORMS_TABLE | _ALUMINIUM_ONLY

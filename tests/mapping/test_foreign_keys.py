@@ -22,12 +22,9 @@ def is_blocked(member):
 @pytest.mark.parametrize(
     ("norm", "line"),
     [
-        ("snip", "web_pressure_MPa = 500"),
         ("snip", "restrains_kN = 9000"),
         ("snip", "secondary_stress_MPa = 80"),
         ("snip", "Mcr_kNm = 5"),
-        ("snip", "load_height_mm = 900"),
-        ("snip", "holes = { diameter_mm = 25, web = 3 }"),
         ("steel", "internal_pressure_MPa = 12"),
         ("steel", "gamma_c = 0.75"),
         ("steel", "one_bolt_gauge_mm = 50"),
@@ -42,7 +39,7 @@ def test_a_load_or_weakening_keeps_the_member_from_passing(tmp_path, norm, line)
 
 @pytest.mark.parametrize(
     "line",
-    ["web_pressure_MPa = 0", 'fatigue_detail = "4"', 'fabrication = "welded"', "bare_contact = true"],
+    ["secondary_stress_MPa = 0", 'fatigue_detail = "4"', 'fabrication = "welded"', "bare_contact = true"],
 )
 def test_a_key_that_cannot_matter_is_harmless(tmp_path, line):
     assert check(tmp_path, "snip", line).status == "pass"

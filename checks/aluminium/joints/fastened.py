@@ -23,14 +23,13 @@ from ...core import (
     minimum,
     step,
 )
+from ...core.shared_inputs import Holes
 from ...mechanics.connections.bolts import COARSE_PITCH, thread_area
 from ...mechanics.connections.pattern import Pattern, bolt_pattern, end_face_load, grid, worst_share
-from ...mechanics.member_state import Net
+from ...mechanics.net_section import NetSection, weakened
 from ...section.section import Shape
 from .. import errata
-from ..inputs import AlloyHoles
 from ..member_state import BRACING, MemberState
-from ..net import drilled
 from .inputs import AlloyEndPlate, AlloyFastened, AlloyFlangeFasteners
 from .lap import greatest_share, lap_of, out_of_plane
 from .stated import NEED_JOINT_KEY, stated
@@ -93,13 +92,13 @@ def _bearing_resistance(joint: _Fastened, thickness: Term, *, rivets: bool) -> T
     return stated(joint, "diameter_mm", "d") * strength * thickness
 
 
-def net_at(bar: MemberState, joint: AlloyFastened) -> Net:
+def net_at(bar: MemberState, joint: AlloyFastened) -> NetSection:
     lap, section = lap_of(bar.section, joint), bar.section
     holes = {"web": joint.lines * (2 if section.shape is Shape.TUBE else len(lap.walls))}
     if lap.flanged:
         holes = {"top_flange" if wall.z > 0 else "bottom_flange": joint.lines for wall in lap.walls}
-    known = AlloyHoles.model_construct(None, d_mm=float(hole(joint)), friction=joint.kind == "friction", **holes)
-    return drilled(bar.axes, known)
+    known = Holes.model_construct(None, d_mm=float(hole(joint)), friction=joint.kind == "friction", **holes)
+    return weakened(bar.group, bar.norm, holes=known, relief=bar.in_friction)
 
 
 def fastened(bar: MemberState, joint: AlloyFastened, part: Text) -> Iterator[Outcome]:

@@ -29,12 +29,13 @@ from ...core import (
 )
 from ...core.working import Indices
 from ...mechanics.member_state import possible
+from ...mechanics.net_section import LEAST_SHARE, NetSection
 from ...mechanics.stress_cycles import Stations
 from ..built_up.branches import section_at_opening
 from ..factors import design_rows
 from ..fatigue_details import BETA, ON_NET_SECTION, TIMES_MF, slip_factor
 from ..fatigue_factor import LONG_INFLUENCE_M, gamma_w
-from ..net import LEAST_SHARE, NetSection, net_section
+from ..net import net_section
 from .inputs import BarInputs
 from .member_state import MemberState, member_state
 

@@ -19,7 +19,6 @@ from ...core import (
     Term,
     given,
     info,
-    maximum,
     minimum,
     per_group,
     step,
@@ -30,12 +29,13 @@ from ...mechanics import member_state as mechanics
 from ...mechanics.critical_loads import euler_force
 from ...mechanics.diagrams.moment_gradient import NEAR
 from ...mechanics.member_state import TRACE_MPA, possible
+from ...mechanics.net_section import NetSection
 from ...mechanics.shear_flow import shear_path
 from ..built_up.branches import equivalent_section, reduced_slenderness
 from ..factors import attached_on_one_side, design_rows, factor_m, ultimate_states
 from ..frames.lengths import by_scheme, effective_length
 from ..materials import E, strengths
-from ..net import NetSection, net_section, web_share
+from ..net import net_section, web_share
 from ..plasticity import ae_1, ae_2, plastic_factor
 from ..plate_girders.scope import keys
 from .inputs import BarInputs
@@ -51,6 +51,7 @@ ELASTIC = info(
 
 
 class MemberState(mechanics.MemberState):
+    norm = "steel"
     group: Group[BarInputs]
 
     def __init__(self, group: Group[BarInputs], state: LimitState, rows: Rows) -> None:
@@ -156,7 +157,7 @@ class MemberState(mechanics.MemberState):
         return (
             given(f"S_{axis}", path.first_moment, "mm³", Source.MODEL),
             given(f"I_{axis}", path.inertia, "mm⁴", Source.MODEL),
-            t if share is None else step("t_ef", t * maximum(share, 0), "mm"),
+            t if share is None else step("t_ef", t * share, "mm", formula="9.25"),
         )
 
     def shear_capacity(self, index: int) -> Term:

@@ -7,10 +7,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ....common.errors import InvalidKeys
-from ...core import MemberInputs, NonNegative, Positive, Strict, Text
+from ...core import NonNegative, Positive, Strict, Text
+from ...core.shared_inputs import SharedInputs, Width
 
 Thickness = Annotated[float, Field(ge=2, le=200)]
-Width = Annotated[float, Field(ge=10, le=5000)]
 Spacing = Annotated[float, Field(ge=0.1, le=50)]
 Places = Annotated[tuple[NonNegative, ...], Field(min_length=1, max_length=2000)]
 Restraint = Literal["free", "deck", "precast_slab", "slab"]
@@ -84,21 +84,6 @@ class BearingPost(Strict):
                     "задайте strut_inertia_mm4 вместе со strut_length_m",
                 )
             )
-        return self
-
-
-class WebLoad(Strict):
-    """Design loads that press on the edge of each web between stiffeners."""
-
-    pressure_kN_m: Positive | None = Field(default=None, description="Load spread along the whole panel, P of (Б.6).")
-    force_kN: Positive | None = Field(default=None, description="Concentrated load, F of (Б.7).")
-    length_mm: Width | None = Field(default=None, description="Length over which F spreads. Default: by (Б.8).")
-    on: Literal["top", "bottom"] = Field(default="top", description="The flange that is loaded.")
-
-    @model_validator(mode="after")
-    def _loaded(self) -> Self:
-        if self.pressure_kN_m is None and self.force_kN is None:
-            raise InvalidKeys(Text("give pressure_kN_m or force_kN", "задайте pressure_kN_m или force_kN"))
         return self
 
 
@@ -187,7 +172,7 @@ class Deck(RibbedPlate):
     fatigue: tuple[FatigueZone, ...] = Field(default=(), description="Stress cycles in the zones of Annex Д.")
 
 
-class PlatedInputs(MemberInputs):
+class PlatedInputs(SharedInputs):
     fabrication: Literal["rolled", "welded", "friction_bolted", "bolted"] | None = Field(
         default=None,
         description="How the section is made. Default: rolled if it has fillets and a rolled shape's size, or is an "
@@ -202,7 +187,6 @@ class PlatedInputs(MemberInputs):
     bearing_posts: tuple[BearingPost, ...] = Field(
         default=(), description="Bearing stiffeners over the supports. Default: those in the model."
     )
-    web_load: WebLoad | None = Field(default=None, description="Local load on the edge of the web.")
     flange_restraint: Restraint | None = Field(
         default=None, description="What holds the top flange (Table Б.1). Default: the deck if declared, else free."
     )

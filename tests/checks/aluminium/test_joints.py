@@ -161,7 +161,7 @@ def test_an_end_plate_on_site(fastener, status):
 
 def test_a_moment_leaves_the_axial_force_its_relief():
     plain, bent = (joined(FLAT, {"N_kN": 120, "My_kNm": M}, FRICTION) for M in (0, 0.1))
-    modulus = 12 * (180**3 / 12 - 2 * 17 * 45**2 - 2 * 17**3 / 12) / 90
+    modulus = 12 * (180 - 2 * 17) * 180 / 6  # the two holes are spread over the width
     added = check(bent, "friction_net_section").demand - check(plain, "friction_net_section").demand
     assert added == pytest.approx(0.1e6 / modulus)
 

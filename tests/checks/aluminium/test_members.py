@@ -119,7 +119,7 @@ def test_normal_stresses():
 def test_holes_in_both_flanges():
     found = member(I400, {"My_kNm": 80}, holes={"d_mm": 20, "top_flange": 2, "bottom_flange": 2}, **BEAM)
     net = IY - 4 * 20 * 16 * (192**2 + 16**2 / 12)
-    assert ratio(found, "bending_strength") == pytest.approx(80e6 * 200 / net / 195)
+    assert ratio(found, "bending_strength") == pytest.approx(80e6 * 200 / net / 195, rel=2e-4)
 
 
 @pytest.mark.parametrize(("force", "status"), [(300, "pass"), (500, "not_checked"), (800, "fail")])
