@@ -81,11 +81,33 @@ def _title(name: str) -> str:
     return name if len(parts) == 1 else parts[2].capitalize() + parts[-1]
 
 
+# What most projects need: where the key is typed, and the definition that describes it.
+USUAL_KEYS = (
+    ("top level", "Settings", ("bridge", "design_temperature_c", "gamma_n")),
+    ('`[materials."…"]`', "MaterialKeys", ("grade",)),
+    ("`[[members]]`", "ModelKeys", ("norm", "section", "exclude")),
+    ("`[[members]]`", "CompositeInputs", ("role", "lef_y_m", "lef_z_m", "lef_lt_m", "fatigue_detail", "holes")),
+    ("`[[members]]`", "CompositeInputs", ("stiffeners", "bearing_posts", "joints", "slab", "connectors", "waive")),
+    ("`[analysis]`", "Analysis", ("supports", "deck", "traffic", "loads")),
+)
+_TABLES = {"traffic": "The classes of AK and NK, and the crowd.", "loads": "Surfacing, railings and other loads."}
+
+
+def _usual_keys(keys: _Keys) -> str:
+    rows = [("Key", "Where", "Meaning")]
+    for place, name, chosen in USUAL_KEYS:
+        forms = keys.definitions[name]["properties"]
+        rows += [(f"`{key}`", place, forms[key].get("description") or _TABLES[key]) for key in chosen]
+    lead = "Each `[[members]]` rule also takes `select`, which picks its members."
+    return f"## The usual keys\n\n{lead}\n\n{markdown_table(rows)}"
+
+
 def keys_page() -> str:
     keys = _Keys()
     shared = set(MemberInputs.model_fields)
     steel = set(rule_set("steel").inputs.model_fields)
     sections = [
+        _usual_keys(keys),
         keys.section("The whole project", "Settings", set()),
         keys.section("Materials", "MaterialKeys", set()),
         keys.section("Members: norm and geometry", "ModelKeys", set()),

@@ -27,7 +27,7 @@ from .joint_forces import JointForces, JointGroup, declared, detailing_site, lev
 from .net_section import check_net_section, check_net_shear, check_net_web
 from .plies import check_plies
 from .spacing import check_layout
-from .tear_out import check_gusset, check_member_end
+from .tear_out import check_gusset, check_member_end, check_splice_plates
 from .unattached import check_attached_area, check_unattached_fatigue, check_unattached_part
 
 LOWEST_MB: dict[Role | None, float] = {Role.FLOOR_BEAM: 0.85, Role.STRINGER: 0.7}  # of Table 31
@@ -120,6 +120,7 @@ def _strength(place: JointForces, joint: BoltedJoint, held: Attachment, field: F
     yield from check_member_end(place, field, along, pulled=pulled)
     if joint.plates:
         yield from check_plates(place, field, load, m_plate=step("m_pl", where(pulled, 0.9, 1.0)))
+        yield from check_splice_plates(place, field, along, pulled=pulled)
     else:
         yield check_gusset(place, field, along)
         yield from check_section(place, joint, field, load, bending)

@@ -20,6 +20,7 @@ from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_
 from .net_section import check_net_section, check_net_shear, check_net_web
 from .plies import check_plies
 from .spacing import check_layout
+from .tear_out import check_member_end, check_splice_plates
 
 WEB_COVER = Rule(
     "steel.web_cover", "11.4.17", "", Text("Height of web splice plates", "Высота накладок стенки"), detailing=True
@@ -114,6 +115,9 @@ def _strength(place: JointForces, joint: Splice, pieces: list[_Piece], bolt: Bol
             yield from check_net_shear(part, field)
         else:
             load = _flange_load(section, place.rows, field.wall, lever)
+            force = _flange_force(section, place.rows, field.wall, "f")
+            yield from check_member_end(part, field, force, pulled=force > 0)
+            yield from check_splice_plates(part, field, force, pulled=force > 0)
         yield from check_bolts(part, field, load, mb=given("m_b", 1.0, source=Source.TABLE))
         yield from check_plates(part, field, load, m_plate=_plate_factor(place, piece))
     most_holes = {p.name: p for p in sorted(pieces, key=lambda piece: piece.field.lines)}.values()

@@ -17,11 +17,12 @@ GUSSET = Rule("steel.gusset_tear_out", "10.4.25", "10.39", Text("Tear-out of a g
 MEMBER = Rule(
     "steel.member_tear_out", "10.4.25", "", Text("Tear-out of the member's end", "Выкалывание на конце элемента")
 )
+PLATES = STEEL.rule("splice_plate_tear_out", "10.4.25", "", "Tear-out of splice plates", "Выкалывание накладок")
 
 MEMBER_END = STEEL.erratum(
     "member_tear_out",
-    "(10.39) is for gussets; it is also applied to the attached part of the member, up to the member's end.",
-    "Формула (10.39) дана для фасонок; она применена и к прикреплённой части элемента, с контуром до его торца.",
+    "(10.39) is for gussets; it is also applied to splice plates and to the attached part of the member.",
+    "Формула (10.39) дана для фасонок; она применена и к накладкам, и к прикреплённой части элемента.",
     place="10.4.25",
     printed="tear-out of gussets only",
     reading="the same condition for the part of a pulled member that holds the bolts",
@@ -69,6 +70,27 @@ def check_member_end(place: JointForces, field: Field, force: Term, *, pulled: T
             applies=(force > TRACE_MPA * place.group.section.A) & pulled,
             notes=(MEMBER_END.note, *field.remarks),
         )
+
+
+def check_splice_plates(place: JointForces, field: Field, force: Term, *, pulled: Test) -> Iterator[Outcome]:
+    """All plates together, each ending as far past its bolts as the part does. Strips tear at their sides only."""
+    if place.rows.absent:
+        return
+    along = given("Σl_0", 2 * (field.length + field.end), "mm")
+    shares = [
+        tear_out_resistance(
+            t=given("t", cover.thickness_mm, "mm", Source.PROJECT),
+            Ry=plate_strength(place.group, field.steel, cover.thickness_mm / (cover.plies or 1))[0],
+            m=place.m_weld,
+            along=cover.count * along if cover.count > 1 else along,
+            across=given("l_90", field.breadth if cover.count == 1 else 0.0, "mm"),
+        )
+        for cover in field.layout.plates
+    ]
+    applies = (force > TRACE_MPA * place.group.section.A) & pulled
+    yield place.check(
+        PLATES, force, sum(shares[1:], shares[0]), applies=applies, notes=(MEMBER_END.note, *field.remarks)
+    )
 
 
 def _blocks(field: Field) -> Iterator[tuple[int, float]]:
