@@ -18,7 +18,6 @@ from ..core import (
     Role,
     Rows,
     Rule,
-    Source,
     Term,
     bounds,
     default,
@@ -29,7 +28,7 @@ from ..core import (
     where,
 )
 from ..mechanics import member_state as mechanics
-from ..mechanics.member_state import BEAM_ROLES
+from ..mechanics.member_state import BEAM_ROLES, reliability_factor
 from ..mechanics.net_section import NetSection, weakened
 from ..section.section import Shape
 from . import errata
@@ -48,11 +47,6 @@ PRELIMINARY = info(
     "Пункт 9.2.1 допускает поэлементные формулы 9.3 только для предварительного подбора сечений; основной расчёт "
     "выполняют на детализированной пространственной схеме (9.2.2).",
 )
-DEFAULT_GAMMA_N = default(
-    "aluminium.default_gamma_n",
-    "γn = 1 is assumed; set gamma_n in the project file.",
-    "Принят γn = 1; задайте gamma_n в файле проекта.",
-)
 BOUNDED = default(
     "aluminium.default_bounded",
     "{key} is not given: a pass holds at its worst value, and a failure at its best.",
@@ -62,10 +56,7 @@ DEPENDS = bounds.DEPENDS.under("aluminium")
 
 
 def gamma_n(group: Members) -> Term:
-    stated = group.settings.gamma_n
-    return given("γ_n", stated or 1, "", Source.PROJECT if stated else Source.DEFAULT).noting(
-        DEFAULT_GAMMA_N, not stated
-    )
+    return reliability_factor(group.settings, "aluminium")
 
 
 def gamma_bridge(group: Members, state: LimitState, best_case: bool) -> Term:

@@ -17,6 +17,7 @@ from ..core import (
     Group,
     Role,
     Rows,
+    Settings,
     Source,
     Term,
     Text,
@@ -36,6 +37,11 @@ from .principal_axes import principal
 TRACE_MPA = 0.1  # a force that causes less stress than this is a solver's noise
 BEAM_ROLES = (Role.GIRDER, Role.FLOOR_BEAM, Role.STRINGER)
 
+DEFAULT_GAMMA_N = default(
+    "default_gamma_n",
+    "γn = 1.0 (normal responsibility) is assumed; set gamma_n in the project file.",
+    "Принят γn = 1,0 (нормальный уровень ответственности); задайте gamma_n в файле проекта.",
+)
 LATERAL_FROM_LT = default(
     "default_lateral_length",
     "The beam is taken as held sideways at the spacing lef_lt_m; set lef_z_m if it is not.",
@@ -197,6 +203,13 @@ class MemberState:
 
     def about(self, index: int) -> Text:
         return Text("about {axis}", "относительно оси {axis}").format(axis=self.axes.planes[index].axis)
+
+
+def reliability_factor(settings: Settings, norm: str) -> Term:
+    """γn, which multiplies the forces."""
+    if settings.gamma_n is None:
+        return given("γ_n", 1.0, source=Source.DEFAULT, notes=[DEFAULT_GAMMA_N.under(norm)])
+    return given("γ_n", settings.gamma_n, source=Source.PROJECT)
 
 
 def possible(test: Condition) -> bool:

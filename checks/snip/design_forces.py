@@ -4,19 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core import Group, LimitState, Rows, Source, Term, default, given
-
-DEFAULT_GAMMA_N = default(
-    "snip.default_gamma_n",
-    "γn = 1.0 is assumed; set gamma_n in the project file.",
-    "Принят γn = 1,0; задайте gamma_n в файле проекта.",
-)
+from ..core import Group, LimitState, Rows, Term
+from ..mechanics.member_state import reliability_factor
 
 
 def gamma_n(group: Group[Any]) -> Term:
-    if group.settings.gamma_n is None:
-        return given("γ_n", 1.0, source=Source.DEFAULT, notes=[DEFAULT_GAMMA_N])
-    return given("γ_n", group.settings.gamma_n, source=Source.PROJECT)
+    return reliability_factor(group.settings, "snip")
 
 
 def states(group: Group[Any]) -> list[LimitState]:

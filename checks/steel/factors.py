@@ -6,8 +6,8 @@ from enum import StrEnum
 from functools import reduce
 from operator import mul
 
-from ..core import Group, LimitState, MemberInputs, Role, Rows, Settings, Source, Term, default, given, per_group, step
-from ..mechanics.member_state import BEAM_ROLES
+from ..core import Group, LimitState, MemberInputs, Role, Rows, Settings, Term, default, given, per_group, step
+from ..mechanics.member_state import BEAM_ROLES, reliability_factor
 from ..section.section import Section, Shape
 from .members.inputs import BarInputs
 
@@ -15,11 +15,6 @@ TRUSS_ROLES = (Role.CHORD, Role.END_POST, Role.DIAGONAL, Role.VERTICAL)
 BRACING_ROLES = (Role.BRACING, Role.CROSS_BRACING, Role.SUPPORT_BRACING, Role.CROSS_FRAME_CHORD, Role.SECONDARY)
 SLIGHT_MPA = 1.0  # one that causes less does not change how a joint works
 
-DEFAULT_GAMMA_N = default(
-    "steel.default_gamma_n",
-    "γn = 1.0 (normal responsibility) is assumed; set gamma_n in the project file.",
-    "Принят γn = 1,0 (нормальный уровень ответственности); задайте gamma_n в файле проекта.",
-)
 DEFAULT_BRIDGE = default(
     "steel.default_bridge",
     "The type of bridge is not given, so the stricter footbridge is assumed; set bridge in the project file.",
@@ -52,9 +47,7 @@ def climate(settings: Settings) -> Climate | None:
 
 
 def gamma_n(settings: Settings) -> Term:
-    if settings.gamma_n is None:
-        return given("γ_n", 1.0, source=Source.DEFAULT, notes=[DEFAULT_GAMMA_N])
-    return given("γ_n", settings.gamma_n, source=Source.PROJECT)
+    return reliability_factor(settings, "steel")
 
 
 def design_rows(group: Group[MemberInputs], state: LimitState = LimitState.STRENGTH) -> Rows:
