@@ -13,11 +13,9 @@ from ..core import (
     Condition,
     Floats,
     Outcome,
-    Rule,
     Source,
     Table2D,
     Term,
-    Text,
     default,
     given,
     limit,
@@ -31,7 +29,7 @@ from ..core import (
 from ..core.term import condition, term
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Shape
-from . import errata
+from . import ALUMINIUM, errata
 from .annex_b import CORRECTED_CELLS, PHI, PHI_E
 from .eta import eta
 from .lateral import lateral_checks
@@ -48,24 +46,23 @@ _CORRECTED = np.zeros_like(PHI_E.values)
 _CORRECTED[tuple(zip(*CORRECTED_CELLS, strict=True))] = 1
 _CORRECTIONS = Table2D("Б.8", PHI_E.rows.tolist(), PHI_E.columns.tolist(), _CORRECTED)
 
-COLUMN = Rule("aluminium.column_buckling", "9.3.1.2", "9.2", Text("Column buckling", "Устойчивость при сжатии"))
-IN_PLANE = Rule(
-    "aluminium.beam_column",
-    "9.3.3.2",
-    "9.11",
-    Text("Buckling in the plane of bending", "Устойчивость в плоскости действия момента"),
+COLUMN = ALUMINIUM.rule("column_buckling", "9.3.1.2", "9.2", "Column buckling", "Устойчивость при сжатии")
+IN_PLANE = ALUMINIUM.rule(
+    "beam_column", "9.3.3.2", "9.11", "Buckling in the plane of bending", "Устойчивость в плоскости действия момента"
 )
-OUT_OF_PLANE = Rule(
-    "aluminium.out_of_plane_buckling",
+OUT_OF_PLANE = ALUMINIUM.rule(
+    "out_of_plane_buckling",
     "9.3",
     "",
-    Text("Out-of-plane and torsional buckling (SP 128)", "Устойчивость из плоскости и с закручиванием (СП 128)"),
+    "Out-of-plane and torsional buckling (SP 128)",
+    "Устойчивость из плоскости и с закручиванием (СП 128)",
 )
-BOTH_PLANES = Rule(
-    "aluminium.biaxial_buckling",
+BOTH_PLANES = ALUMINIUM.rule(
+    "biaxial_buckling",
     "9.3",
     "",
-    Text("Buckling under moments about both axes (SP 128)", "Устойчивость при изгибе в двух плоскостях (СП 128)"),
+    "Buckling under moments about both axes (SP 128)",
+    "Устойчивость при изгибе в двух плоскостях (СП 128)",
 )
 
 DEFAULT_TYPE = default(

@@ -29,7 +29,7 @@ from ..mechanics.connections.estimates import sparing
 from ..mechanics.member_state import TRACE_MPA
 from ..mechanics.net_section import NetSection
 from ..mechanics.stress_cycles import Stations
-from . import traffic
+from . import ALUMINIUM, traffic
 from .fatigue_data import DETAILS, WELDING
 from .fatigue_strength import LEAST_CYCLES, Curve, curve_of, damage
 from .inputs import AlloyFatigue
@@ -53,14 +53,12 @@ AT_WELD, AT_HOLES = Text("transverse weld", "поперечный шов"), Text
 LEAST_SHARE = 0.01  # of the spectrum's stress, at a joint where it is not known
 ANY_SHARE = BOUNDED.format(key="joints.spectrum_share")
 
-FATIGUE = Rule("aluminium.fatigue", "15.6.3", "15.10", Text("Fatigue", "Выносливость"))
+FATIGUE = ALUMINIUM.rule("fatigue", "15.6.3", "15.10", "Fatigue", "Выносливость")
 UNLISTED = Rule("aluminium.fatigue_by_concentration", "15.6.3", "15.9", FATIGUE.title)
-DAMAGE = Rule("aluminium.fatigue_damage", "15.2.1", "15.3", Text("Sum of fatigue damage", "Суммарная повреждаемость"))
-LIFE = Rule(
-    "aluminium.fatigue_life", "15.6.3", "", Text("Least life of a cycle", "Наименьшая долговечность"), detailing=True
-)
-PEAK = Rule("aluminium.fatigue_peak", "15.6.3", "15.16", Text("Peak stress of a cycle", "Наибольшее напряжение цикла"))
-FASTENERS = Rule("aluminium.fastener_fatigue", "15.7", "", Text("Fatigue of fasteners", "Выносливость крепежа"))
+DAMAGE = ALUMINIUM.rule("fatigue_damage", "15.2.1", "15.3", "Sum of fatigue damage", "Суммарная повреждаемость")
+LIFE = ALUMINIUM.detail("fatigue_life", "15.6.3", "Least life of a cycle", "Наименьшая долговечность")
+PEAK = ALUMINIUM.rule("fatigue_peak", "15.6.3", "15.16", "Peak stress of a cycle", "Наибольшее напряжение цикла")
+FASTENERS = ALUMINIUM.rule("fastener_fatigue", "15.7", "", "Fatigue of fasteners", "Выносливость крепежа")
 
 NEED_BRIDGE = need(
     "aluminium.need_bridge",

@@ -27,7 +27,7 @@ from ..core import (
 )
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
-from . import errata
+from . import ALUMINIUM, errata
 from .annex_b import PSI, PSI_CANTILEVER
 from .inputs import AlloyLateral
 from .member_state import NEGLIGIBLE, ROUND, MemberState, in_ultimate_states
@@ -38,11 +38,12 @@ ONE_RESTRAINT = {"uniform top": 1.14, "uniform bottom": 1.3, "quarter_point top"
 
 _TITLE = Text("Lateral-torsional buckling", "Общая устойчивость балки")
 LATERAL = Rule("aluminium.lateral_buckling", "9.3.2.3", "9.8", _TITLE)
-LATERAL_BIAXIAL = Rule(
-    "aluminium.lateral_buckling_biaxial",
+LATERAL_BIAXIAL = ALUMINIUM.rule(
+    "lateral_buckling_biaxial",
     "9.3.2.3",
     "9.9",
-    Text("Lateral-torsional buckling with bending about both axes", "Общая устойчивость при изгибе в двух плоскостях"),
+    "Lateral-torsional buckling with bending about both axes",
+    "Общая устойчивость при изгибе в двух плоскостях",
 )
 
 DEFAULT_CASE = default(

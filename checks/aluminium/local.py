@@ -6,20 +6,15 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..core import Check, Outcome, Rule, Source, Text, given, minimum, missing, need
+from ..core import Check, Outcome, Source, Text, given, minimum, missing, need
 from ..section.section import Plate, Section, Shape
+from . import ALUMINIUM
 from .member_state import NEGLIGIBLE, MemberState, in_ultimate_states
 from .strength import greatest_shear
 
 PLATE_STIFFNESS = math.pi**2 / (12 * (1 - 0.3**2))
 
-LOCAL = Rule(
-    "aluminium.local_buckling",
-    "9.2.12",
-    "",
-    Text("Local buckling (SP 128)", "Местная устойчивость (СП 128)"),
-    detailing=True,
-)
+LOCAL = ALUMINIUM.detail("local_buckling", "9.2.12", "Local buckling (SP 128)", "Местная устойчивость (СП 128)")
 NEED_LIMIT = need(
     "aluminium.need_sp128_limit",
     "The norm leaves local buckling to SP 128.13330. The ratio here is {ratio:.1f}: give its limit as sp128 = "

@@ -10,7 +10,6 @@ from ..core import (
     Bound,
     Check,
     Outcome,
-    Rule,
     Source,
     Status,
     Term,
@@ -30,33 +29,21 @@ from ..mechanics.member_state import NO_WEB, TRACE_MPA
 from ..mechanics.net_section import NetSection
 from ..mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ..section.section import Shape
-from . import errata
+from . import ALUMINIUM, errata
 from .member_state import NEGLIGIBLE, ROUND, MemberState, in_ultimate_states
 from .weld_strengths import weld_strength
 
-AXIAL = Rule("aluminium.axial_strength", "9.3.1.1", "9.1", Text("Axial strength", "Прочность при осевой силе"))
-BENDING = Rule("aluminium.bending_strength", "9.3.2.1", "9.4", Text("Bending strength", "Прочность при изгибе"))
-SHEAR = Rule("aluminium.shear_strength", "9.3.2.1", "9.5", Text("Shear strength", "Прочность при сдвиге"))
-BIAXIAL = Rule(
-    "aluminium.biaxial_strength", "9.3.2.1", "9.6", Text("Bending about both axes", "Изгиб в двух плоскостях")
-)
-WEB = Rule(
-    "aluminium.web_stress", "9.3.2.2", "9.7", Text("Equivalent stress in the web", "Приведённое напряжение в стенке")
-)
-COMBINED = Rule(
-    "aluminium.combined_strength", "9.3.3.1", "9.10", Text("Axial force with bending", "Осевая сила с изгибом")
-)
-TORSION = Rule("aluminium.torsion", "Г.4", "Г.3", Text("Shear with torsion", "Сдвиг с кручением"))
-WARPING = Rule("aluminium.warping", "9.2.2", "", Text("Warping stresses", "Напряжения стеснённого кручения"))
-SOFTENED = Rule(
-    "aluminium.weld_softening", "8.3.4", "", Text("Strength at a transverse weld", "Прочность у поперечного шва")
-)
-MAY_BE_SOFTENED = Rule(
-    "aluminium.possible_welds",
-    "8.3.4",
-    "",
-    Text("Strength if anything is welded across", "Прочность при возможных поперечных швах"),
-    detailing=True,
+AXIAL = ALUMINIUM.rule("axial_strength", "9.3.1.1", "9.1", "Axial strength", "Прочность при осевой силе")
+BENDING = ALUMINIUM.rule("bending_strength", "9.3.2.1", "9.4", "Bending strength", "Прочность при изгибе")
+SHEAR = ALUMINIUM.rule("shear_strength", "9.3.2.1", "9.5", "Shear strength", "Прочность при сдвиге")
+BIAXIAL = ALUMINIUM.rule("biaxial_strength", "9.3.2.1", "9.6", "Bending about both axes", "Изгиб в двух плоскостях")
+WEB = ALUMINIUM.rule("web_stress", "9.3.2.2", "9.7", "Equivalent stress in the web", "Приведённое напряжение в стенке")
+COMBINED = ALUMINIUM.rule("combined_strength", "9.3.3.1", "9.10", "Axial force with bending", "Осевая сила с изгибом")
+TORSION = ALUMINIUM.rule("torsion", "Г.4", "Г.3", "Shear with torsion", "Сдвиг с кручением")
+WARPING = ALUMINIUM.rule("warping", "9.2.2", "", "Warping stresses", "Напряжения стеснённого кручения")
+SOFTENED = ALUMINIUM.rule("weld_softening", "8.3.4", "", "Strength at a transverse weld", "Прочность у поперечного шва")
+MAY_BE_SOFTENED = ALUMINIUM.detail(
+    "possible_welds", "8.3.4", "Strength if anything is welded across", "Прочность при возможных поперечных швах"
 )
 ALONG = Text("along z", "вдоль оси z"), Text("along y", "вдоль оси y")
 NORMAL, TANGENTIAL = Text("normal stress", "нормальное напряжение"), Text("shear stress", "касательное напряжение")

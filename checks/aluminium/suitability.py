@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core import Note, Outcome, Rule, Status, Text, Verdict, info, limit, need
-from . import errata
+from ..core import Note, Outcome, Status, Verdict, info, limit, need
+from . import ALUMINIUM, errata
 from .alloys import read_alloy
 from .joints.declared import WELDED
 from .materials import SHEETS, THICKEST_SHEET, Members, stated_product
@@ -19,11 +19,9 @@ PRODUCTS = {  # Table 8.2
 LONGEST_SPAN_OF_AD35_M = 50
 COLDEST_C = -65
 
-ALLOY = Rule("aluminium.alloy", "8.2.1", "", Text("Alloy and product form", "Сплав и вид полуфабриката"))
-USE = Rule("aluminium.alloy_use", "8.2.2", "", Text("Use of the alloy", "Область применения сплава"))
-CONTACT = Rule(
-    "aluminium.bare_contact", "5.1.8", "", Text("Contact with steel or concrete", "Контакт со сталью или бетоном")
-)
+ALLOY = ALUMINIUM.rule("alloy", "8.2.1", "", "Alloy and product form", "Сплав и вид полуфабриката")
+USE = ALUMINIUM.rule("alloy_use", "8.2.2", "", "Use of the alloy", "Область применения сплава")
+CONTACT = ALUMINIUM.rule("bare_contact", "5.1.8", "", "Contact with steel or concrete", "Контакт со сталью или бетоном")
 
 LISTED = info("aluminium.listed", "Table 8.2 lists {mark}.", "Сплав {mark} предусмотрен таблицей 8.2.")
 NOT_LISTED = need(

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core import Check, Outcome, ReportedValue, Rule, Term, Text, default, given, maximum, step
+from ..core import Check, Outcome, ReportedValue, Term, Text, default, given, maximum, step
 from ..steel.materials import E
-from . import creep_shrinkage_thermal
+from . import COMPOSITE, creep_shrinkage_thermal
 from .girder import Girder, girder
 from .inputs import CompositeGroup
 
-CAMBER = Rule("composite.camber", "7.6.2", "", Text("Camber", "Строительный подъём"), detailing=True)
+CAMBER = COMPOSITE.detail("camber", "7.6.2", "Camber", "Строительный подъём")
 WIDTH = Text("Effective width of the slab", "Расчётная ширина плиты")
 
 SIMPLE_SPAN = default(

@@ -14,11 +14,9 @@ from ..core import (
     Condition,
     LimitState,
     Outcome,
-    Rule,
     Source,
     Status,
     Term,
-    Text,
     Verdict,
     given,
     limit,
@@ -29,6 +27,7 @@ from ..core import (
     step,
     where,
 )
+from . import COMPOSITE
 from .connectors import resistances
 from .continuity import spans
 from .errata import SHEAR_FLOW
@@ -38,9 +37,9 @@ from .long_term_states import ages
 from .materials import constant
 from .places import neighbours, span_at_place
 
-CONNECTION = Rule("composite.connection", "7.5.2", "7.5", Text("Shear connection", "Объединение плиты с балкой"))
-UPLIFT = Rule("composite.uplift", "7.5.3", "7.7", Text("Uplift at the slab's end", "Отрыв на конце плиты"))
-FIXING = Rule("composite.connector_fixing", "7.5.6", "", Text("Fixing of connectors", "Прикрепление упоров"))
+CONNECTION = COMPOSITE.rule("connection", "7.5.2", "7.5", "Shear connection", "Объединение плиты с балкой")
+UPLIFT = COMPOSITE.rule("uplift", "7.5.3", "7.7", "Uplift at the slab's end", "Отрыв на конце плиты")
+FIXING = COMPOSITE.rule("connector_fixing", "7.5.6", "", "Fixing of connectors", "Прикрепление упоров")
 
 NEED_CONNECTORS = need(
     "composite.need_connectors",

@@ -7,19 +7,20 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..core import PI, Condition, Operand, Rule, Source, Term, Text, cos, given, limit, minimum, sin, sqrt, step, where
+from ..core import PI, Condition, Operand, Rule, Source, Term, cos, given, limit, minimum, sin, sqrt, step, where
 from ..steel.factors import factor_m
+from . import COMPOSITE
 from .girder import Girder
 from .inputs import Anchors, Connectors, Stops
 
-CHANNEL = Rule("composite.channel", "Г.1", "Г.1", Text("Rolled flexible connectors", "Гибкие упоры из проката"))
-SHORT_STUD = Rule("composite.short_stud", "Г.1", "Г.2", Text("Studs: the concrete", "Стержневые упоры: по бетону"))
+CHANNEL = COMPOSITE.rule("channel", "Г.1", "Г.1", "Rolled flexible connectors", "Гибкие упоры из проката")
+SHORT_STUD = COMPOSITE.rule("short_stud", "Г.1", "Г.2", "Studs: the concrete", "Стержневые упоры: по бетону")
 LONG_STUD = Rule("composite.long_stud", "Г.1", "Г.3", SHORT_STUD.title)
-STUD_STEEL = Rule("composite.stud_steel", "Г.1", "Г.4", Text("Studs: the shank", "Стержневые упоры: по стали"))
-STOP = Rule("composite.rigid_stop", "7.5.5", "7.8", Text("Rigid stops", "Жёсткие упоры"))
-ANCHOR = Rule("composite.anchor", "Г.2", "Г.5", Text("Inclined anchors", "Наклонные анкеры"))
-STOP_AND_ANCHOR = Rule("composite.stop_and_anchor", "7.5.7", "", Text("Stops with anchors", "Жёсткие упоры с анкерами"))
-BOLT = Rule("composite.clamping_bolt", "Д.2", "Д.3", Text("Clamping bolts", "Болты, обжимающие железобетон"))
+STUD_STEEL = COMPOSITE.rule("stud_steel", "Г.1", "Г.4", "Studs: the shank", "Стержневые упоры: по стали")
+STOP = COMPOSITE.rule("rigid_stop", "7.5.5", "7.8", "Rigid stops", "Жёсткие упоры")
+ANCHOR = COMPOSITE.rule("anchor", "Г.2", "Г.5", "Inclined anchors", "Наклонные анкеры")
+STOP_AND_ANCHOR = COMPOSITE.rule("stop_and_anchor", "7.5.7", "", "Stops with anchors", "Жёсткие упоры с анкерами")
+BOLT = COMPOSITE.rule("clamping_bolt", "Д.2", "Д.3", "Clamping bolts", "Болты, обжимающие железобетон")
 
 STUBBY = limit(
     "composite.stubby_stud",

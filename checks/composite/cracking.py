@@ -7,34 +7,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core import (
-    Bound,
-    Check,
-    Condition,
-    LimitState,
-    Outcome,
-    Rule,
-    Term,
-    Text,
-    given,
-    info,
-    maximum,
-    missing,
-    need,
-    step,
-)
+from ..core import Bound, Check, Condition, LimitState, Outcome, Term, given, info, maximum, missing, need, step
 from ..core.term import Mask, condition
 from ..steel.materials import E
+from . import COMPOSITE
 from .continuity import hogging_peaks
 from .errata import BAR_STRESS_SIGN, SLAB_TENSION
 from .girder import Girder, girder
 from .inputs import CompositeGroup
 from .long_term_states import Age, ages
 
-CRACK_WIDTH = Rule("composite.crack_width", "7.4.1", "7.3", Text("Crack width", "Раскрытие трещин в плите"))
-LONGITUDINAL = Rule("composite.longitudinal_cracks", "7.4.1", "", Text("Longitudinal cracks", "Продольные трещины"))
-JOINT_OPENING = Rule("composite.joint_opening", "7.4.2", "7.4", Text("Opening of joints", "Раскрытие поперечных швов"))
-TENSION = Rule("composite.slab_tension", "7.4.2", "", Text("Tension in the slab", "Растяжение в плите"))
+CRACK_WIDTH = COMPOSITE.rule("crack_width", "7.4.1", "7.3", "Crack width", "Раскрытие трещин в плите")
+LONGITUDINAL = COMPOSITE.rule("longitudinal_cracks", "7.4.1", "", "Longitudinal cracks", "Продольные трещины")
+JOINT_OPENING = COMPOSITE.rule("joint_opening", "7.4.2", "7.4", "Opening of joints", "Раскрытие поперечных швов")
+TENSION = COMPOSITE.rule("slab_tension", "7.4.2", "", "Tension in the slab", "Растяжение в плите")
 
 NEED_CRACK_LIMIT = need(
     "composite.need_crack_limit",

@@ -4,60 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core import (
-    Bound,
-    Check,
-    Outcome,
-    Rule,
-    Source,
-    Status,
-    Term,
-    Text,
-    Verdict,
-    given,
-    info,
-    maximum,
-    minimum,
-    need,
-    step,
-)
+from ..core import Bound, Check, Outcome, Source, Status, Term, Text, Verdict, given, info, maximum, minimum, need, step
+from . import COMPOSITE
 from .girder import Girder, girder
 from .inputs import CompositeGroup, Connectors, sides
 
-THICKNESS = Rule(
-    "composite.slab_thickness", "8.2", "", Text("Thickness of the cantilever", "Толщина консоли плиты"), detailing=True
-)
-POCKET = Rule(
-    "composite.pocket_gap", "8.3", "", Text("Gaps around a connector", "Зазоры между упором и блоком"), detailing=True
-)
-WIDEST = Rule(
-    "composite.greatest_gap",
-    "8.4",
-    "",
-    Text("Greatest gap between connectors", "Наибольший шаг упоров"),
-    detailing=True,
-)
-CLOSEST = Rule(
-    "composite.least_gap", "8.4", "", Text("Least gap between connectors", "Наименьший шаг упоров"), detailing=True
-)
-FIT = Rule(
-    "composite.connectors_fit",
-    "8.4",
-    "",
-    Text("A row of connectors on the flange", "Размещение ряда упоров на поясе"),
-    detailing=True,
-)
-BOLT_EDGE = Rule(
-    "composite.bolt_edge",
-    "8.4",
-    "",
-    Text("Bolts to the slab's edge", "Расстояние от болта до края плиты"),
-    detailing=True,
-)
-GLUED = Rule(
-    "composite.glued_joint", "8.9", "", Text("Pressure on a glued joint", "Обжатие клееного стыка"), detailing=True
-)
-MORTAR = Rule("composite.mortar_bed", "8.10", "", Text("Mortar bed", "Слой раствора под плитой"), detailing=True)
+THICKNESS = COMPOSITE.detail("slab_thickness", "8.2", "Thickness of the cantilever", "Толщина консоли плиты")
+POCKET = COMPOSITE.detail("pocket_gap", "8.3", "Gaps around a connector", "Зазоры между упором и блоком")
+WIDEST = COMPOSITE.detail("greatest_gap", "8.4", "Greatest gap between connectors", "Наибольший шаг упоров")
+CLOSEST = COMPOSITE.detail("least_gap", "8.4", "Least gap between connectors", "Наименьший шаг упоров")
+FIT = COMPOSITE.detail("connectors_fit", "8.4", "A row of connectors on the flange", "Размещение ряда упоров на поясе")
+BOLT_EDGE = COMPOSITE.detail("bolt_edge", "8.4", "Bolts to the slab's edge", "Расстояние от болта до края плиты")
+GLUED = COMPOSITE.detail("glued_joint", "8.9", "Pressure on a glued joint", "Обжатие клееного стыка")
+MORTAR = COMPOSITE.detail("mortar_bed", "8.10", "Mortar bed", "Слой раствора под плитой")
 
 ALONG, ACROSS = Text("along the span", "вдоль пролёта"), Text("across the span", "поперёк пролёта")
 BOLT_DISTANCES = {22: (100, 140), 24: (120, 160)}  # Table 8.1: to the edge, between centres

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import wraps
 
-from ..core import CheckFunction, Outcome, Rule, RuleSet, Status, Text, Verdict, limit, need
+from ..core import CheckFunction, Outcome, RuleSet, Status, Text, Verdict, limit, need
 from ..section.section import Shape
 from ..steel.ruleset import WEB_CHECKS
 from ..steel.unknown_inputs import bounded
@@ -26,7 +26,7 @@ from .tendons import tendon_loss
 from .tubes.detailing import tube_detailing
 from .tubes.strength import is_filled, normal_sections, shear_and_torsion
 
-SECTION = Rule("composite.section", "7.1.1", "", Text("Composite section", "Сталежелезобетонное сечение"))
+SECTION = COMPOSITE.rule("section", "7.1.1", "", "Composite section", "Сталежелезобетонное сечение")
 
 NEED_CONCRETE = need(
     "composite.need_concrete",

@@ -23,7 +23,6 @@ from ..core import (
     PartKind,
     ReportedValue,
     Role,
-    Rule,
     Status,
     Text,
     Verdict,
@@ -41,6 +40,7 @@ from ..steel.members import ruleset as members
 from ..steel.members.member_state import member_state
 from ..steel.members.shear import WEB_STRESS, web_points
 from ..steel.plate_girders import ruleset as girders
+from . import COMPOSITE
 from .girder import Girder, girder, has_slab
 from .inputs import CompositeGroup
 from .long_term_states import creep_doubt
@@ -67,10 +67,10 @@ class View(Enum):
 
 CONNECTIONS = {PartKind.TOP_FLANGE_TO_WEB: View.TOP_FLOW, PartKind.BOTTOM_FLANGE_TO_WEB: View.BOTTOM_FLOW}
 
-STEEL_SHARE = Rule("composite.steel_share", "7.1.10", "", Text("Stresses in the steel", "Напряжения в стальной части"))
-VIBRO_CREEP = Rule("composite.vibro_creep", "7.3.1", "А.17", Text("Vibro-creep", "Виброползучесть бетона"))
-SLAB_FATIGUE = Rule(
-    "composite.slab_fatigue", "7.3.1", "", Text("Fatigue of slab and connectors", "Выносливость плиты и упоров")
+STEEL_SHARE = COMPOSITE.rule("steel_share", "7.1.10", "", "Stresses in the steel", "Напряжения в стальной части")
+VIBRO_CREEP = COMPOSITE.rule("vibro_creep", "7.3.1", "А.17", "Vibro-creep", "Виброползучесть бетона")
+SLAB_FATIGUE = COMPOSITE.rule(
+    "slab_fatigue", "7.3.1", "", "Fatigue of slab and connectors", "Выносливость плиты и упоров"
 )
 
 FIRST_STAGE, IN_ERECTION = Text("stage 1", "первая стадия"), Text("erection", "монтаж")

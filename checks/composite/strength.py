@@ -19,7 +19,6 @@ from ..core import (
     Source,
     Status,
     Term,
-    Text,
     Verdict,
     given,
     limit,
@@ -32,6 +31,7 @@ from ..core import (
 from ..mechanics.member_state import possible
 from ..steel.members.member_state import member_state
 from ..steel.unknown_inputs import bounded
+from . import COMPOSITE
 from .bending import Bending, Steelwork
 from .girder import Girder, girder
 from .inputs import CompositeGroup
@@ -40,8 +40,8 @@ from .long_term_states import THICK_SLAB, ages, creep_doubt
 
 def _rules(name: str, en: str, ru: str) -> tuple[Rule, Rule]:
     return (
-        Rule(f"composite.sagging_{name}", "7.2.1", "", Text(f"{en} in sagging", f"{ru} при положительном моменте")),
-        Rule(f"composite.hogging_{name}", "7.2.3", "", Text(f"{en} in hogging", f"{ru} при отрицательном моменте")),
+        COMPOSITE.rule(f"sagging_{name}", "7.2.1", "", f"{en} in sagging", f"{ru} при положительном моменте"),
+        COMPOSITE.rule(f"hogging_{name}", "7.2.3", "", f"{en} in hogging", f"{ru} при отрицательном моменте"),
     )
 
 
@@ -50,22 +50,16 @@ BOTTOM = _rules("bottom_flange", "Bottom flange", "Нижний пояс")
 CONCRETE = _rules("concrete", "Concrete", "Бетон плиты")
 STIFF = _rules("stiff_slab", "Surface of a stiff slab", "Крайняя фибра жёсткой плиты")
 # These two only choose the case: past them the section is in the next one, so they have no utilisation.
-ELASTIC_CONCRETE = Rule(
-    "composite.elastic_concrete",
-    "7.2.1",
-    "",
-    Text("The concrete stays elastic", "Упругая работа бетона плиты"),
-    detailing=True,
+ELASTIC_CONCRETE = COMPOSITE.detail(
+    "elastic_concrete", "7.2.1", "The concrete stays elastic", "Упругая работа бетона плиты"
 )
-ELASTIC_BARS = Rule(
-    "composite.elastic_bars", "7.2.1", "", Text("The bars stay elastic", "Упругая работа арматуры"), detailing=True
-)
-BARS = Rule("composite.hogging_bars", "7.2.3", "", Text("Bars in hogging", "Арматура плиты при отрицательном моменте"))
-SLIP = Rule("composite.slip", "5.8", "", Text("Slip of the connection", "Податливость шва объединения"))
-AXIS_IN_SLAB = Rule("composite.axis_in_slab", "7.2.2", "", Text("Neutral axis in the slab", "Нейтральная ось в плите"))
-AXIAL = Rule("composite.axial_force", "7.2.4", "", Text("Axial force with bending", "Осевая сила с изгибом"))
-TENDONS = Rule("composite.prestress", "7.2.4", "", Text("Prestressed slab", "Предварительно напряжённая плита"))
-LOCAL = Rule("composite.local_bending", "7.2.5", "", Text("Local bending of the slab", "Местный изгиб плиты"))
+ELASTIC_BARS = COMPOSITE.detail("elastic_bars", "7.2.1", "The bars stay elastic", "Упругая работа арматуры")
+BARS = COMPOSITE.rule("hogging_bars", "7.2.3", "", "Bars in hogging", "Арматура плиты при отрицательном моменте")
+SLIP = COMPOSITE.rule("slip", "5.8", "", "Slip of the connection", "Податливость шва объединения")
+AXIS_IN_SLAB = COMPOSITE.rule("axis_in_slab", "7.2.2", "", "Neutral axis in the slab", "Нейтральная ось в плите")
+AXIAL = COMPOSITE.rule("axial_force", "7.2.4", "", "Axial force with bending", "Осевая сила с изгибом")
+TENDONS = COMPOSITE.rule("prestress", "7.2.4", "", "Prestressed slab", "Предварительно напряжённая плита")
+LOCAL = COMPOSITE.rule("local_bending", "7.2.5", "", "Local bending of the slab", "Местный изгиб плиты")
 
 NOTABLE_AXIAL = 0.05  # of m·Ry, on the steel alone
 TRACE_MPA = 0.1

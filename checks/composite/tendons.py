@@ -6,19 +6,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core import Bound, Check, LimitState, Outcome, Rule, Term, Text, maximum, minimum, need, step, where
+from ..core import Bound, Check, LimitState, Outcome, Term, maximum, minimum, need, step, where
 from ..steel.materials import E
-from . import creep_shrinkage_thermal
+from . import COMPOSITE, creep_shrinkage_thermal
 from .errata import CREEP_SIGNS
 from .girder import girder
 from .inputs import CompositeGroup
 from .long_term_states import ALL_PERMANENT, THICK_SLAB, creep_factor, permanent_moment
 
-LOSS = Rule(
-    "composite.tendon_loss",
+LOSS = COMPOSITE.rule(
+    "tendon_loss",
     "А.1",
     "А.5",
-    Text("Loss of prestress from creep", "Потери предварительного напряжения от ползучести"),
+    "Loss of prestress from creep",
+    "Потери предварительного напряжения от ползучести",
     detailing=True,
 )
 NEED_PERMANENT = need(

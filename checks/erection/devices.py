@@ -31,7 +31,7 @@ from ..mechanics.connections.position import JointRows, Place, rows_at
 from ..snip.design_forces import states
 from ..snip.inputs import SnipInputs
 from ..snip.joints import common as snip
-from ..snip.sources import MANUAL, SNIP
+from ..snip.sources import MANUAL
 from .factors import gamma_nm
 from .materials import Product, resistance
 
@@ -96,7 +96,7 @@ def for_snip(group: Group[Any], Ry: Term) -> Group[Any]:
 
 def borrowed(rule: Rule) -> Rule:
     """A rule of the SNiP or its manual, as this rule set reports it. Their clause numbers overlap this standard's."""
-    clause = rule.clause if rule.clause.startswith(MANUAL) else f"{SNIP} {rule.clause}"
+    clause = rule.clause if rule.clause.startswith(MANUAL) else f"СНиП {rule.clause}"
     title = Text("{title}, by SNiP II-23-81*", "{title}, по СНиП II-23-81*").format(title=rule.title)
     return replace(rule, id=f"erection.{rule.id.partition('.')[2]}", clause=clause, title=title)
 

@@ -19,7 +19,6 @@ from ..core import (
     Status,
     Strict,
     Term,
-    Text,
     Verdict,
     given,
     limit,
@@ -32,6 +31,7 @@ from ..core import (
 )
 from ..mechanics.member_state import TRACE_MPA
 from ..mechanics.stress_cycles import Stations
+from . import SNIP
 from .design_forces import design_rows, gamma_n
 from .joints.common import Keys, Size, too_cold
 from .materials import resistance, shear_resistance
@@ -45,7 +45,7 @@ RV_OF_GROUP = (120, 100, 90, 75, 60, 45, 36, 27)  # MPa; groups 1 and 2 at their
 C_OF_GROUP = (1.0, 0.9, 0.8, 0.75, 0.72, 0.68, 0.65, 0.62)  # Table 42
 RUN_STEPS = (390, 450, 490, 540, 590)  # Table 41: m0 rises from 0.16 by 0.02 above each
 
-ENDURANCE = Rule("snip.fatigue", "9.2*", "115", Text("Fatigue", "Выносливость"))
+ENDURANCE = SNIP.rule("fatigue", "9.2*", "115", "Fatigue", "Выносливость")
 LOW_CYCLE = manual("low_cycle", "9.8", "61", "Low-cycle fatigue", "Малоцикловая прочность")
 CRANE_WEB = manual("crane_web", "22.4", "", "Fatigue of a web under a wheel", "Выносливость стенки под колесом")
 

@@ -15,7 +15,6 @@ from ..core import (
     Outcome,
     Positive,
     Rows,
-    Rule,
     Status,
     Strict,
     Term,
@@ -30,6 +29,7 @@ from ..core import (
     where,
 )
 from ..mechanics.member_state import TRACE_MPA
+from . import SNIP
 from .design_forces import design_rows, states
 from .joints.common import Keys, Size
 from .lengths import effective_length
@@ -38,12 +38,12 @@ from .member_state import clip
 from .phi import fictitious_shear, phi, phi_e_lattice
 from .sources import secondary
 
-OVERALL = Rule("snip.laced_buckling", "5.6", "7", Text("Built-up strut as a whole", "Сквозной стержень в целом"))
-CHORD = Rule("snip.laced_chord", "5.33", "7", Text("Chord between nodes", "Ветвь между узлами"))
-PANEL = Rule("snip.laced_panel", "5.6", "", Text("Slenderness of a chord", "Гибкость ветви"))
-LIMIT = Rule("snip.laced_slenderness", "6.15*", "", Text("Reduced slenderness", "Приведённая гибкость"))
-DIAGONAL = Rule("snip.lacing", "5.10", "7", Text("Diagonal of the lacing", "Раскос решётки"))
-BATTEN = Rule("snip.batten", "5.9", "25", Text("Batten", "Соединительная планка"))
+OVERALL = SNIP.rule("laced_buckling", "5.6", "7", "Built-up strut as a whole", "Сквозной стержень в целом")
+CHORD = SNIP.rule("laced_chord", "5.33", "7", "Chord between nodes", "Ветвь между узлами")
+PANEL = SNIP.rule("laced_panel", "5.6", "", "Slenderness of a chord", "Гибкость ветви")
+LIMIT = SNIP.rule("laced_slenderness", "6.15*", "", "Reduced slenderness", "Приведённая гибкость")
+DIAGONAL = SNIP.rule("lacing", "5.10", "7", "Diagonal of the lacing", "Раскос решётки")
+BATTEN = SNIP.rule("batten", "5.9", "25", "Batten", "Соединительная планка")
 
 ONE_PLANE = info(
     "snip.laced_one_plane",

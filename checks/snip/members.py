@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ..core import CheckFunction, Group, LimitState, Outcome, Rule, Status, Text, Verdict, minimum, per_group
+from ..core import CheckFunction, Group, LimitState, Outcome, Status, Verdict, minimum, per_group
 from ..mechanics.diagrams.between_rows import between_rows
 from ..section.section import Shape
-from . import columns, girders, lateral, panels, strength
+from . import SNIP, columns, girders, lateral, panels, strength
 from .angles import angle_lacing
 from .design_forces import design_rows, states
 from .fatigue import member_cycles
@@ -125,7 +125,5 @@ _BY_FORCES: tuple[CheckFunction, ...] = (
     girder_methods,
     member_cycles,
 )
-BETWEEN_ROWS = Rule(
-    "snip.between_rows", "5.12", "", Text("Moment between the force rows", "Момент между строками усилий")
-)
+BETWEEN_ROWS = SNIP.rule("between_rows", "5.12", "", "Moment between the force rows", "Момент между строками усилий")
 CHECKS = (*_BY_FORCES, between_rows(BETWEEN_ROWS, (*_BY_FORCES, _laced)))

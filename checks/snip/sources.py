@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from ..core import Note, Rule, Text, info
+from . import SNIP
 
 _SECONDARY = info(
     "snip.secondary_source",
     "{what} of SNiP II-23-81*: taken from public transcriptions, not compared with an official print.",
     "{what} СНиП II-23-81*: принято по открытым переложениям, с официальным изданием не сверено.",
 )
-MANUAL, SNIP = "Пособие", "СНиП"  # they lead a clause number that is not the rule set's own
+MANUAL = "Пособие"  # leads a clause number that is the manual's own
 
 
 def _place(table: str, clause: str) -> Text:
@@ -22,4 +23,4 @@ def secondary(*, table: str = "", clause: str = "") -> Note:
 
 def manual(name: str, clause: str, formula: str, en: str, ru: str, *, detailing: bool = False) -> Rule:
     """A rule under the manual's own clause and formula numbers, which overlap the SNiP's."""
-    return Rule(f"snip.{name}", f"{MANUAL} {clause}", formula, Text(f"{en} (manual)", ru), detailing=detailing)
+    return SNIP.rule(name, f"{MANUAL} {clause}", formula, f"{en} (manual)", ru, detailing=detailing)

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Check, LimitState, Note, Outcome, Rows, Rule, Status, Text, Verdict, info, maximum, need, step
+from ...core import Check, LimitState, Note, Outcome, Rows, Status, Text, Verdict, info, maximum, need, step
 from ...mechanics.connections.estimates import WithEstimates, estimated, sparing
 from ...mechanics.connections.position import SAME_PLACE_MM, rows_at
+from .. import ALUMINIUM
 from ..materials import Members
 from ..member_state import MemberState, gamma_n, member_state, unstated, within_bounds
 from .fastened import end_plate, fastened
@@ -23,10 +24,10 @@ from .welded import butt_weld, fillet_welds
 PRELOADED = ("friction", "flange_bolts")
 WELDED = ("butt_weld", "fillet_welds", "flange_welds")
 
-CONTACT = Rule("aluminium.contact_bearing", "8.3.1", "", Text("Bearing in contact", "Смятие при контакте"))
-SITE = Rule("aluminium.site_joint", "13.3.2", "", Text("Kind of site joint", "Вид монтажного соединения"))
-COMBINED = Rule("aluminium.combined_joint", "13.1.15", "", Text("Welds with fasteners", "Комбинированное соединение"))
-PLACE = Rule("aluminium.joint_place", "11", "", Text("Place of the joint", "Положение соединения"))
+CONTACT = ALUMINIUM.rule("contact_bearing", "8.3.1", "", "Bearing in contact", "Смятие при контакте")
+SITE = ALUMINIUM.rule("site_joint", "13.3.2", "", "Kind of site joint", "Вид монтажного соединения")
+COMBINED = ALUMINIUM.rule("combined_joint", "13.1.15", "", "Welds with fasteners", "Комбинированное соединение")
+PLACE = ALUMINIUM.rule("joint_place", "11", "", "Place of the joint", "Положение соединения")
 
 ONLY_PRELOADED = info(
     "aluminium.only_preloaded",

@@ -7,28 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core import (
-    PI,
-    Bound,
-    Check,
-    Floats,
-    Outcome,
-    Rule,
-    Source,
-    Term,
-    Text,
-    default,
-    given,
-    maximum,
-    minimum,
-    step,
-)
+from ...core import PI, Bound, Check, Floats, Outcome, Rule, Source, Term, Text, default, given, maximum, minimum, step
 from ...core.shared_inputs import Holes
 from ...mechanics.connections.bolts import COARSE_PITCH, thread_area
 from ...mechanics.connections.pattern import Pattern, bolt_pattern, end_face_load, grid, worst_share
 from ...mechanics.net_section import NetSection, weakened
 from ...section.section import Shape
-from .. import errata
+from .. import ALUMINIUM, errata
 from ..member_state import BRACING, MemberState
 from .inputs import AlloyEndPlate, AlloyFastened, AlloyFlangeFasteners
 from .lap import greatest_share, lap_of, out_of_plane
@@ -37,11 +22,11 @@ from .stated import NEED_JOINT_KEY, stated
 FRICTION = {"blasted": 0.35, "etched": 0.3, "untreated": 0.15}  # Table 11.3
 CLEARANCE_MM = 3
 
-SHEAR = Rule("aluminium.fastener_shear", "11.2.2", "", Text("Fasteners in shear", "Срез болтов или заклёпок"))
-BEARING = Rule("aluminium.fastener_bearing", "11.2.2", "", Text("Bearing at the holes", "Смятие стенок отверстий"))
-TENSION = Rule("aluminium.bolt_tension", "11.2.2", "", Text("Bolts in tension", "Растяжение болтов"))
-HEAD = Rule("aluminium.rivet_head", "11.2.2", "", Text("Pull-off of rivet heads", "Отрыв головок заклёпок"))
-SLIP = Rule("aluminium.friction_joint", "11.3.2", "11.2", Text("Friction joint", "Фрикционное соединение"))
+SHEAR = ALUMINIUM.rule("fastener_shear", "11.2.2", "", "Fasteners in shear", "Срез болтов или заклёпок")
+BEARING = ALUMINIUM.rule("fastener_bearing", "11.2.2", "", "Bearing at the holes", "Смятие стенок отверстий")
+TENSION = ALUMINIUM.rule("bolt_tension", "11.2.2", "", "Bolts in tension", "Растяжение болтов")
+HEAD = ALUMINIUM.rule("rivet_head", "11.2.2", "", "Pull-off of rivet heads", "Отрыв головок заклёпок")
+SLIP = ALUMINIUM.rule("friction_joint", "11.3.2", "11.2", "Friction joint", "Фрикционное соединение")
 _NET = Text("Net section at the joint", "Ослабленное сечение в соединении")
 NET = Rule("aluminium.joint_net_section", "9.2.13", "", _NET)
 NET_IN_FRICTION = Rule("aluminium.friction_net_section", "11.3.3", "", _NET)

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...core import Outcome, Rule, Status, Term, Text, Verdict, given, limit, maximum, step
+from ...core import Outcome, Status, Term, Text, Verdict, given, limit, maximum, step
 from ...mechanics.connections.pattern import Load, Pattern, worst_share
 from ...mechanics.connections.walls import Wall, flanges, webs
 from ...section.section import Section, Shape
+from .. import ALUMINIUM
 from ..member_state import NEGLIGIBLE, MemberState
 from ..strength import torsion_stress
 from .inputs import AlloyLap
 
-PRYING = Rule(
-    "aluminium.joint_out_of_plane", "11.2.2", "", Text("Joint bent out of its plane", "Изгиб соединения из плоскости")
+PRYING = ALUMINIUM.rule(
+    "joint_out_of_plane", "11.2.2", "", "Joint bent out of its plane", "Изгиб соединения из плоскости"
 )
 ONE_FACE = limit(
     "aluminium.one_face",

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import Check, Outcome, Rule, Source, Term, Text, given, limit, missing, sqrt, step
+from ...core import Check, Outcome, Source, Term, Text, given, limit, missing, sqrt, step
 from ...mechanics.connections.walls import flanges
 from ...section.section import Shape
-from .. import errata
+from .. import ALUMINIUM, errata
 from ..member_state import MemberState, gamma_n
 from ..weld_strengths import weld_strength
 from .fastened import shear_resistance, slip_resistance
@@ -15,7 +15,7 @@ from .inputs import AlloyFlangeFasteners, AlloyFlangeWelds
 from .stated import stated
 from .welded import greatest_leg, throat
 
-SEAM = Rule("aluminium.flange_joint", "11.5.1", "", Text("Flange-to-web joint", "Поясное соединение"))
+SEAM = ALUMINIUM.rule("flange_joint", "11.5.1", "", "Flange-to-web joint", "Поясное соединение")
 NO_SEAM = limit(
     "aluminium.no_seam",
     "Table 11.4 is for an I, a tee or a box, and this section is none of them: check the joint by another method.",

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import Check, Outcome, Rule, Source, Term, Text, given, info, maximum, minimum, step, where
+from ...core import Check, Outcome, Source, Term, Text, given, info, maximum, minimum, step, where
 from ...mechanics.connections.pattern import weld_pattern
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Section, Shape
-from .. import errata
+from .. import ALUMINIUM, errata
 from ..member_state import MemberState
 from ..strength import greatest_shear
 from ..weld_strengths import weld_strength
@@ -16,17 +16,17 @@ from .inputs import AlloyButtWeld, AlloyFilletWelds, AlloyFlangeWelds
 from .lap import Lap, greatest_share, lap_of, out_of_plane
 from .stated import stated
 
-BUTT = Rule("aluminium.butt_weld", "11.1.1", "", Text("Butt weld", "Стыковой шов"))
-BUTT_SHEAR = Rule("aluminium.butt_weld_shear", "8.3.2", "", Text("Butt weld in shear", "Стыковой шов при сдвиге"))
-FILLET = Rule("aluminium.fillet_welds", "11.1.1", "", Text("Fillet welds", "Угловые швы"))
-ZONE = Rule("aluminium.heat_affected_zone", "8.3.3", "", Text("Heat-affected zone", "Околошовная зона"))
-ZONE_SHEAR = Rule(
-    "aluminium.heat_affected_shear", "8.3.3", "", Text("Heat-affected zone in shear", "Околошовная зона при сдвиге")
+BUTT = ALUMINIUM.rule("butt_weld", "11.1.1", "", "Butt weld", "Стыковой шов")
+BUTT_SHEAR = ALUMINIUM.rule("butt_weld_shear", "8.3.2", "", "Butt weld in shear", "Стыковой шов при сдвиге")
+FILLET = ALUMINIUM.rule("fillet_welds", "11.1.1", "", "Fillet welds", "Угловые швы")
+ZONE = ALUMINIUM.rule("heat_affected_zone", "8.3.3", "", "Heat-affected zone", "Околошовная зона")
+ZONE_SHEAR = ALUMINIUM.rule(
+    "heat_affected_shear", "8.3.3", "", "Heat-affected zone in shear", "Околошовная зона при сдвиге"
 )
-LEG = Rule("aluminium.weld_leg", "13.2.6", "", Text("Greatest weld leg", "Наибольший катет шва"), detailing=True)
-LENGTH = Rule("aluminium.weld_length", "13.2.6", "", Text("Least side weld", "Наименьшая длина шва"), detailing=True)
-LONG = Rule("aluminium.long_weld", "13.2.6", "", Text("Greatest side weld", "Наибольшая длина шва"), detailing=True)
-OVERLAP = Rule("aluminium.lap_length", "13.2.6", "", Text("Least overlap", "Наименьшая нахлёстка"), detailing=True)
+LEG = ALUMINIUM.detail("weld_leg", "13.2.6", "Greatest weld leg", "Наибольший катет шва")
+LENGTH = ALUMINIUM.detail("weld_length", "13.2.6", "Least side weld", "Наименьшая длина шва")
+LONG = ALUMINIUM.detail("long_weld", "13.2.6", "Greatest side weld", "Наибольшая длина шва")
+OVERLAP = ALUMINIUM.detail("lap_length", "13.2.6", "Least overlap", "Наименьшая нахлёстка")
 
 UNINSPECTED = info(
     "aluminium.uninspected",

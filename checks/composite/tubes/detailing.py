@@ -13,7 +13,6 @@ from ...core import (
     LimitState,
     Outcome,
     ReportedValue,
-    Rule,
     Status,
     Term,
     Text,
@@ -29,32 +28,25 @@ from ...core import (
 )
 from ...steel.factors import design_rows
 from ...steel.net import holes_unknown
+from .. import COMPOSITE
 from ..connectors import rigid_stop
 from ..inputs import CompositeGroup
 from .inputs import BarRing, NodeStops
 from .section import WALL_RANGE, Tube
 from .strength import NEED_CORE_STIFFNESS, Loaded, loaded
 
-BAR_COUNT = Rule(
-    "composite.tube_bar_count", "9.4.2", "", Text("Number of bars", "Число стержней в ядре"), detailing=True
-)
-DEFLECTION = Rule("composite.tube_deflection", "9.5.9", "9.46", Text("Deflection", "Прогиб"))
-WALL = Rule(
-    "composite.tube_wall", "9.6.2", "", Text("Wall of the tube", "Относительная толщина стенки трубы"), detailing=True
-)
-SLENDERNESS = Rule("composite.tube_slenderness", "9.6.4", "", Text("Slenderness", "Гибкость"))
-STOP_COUNT = Rule("composite.tube_stop_count", "9.6.5", "", Text("Stops at a node", "Упоры в узле"), detailing=True)
-STOP_REACH = Rule("composite.tube_stop_reach", "9.6.5", "", Text("Length of a stop", "Длина упора"), detailing=True)
-STOP_BEARING = Rule("composite.tube_stop_bearing", "9.6.6", "7.8", Text("Bearing under a stop", "Смятие под упором"))
-STOP_SHEAR = Rule("composite.tube_stop_shear", "9.6.6", "", Text("Shear of a stop", "Срез упора"))
-COVER = Rule(
-    "composite.tube_cover", "9.6.10", "", Text("Concrete between bars and tube", "Наружный слой бетона"), detailing=True
-)
-SPIRAL = Rule("composite.tube_spiral", "9.6.10", "", Text("Diameter of the spiral", "Диаметр спирали"), detailing=True)
-BAR_GAP = Rule(
-    "composite.tube_bar_gap", "9.6.11", "", Text("Gap between bars", "Расстояние между стержнями"), detailing=True
-)
-HOLES = Rule("composite.tube_holes", "9.3.1", "", Text("Weakened tube", "Ослабленное сечение трубы"))
+BAR_COUNT = COMPOSITE.detail("tube_bar_count", "9.4.2", "Number of bars", "Число стержней в ядре")
+DEFLECTION = COMPOSITE.rule("tube_deflection", "9.5.9", "9.46", "Deflection", "Прогиб")
+WALL = COMPOSITE.detail("tube_wall", "9.6.2", "Wall of the tube", "Относительная толщина стенки трубы")
+SLENDERNESS = COMPOSITE.rule("tube_slenderness", "9.6.4", "", "Slenderness", "Гибкость")
+STOP_COUNT = COMPOSITE.detail("tube_stop_count", "9.6.5", "Stops at a node", "Упоры в узле")
+STOP_REACH = COMPOSITE.detail("tube_stop_reach", "9.6.5", "Length of a stop", "Длина упора")
+STOP_BEARING = COMPOSITE.rule("tube_stop_bearing", "9.6.6", "7.8", "Bearing under a stop", "Смятие под упором")
+STOP_SHEAR = COMPOSITE.rule("tube_stop_shear", "9.6.6", "", "Shear of a stop", "Срез упора")
+COVER = COMPOSITE.detail("tube_cover", "9.6.10", "Concrete between bars and tube", "Наружный слой бетона")
+SPIRAL = COMPOSITE.detail("tube_spiral", "9.6.10", "Diameter of the spiral", "Диаметр спирали")
+BAR_GAP = COMPOSITE.detail("tube_bar_gap", "9.6.11", "Gap between bars", "Расстояние между стержнями")
+HOLES = COMPOSITE.rule("tube_holes", "9.3.1", "", "Weakened tube", "Ослабленное сечение трубы")
 CORE_TENSION = Text("Greatest service tension in the core (9.45)", "Наибольшее растяжение ядра при эксплуатации (9.45)")
 
 WHOLE_TUBE = limit(

@@ -14,10 +14,8 @@ from ...core import (
     Check,
     Condition,
     Outcome,
-    Rule,
     Source,
     Term,
-    Text,
     default,
     given,
     maximum,
@@ -31,21 +29,20 @@ from ...core import (
 from ...section.section import Shape
 from ...steel.factors import design_rows
 from ...steel.materials import strengths
+from .. import COMPOSITE
 from ..errata import CRACKED_MODULUS, TUBE_INEQUALITY, TUBE_TORSION
 from ..inputs import CompositeGroup
 from ..materials import constant
 from .section import Tube, bisect
 
-BENDING = Rule(
-    "composite.tube_bending", "9.4.8", "9.6", Text("Filled tube in bending", "Изгиб трубобетонного элемента")
-)
-ECCENTRIC = Rule("composite.tube_compression", "9.4.11", "9.9", Text("Eccentric compression", "Внецентренное сжатие"))
-SQUASH = Rule("composite.tube_squash", "9.4.11", "9.13", Text("Greatest axial force", "Предельная продольная сила"))
-CRITICAL = Rule("composite.tube_critical_force", "9.4.4", "9.5", Text("Critical force", "Условная критическая сила"))
-SHEAR = Rule("composite.tube_shear", "9.4.20", "9.38", Text("Filled tube in shear", "Поперечная сила в трубобетоне"))
-TORSION = Rule("composite.tube_torsion", "9.4.25", "9.40", Text("Filled tube in torsion", "Кручение трубобетона"))
-TWISTED = Rule(
-    "composite.tube_torsion_with_compression", "9.4.25", "", Text("Torsion with compression", "Кручение со сжатием")
+BENDING = COMPOSITE.rule("tube_bending", "9.4.8", "9.6", "Filled tube in bending", "Изгиб трубобетонного элемента")
+ECCENTRIC = COMPOSITE.rule("tube_compression", "9.4.11", "9.9", "Eccentric compression", "Внецентренное сжатие")
+SQUASH = COMPOSITE.rule("tube_squash", "9.4.11", "9.13", "Greatest axial force", "Предельная продольная сила")
+CRITICAL = COMPOSITE.rule("tube_critical_force", "9.4.4", "9.5", "Critical force", "Условная критическая сила")
+SHEAR = COMPOSITE.rule("tube_shear", "9.4.20", "9.38", "Filled tube in shear", "Поперечная сила в трубобетоне")
+TORSION = COMPOSITE.rule("tube_torsion", "9.4.25", "9.40", "Filled tube in torsion", "Кручение трубобетона")
+TWISTED = COMPOSITE.rule(
+    "tube_torsion_with_compression", "9.4.25", "", "Torsion with compression", "Кручение со сжатием"
 )
 
 DEFAULT_DETERMINATE = default(

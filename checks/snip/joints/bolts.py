@@ -14,7 +14,6 @@ from ...core import (
     Outcome,
     ReportedValue,
     Rows,
-    Rule,
     Status,
     Table2D,
     Term,
@@ -69,9 +68,9 @@ TABLE_50 = {
     }.items()
 }
 
-SHEAR = Rule("snip.bolt_shear", "11.7*", "127", Text("Bolt in shear", "Срез болта"))
-BEARING = Rule("snip.bolt_bearing", "11.7*", "128", Text("Bearing at a bolt", "Смятие у болта"))
-TENSION = Rule("snip.bolt_tension", "11.7*", "129", Text("Bolt in tension", "Растяжение болта"))
+SHEAR = SNIP.rule("bolt_shear", "11.7*", "127", "Bolt in shear", "Срез болта")
+BEARING = SNIP.rule("bolt_bearing", "11.7*", "128", "Bearing at a bolt", "Смятие у болта")
+TENSION = SNIP.rule("bolt_tension", "11.7*", "129", "Bolt in tension", "Растяжение болта")
 SPACING = manual(
     "bolt_spacing", "11.3", "", "Least distances of bolts", "Наименьшие расстояния между болтами", detailing=True
 )

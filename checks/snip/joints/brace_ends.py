@@ -5,22 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ...core import (
-    Check,
-    Group,
-    Outcome,
-    Rows,
-    Rule,
-    Status,
-    Text,
-    Verdict,
-    given,
-    limit,
-    maximum,
-    minimum,
-    step,
-    where,
-)
+from ...core import Check, Group, Outcome, Rows, Status, Verdict, given, limit, maximum, minimum, step, where
+from .. import SNIP
 from ..member_state import clip
 from ..sources import manual
 from .common import Keys, loads
@@ -31,7 +17,7 @@ CAP = manual("cap_plate", "15.17", "100", "Cap plate of a brace", "Фланец 
 SLOT = manual("slotted_end", "15.17", "101", "Slotted end of a brace", "Связь с врезной фасонкой")
 TONGUE = manual("tongue", "15.18", "102", "Tongue of a brace", "Фасонка связи")
 RIBBED = manual("ribbed_tongue", "15.18", "104", "Ribbed tongue of a brace", "Фасонка связи с ребром")
-END_WELD = Rule("snip.brace_end_weld", "11.2*", "120", Text("Fillet welds of a brace's end", "Угловые швы хвостовика"))
+END_WELD = SNIP.rule("brace_end_weld", "11.2*", "120", "Fillet welds of a brace's end", "Угловые швы хвостовика")
 CAP_WELD = manual("cap_fusion", "15.19", "105", "Cap plate under its welds", "Фланец по границе сплавления")
 END_ZONE = manual("brace_end_zone", "15.18", "103", "End zone of a compressed brace", "Приузловая зона сжатой связи")
 

@@ -31,6 +31,7 @@ from ...core import (
     step,
 )
 from ...core.forces import COMPONENTS
+from .. import STEEL
 from ..factors import design_rows
 from ..joints.joint_forces import JointGroup
 from ..joints.ruleset import under_other_forces
@@ -43,20 +44,21 @@ from ..members.shear import shear_strength
 from .axes import if_square, own_axis
 from .inputs import About, ChordStrain, CrossFrame, UFrameLoad, frame_keys
 
-RESTRAINT = Rule("steel.restraint_force", "10.1.3", "", Text("Restraint force of 3 %", "Усилие раскрепления 3 %"))
-U_FRAME = Rule("steel.u_frame_force", "10.2.7", "", Text("U-frame force of 2 %", "Условная сила 2 % на полураму"))
+RESTRAINT = STEEL.rule("restraint_force", "10.1.3", "", "Restraint force of 3 %", "Усилие раскрепления 3 %")
+U_FRAME = STEEL.rule("u_frame_force", "10.2.7", "", "U-frame force of 2 %", "Условная сила 2 % на полураму")
 _FRAME = Text("Moment of the cross-frame", "Момент поперечной рамы")
 FRAME_BEAM = Rule("steel.cross_frame_beam", "10.2.6", "10.1", _FRAME)
 FRAME_POST = Rule("steel.cross_frame_post", "10.2.6", "10.2", _FRAME)
 _STRAIN = Text("Force from the strain of the chords", "Усилие от деформации поясов")
 _DIAGONAL_FORMULAS = {"cross_with_beams": "10.4", "cross": "10.5", "rhombic": "10.6", "triangular": "10.7"}
 STRUT = Rule("steel.bracing_strut", "10.3.1", "10.8", _STRAIN)
-CHORD = Rule("steel.chord_bent_by_bracing", "10.3.3", "10.9", Text("Moment from the bracing", "Момент от связей"))
-STRAIN_FATIGUE = Rule(
-    "steel.chord_strain_fatigue",
+CHORD = STEEL.rule("chord_bent_by_bracing", "10.3.3", "10.9", "Moment from the bracing", "Момент от связей")
+STRAIN_FATIGUE = STEEL.rule(
+    "chord_strain_fatigue",
     "10.3.3",
     "",
-    Text("Fatigue with the strain of the chords", "Выносливость с учётом деформации поясов"),
+    "Fatigue with the strain of the chords",
+    "Выносливость с учётом деформации поясов",
 )
 
 NEED_FATIGUE_ROWS = need(

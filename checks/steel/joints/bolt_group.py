@@ -13,11 +13,9 @@ from ...core import (
     Note,
     Operand,
     Outcome,
-    Rule,
     Source,
     Status,
     Term,
-    Text,
     default,
     given,
     info,
@@ -39,12 +37,12 @@ from .bolt_strength import Bolt, ply_strength
 from .inputs import Cover, Layout, PlateSteel
 from .joint_forces import NEED_KEYS, JointForces, JointGroup
 
-FRICTION = Rule("steel.friction_joint", "10.4.20", "10.36", Text("Slip of a friction joint", "Фрикционное соединение"))
-BOLTS = Rule("steel.bolt_group", "10.4.14", "10.31", Text("Bolts in shear and bearing", "Болты на срез и смятие"))
-BOLT_TENSION = Rule("steel.bolt_tension", "10.4.13", "10.30", Text("Bolts in tension", "Болты на растяжение"))
-PRYING = Rule("steel.prying", "10.4.1", "", Text("Prying of bolts in tension", "Рычажные усилия в болтах"))
-PLATES = Rule("steel.splice_plates", "10.4.24", "", Text("Strength of splice plates", "Прочность стыковых накладок"))
-PLATE_SHEAR = Rule("steel.splice_plate_shear", "10.4.1", "9.23", Text("Shear of splice plates", "Срез накладок"))
+FRICTION = STEEL.rule("friction_joint", "10.4.20", "10.36", "Slip of a friction joint", "Фрикционное соединение")
+BOLTS = STEEL.rule("bolt_group", "10.4.14", "10.31", "Bolts in shear and bearing", "Болты на срез и смятие")
+BOLT_TENSION = STEEL.rule("bolt_tension", "10.4.13", "10.30", "Bolts in tension", "Болты на растяжение")
+PRYING = STEEL.rule("prying", "10.4.1", "", "Prying of bolts in tension", "Рычажные усилия в болтах")
+PLATES = STEEL.rule("splice_plates", "10.4.24", "", "Strength of splice plates", "Прочность стыковых накладок")
+PLATE_SHEAR = STEEL.rule("splice_plate_shear", "10.4.1", "9.23", "Shear of splice plates", "Срез накладок")
 
 FACTORS_TWICE = STEEL.erratum(
     "formula_10_31",

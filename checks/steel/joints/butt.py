@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...core import LimitState, Outcome, Rule, Source, Status, Term, Text, given, info, minimum, sqrt, step
+from ...core import LimitState, Outcome, Source, Status, Term, given, info, minimum, sqrt, step
 from ...mechanics.connections.walls import net_section
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Section, Shape
+from .. import STEEL
 from ..factors import SLIGHT_MPA, Climate, climate
 from ..materials import strengths
 from ..members.local import PARTS
@@ -19,39 +20,18 @@ from .flange_changes import TAPER, least_taper
 from .inputs import ButtWeld, Flange
 from .joint_forces import JointForces, JointGroup, by_norm, declared, detailing_site, site, stated, strength_sites
 
-AXIAL = Rule("steel.butt_weld", "10.4.4", "10.13", Text("Butt weld, axial force", "Стыковой шов на продольную силу"))
-BENDING = Rule("steel.butt_weld_bending", "10.4.4", "", Text("Butt weld in bending", "Стыковой шов на изгиб"))
-SHEAR = Rule("steel.butt_weld_shear", "10.4.8", "9.26", Text("Butt weld in shear", "Стыковой шов на срез"))
-EQUIVALENT = Rule(
-    "steel.butt_weld_equivalent",
-    "10.4.8",
-    "9.26",
-    Text("Butt weld, equivalent stress", "Стыковой шов по приведённым напряжениям"),
+AXIAL = STEEL.rule("butt_weld", "10.4.4", "10.13", "Butt weld, axial force", "Стыковой шов на продольную силу")
+BENDING = STEEL.rule("butt_weld_bending", "10.4.4", "", "Butt weld in bending", "Стыковой шов на изгиб")
+SHEAR = STEEL.rule("butt_weld_shear", "10.4.8", "9.26", "Butt weld in shear", "Стыковой шов на срез")
+EQUIVALENT = STEEL.rule(
+    "butt_weld_equivalent", "10.4.8", "9.26", "Butt weld, equivalent stress", "Стыковой шов по приведённым напряжениям"
 )
-THROAT = Rule(
-    "steel.butt_weld_throat", "11.4.8", "", Text("Throat of a butt weld", "Толщина стыкового шва"), detailing=True
+THROAT = STEEL.detail("butt_weld_throat", "11.4.8", "Throat of a butt weld", "Толщина стыкового шва")
+ROLLED = STEEL.detail("welded_profile", "11.4.2", "Welding of rolled profiles", "Сварка прокатных профилей")
+CLEAR = STEEL.detail(
+    "weld_to_stiffener", "11.3.5", "From a butt weld to a stiffener", "Расстояние от стыкового шва до ребра"
 )
-ROLLED = Rule(
-    "steel.welded_profile",
-    "11.4.2",
-    "",
-    Text("Welding of rolled profiles", "Сварка прокатных профилей"),
-    detailing=True,
-)
-CLEAR = Rule(
-    "steel.weld_to_stiffener",
-    "11.3.5",
-    "",
-    Text("From a butt weld to a stiffener", "Расстояние от стыкового шва до ребра"),
-    detailing=True,
-)
-GROUND = Rule(
-    "steel.butt_weld_ground",
-    "11.5.5",
-    "",
-    Text("Grinding of a stretched butt weld", "Обработка растянутого стыка"),
-    detailing=True,
-)
+GROUND = STEEL.detail("butt_weld_ground", "11.5.5", "Grinding of a stretched butt weld", "Обработка растянутого стыка")
 
 MUST_BE_GROUND = info(
     "steel.butt_weld_ground",

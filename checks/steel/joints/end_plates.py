@@ -9,23 +9,7 @@ from itertools import combinations
 import numpy as np
 import shapely
 
-from ...core import (
-    Bound,
-    Floats,
-    Outcome,
-    Role,
-    Rule,
-    Source,
-    Status,
-    Term,
-    Text,
-    given,
-    info,
-    limit,
-    maximum,
-    minimum,
-    step,
-)
+from ...core import Bound, Floats, Outcome, Role, Source, Status, Term, given, info, limit, maximum, minimum, step
 from ...mechanics.connections.pattern import Load, Pattern, bolt_pattern, end_face_load, share_at, worst_share
 from .. import STEEL
 from ..factors import SLIGHT_MPA
@@ -36,20 +20,12 @@ from .inputs import EndPlate
 from .joint_forces import JointForces, JointGroup, declared, detailing_site, stated, strength_sites
 from .spacing import LEAST_SPACING
 
-PRELOAD = Rule(
-    "steel.flange_preload",
-    "10.4.27",
-    "10.40",
-    Text("Preload of a flange joint", "Натяжение болтов фланца"),
-    detailing=True,
+PRELOAD = STEEL.rule(
+    "flange_preload", "10.4.27", "10.40", "Preload of a flange joint", "Натяжение болтов фланца", detailing=True
 )
-PLATE = Rule("steel.end_plate", "10.4.1", "", Text("Bending of an end plate", "Изгиб фланца"))
-DECK_BEAM = Rule(
-    "steel.deck_beam_end_plate",
-    "11.1.6",
-    "",
-    Text("Attachment of a deck beam", "Прикрепление балки проезжей части"),
-    detailing=True,
+PLATE = STEEL.rule("end_plate", "10.4.1", "", "Bending of an end plate", "Изгиб фланца")
+DECK_BEAM = STEEL.detail(
+    "deck_beam_end_plate", "11.1.6", "Attachment of a deck beam", "Прикрепление балки проезжей части"
 )
 FORBIDDEN = info(
     "steel.end_plate_forbidden",

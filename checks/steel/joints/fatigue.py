@@ -18,7 +18,6 @@ from ...core import (
     Rule,
     Source,
     Term,
-    Text,
     default,
     given,
     need,
@@ -29,6 +28,7 @@ from ...core import (
 from ...core.term import Test
 from ...mechanics.connections.walls import Holes, net_section
 from ...mechanics.stress_cycles import Stations
+from .. import STEEL
 from ..built_up.branches import section_at_opening
 from ..fatigue_details import BETA, slip_factor
 from ..fatigue_factor import LONG_INFLUENCE_M, gamma_w
@@ -36,10 +36,10 @@ from ..materials import strengths
 from .inputs import Joint, Placed
 from .joint_forces import JointForces, JointGroup, site
 
-BASE_METAL = Rule(
-    "steel.joint_fatigue", "9.4.1", "9.56", Text("Fatigue of the metal at a joint", "Выносливость металла у соединения")
+BASE_METAL = STEEL.rule(
+    "joint_fatigue", "9.4.1", "9.56", "Fatigue of the metal at a joint", "Выносливость металла у соединения"
 )
-WELD = Rule("steel.weld_fatigue", "9.4.1", "9.57", Text("Fatigue of fillet welds", "Выносливость угловых швов"))
+WELD = STEEL.rule("weld_fatigue", "9.4.1", "9.57", "Fatigue of fillet welds", "Выносливость угловых швов")
 
 DETAIL = default(
     "steel.joint_detail",

@@ -18,6 +18,7 @@ from ...mechanics.connections.pattern import (
     worst_share,
 )
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import SLIGHT_MPA
 from .attachment import Attachment, attachment
 from .butt import check_rolled_profile
@@ -37,16 +38,8 @@ COMBINED = (
     Rule("steel.weld_group_metal", "10.4.9", "10.20", _METAL),
     Rule("steel.weld_group_fusion", "10.4.9", "10.21", _FUSION),
 )
-LENGTH = Rule(
-    "steel.weld_length",
-    "11.4.6",
-    "",
-    Text("Least length of a fillet weld", "Наименьшая длина углового шва"),
-    detailing=True,
-)
-TORN_OFF = Rule(
-    "steel.weld_penetration", "11.4.9", "", Text("Weld in direct tension", "Шов, работающий на отрыв"), detailing=True
-)
+LENGTH = STEEL.detail("weld_length", "11.4.6", "Least length of a fillet weld", "Наименьшая длина углового шва")
+TORN_OFF = STEEL.detail("weld_penetration", "11.4.9", "Weld in direct tension", "Шов, работающий на отрыв")
 NEEDS_PENETRATION = info(
     "steel.needs_penetration",
     "The member pulls its end face off the plate: such a joint needs full penetration, not fillet welds.",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import Bound, Outcome, Rule, Source, Status, Term, Text, given, info, need, step, where
+from ...core import Bound, Outcome, Source, Status, Term, given, info, need, step, where
 from ...mechanics.connections.walls import net_section
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
@@ -34,7 +34,7 @@ RADIUS = STEEL.detail("cover_weld_radius", "11.2.8", "Transition of the welds at
 NORTH = STEEL.detail(
     "cover_in_north", "11.1.2", "Cover plate in a northern structure", "Обрыв листа в северном исполнении"
 )
-PAST_END = Rule("steel.cover_section", "11.2.8", "", Text("Section past a cover plate", "Сечение за обрывом листа"))
+PAST_END = STEEL.rule("cover_section", "11.2.8", "", "Section past a cover plate", "Сечение за обрывом листа")
 
 NOT_IN_NORTH = info(
     "steel.cover_in_north",

@@ -33,6 +33,7 @@ from ...core.term import Mask
 from ...mechanics.connections.walls import Holes, Wall, flange, webs
 from ...mechanics.member_state import possible
 from ...section.section import Section, Shape
+from .. import STEEL
 from ..buckling import phi
 from ..factors import SLIGHT_MPA, gamma_n
 from ..materials import strengths
@@ -53,14 +54,12 @@ from .weld_strength import weld_sections
 
 def _pair(name: str, clause: str, formulas: tuple[str, str], en: str, ru: str) -> tuple[Rule, Rule]:
     """A rule without local pressure, and the same with it."""
-    plain = Rule(f"steel.{name}", clause, formulas[0], Text(en, ru))
+    plain = STEEL.rule(f"{name}", clause, formulas[0], en, ru)
     title = Text(f"{en}, with local pressure", f"{ru}, с местным давлением")
     return plain, Rule(f"steel.{name}_local", clause, formulas[1], title)
 
 
-PENETRATION = Rule(
-    "steel.corner_penetration", "11.4.9", "", Text("Penetration of corner welds", "Глубина провара"), detailing=True
-)
+PENETRATION = STEEL.detail("corner_penetration", "11.4.9", "Penetration of corner welds", "Глубина провара")
 WELDS = (
     _pair(
         "flange_weld_metal", "10.4.10", ("10.22", "10.24"), "Flange welds, weld metal", "Поясные швы, по металлу шва"
@@ -77,13 +76,7 @@ BOLTS = _pair("flange_bolts", "10.4.18", ("10.32", "10.33"), "Flange bolts", "П
 FRICTION = _pair(
     "flange_friction", "10.4.22", ("10.37", "10.38"), "Preloaded flange bolts", "Поясные высокопрочные болты"
 )
-THROAT = Rule(
-    "steel.flange_weld_throat",
-    "11.4.6",
-    "",
-    Text("Least throat of flange welds", "Наименьшая высота шва"),
-    detailing=True,
-)
+THROAT = STEEL.detail("flange_weld_throat", "11.4.6", "Least throat of flange welds", "Наименьшая высота шва")
 TOP = Part("top flange", "верхний пояс", PartKind.TOP_FLANGE_TO_WEB)
 BOTTOM = Part("bottom flange", "нижний пояс", PartKind.BOTTOM_FLANGE_TO_WEB)
 BEAM_ECCENTRICITY = 20  # M·A/(N·W) above which a compressed member is a beam

@@ -4,20 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import (
-    Bound,
-    Outcome,
-    Rule,
-    Source,
-    Status,
-    Term,
-    Text,
-    given,
-    limit,
-    minimum,
-    need,
-    sqrt,
-)
+from ...core import Bound, Outcome, Source, Status, Term, given, limit, minimum, need, sqrt
 from ...mechanics.connections.pattern import Load
 from ...mechanics.connections.position import END_ZONE
 from ...mechanics.member_state import TRACE_MPA
@@ -31,16 +18,12 @@ from .joint_forces import JointForces, stated
 
 SLIGHT_STRESS = 0.05  # of Ry: a thrust or a moment that causes less in the member is left out
 
-OUTSTAND = Rule(
-    "steel.gusset_outstand", "11.2.6", "", Text("Free edge of a gusset", "Свободная кромка фасонки"), detailing=True
-)
-PANEL = Rule(
-    "steel.gusset_panel", "11.2.6", "", Text("Compressed zone of a gusset", "Сжатая зона фасонки"), detailing=True
-)
-SECTION = Rule("steel.gusset_section", "10.4.1", "", Text("Strength of a gusset", "Прочность сечения фасонки"))
-SHEAR = Rule("steel.gusset_shear", "10.4.1", "9.23", Text("Shear of a gusset", "Срез фасонки"))
-OUT_OF_PLANE = Rule(
-    "steel.splice_out_of_plane", "10.4.1", "", Text("Moment out of a splice's plane", "Момент из плоскости стыка")
+OUTSTAND = STEEL.detail("gusset_outstand", "11.2.6", "Free edge of a gusset", "Свободная кромка фасонки")
+PANEL = STEEL.detail("gusset_panel", "11.2.6", "Compressed zone of a gusset", "Сжатая зона фасонки")
+SECTION = STEEL.rule("gusset_section", "10.4.1", "", "Strength of a gusset", "Прочность сечения фасонки")
+SHEAR = STEEL.rule("gusset_shear", "10.4.1", "9.23", "Shear of a gusset", "Срез фасонки")
+OUT_OF_PLANE = STEEL.rule(
+    "splice_out_of_plane", "10.4.1", "", "Moment out of a splice's plane", "Момент из плоскости стыка"
 )
 
 GUSSET_WIDTHS = STEEL.erratum(

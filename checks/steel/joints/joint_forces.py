@@ -32,6 +32,7 @@ from ...core import (
 )
 from ...core.term import Test
 from ...mechanics.connections.position import END_ZONE, JointRows, Place, rows_at
+from .. import STEEL
 from ..factors import design_rows, factor_m, ultimate_states
 from .inputs import Joint, JointInputs, Placed
 from .moments import with_second_order, with_shear_lag, with_stringer_moment
@@ -39,7 +40,7 @@ from .moments import with_second_order, with_shear_lag, with_stringer_moment
 JointGroup = Group[JointInputs]
 _J = TypeVar("_J", bound=Joint)
 
-POSITION = Rule("steel.joint_position", "10.4.1", "", Text("Position of a joint", "Положение соединения"))
+POSITION = STEEL.rule("joint_position", "10.4.1", "", "Position of a joint", "Положение соединения")
 OFF_MEMBER = need(
     "steel.joint_off_member",
     "at_m = {at:g} lies beyond the end of the member: measure it from the member's own start.",

@@ -4,27 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...core import Note, Outcome, Rule, Source, Term, Text, given, maximum, sqrt, step
+from ...core import Note, Outcome, Source, Term, given, maximum, sqrt, step
 from ...mechanics.connections.walls import Holes, net_section, webs
 from ...mechanics.member_state import TRACE_MPA
 from ...mechanics.shear_flow import WEBBED, first_moment_beyond
 from ...section.section import Shape
+from .. import STEEL
 from ..built_up.branches import section_at_opening
 from ..materials import strengths
 from .bolt_group import Field
 from .joint_forces import JointForces
 
-NET_SECTION = Rule(
-    "steel.joint_net_section", "9.1.5", "", Text("Net section at a joint", "Прочность сечения нетто в соединении")
+NET_SECTION = STEEL.rule(
+    "joint_net_section", "9.1.5", "", "Net section at a joint", "Прочность сечения нетто в соединении"
 )
-NET_SHEAR = Rule(
-    "steel.joint_net_shear", "9.2.3.3", "9.23", Text("Shear through bolt holes", "Срез по отверстиям под болты")
-)
-NET_WEB = Rule(
-    "steel.joint_net_web",
+NET_SHEAR = STEEL.rule("joint_net_shear", "9.2.3.3", "9.23", "Shear through bolt holes", "Срез по отверстиям под болты")
+NET_WEB = STEEL.rule(
+    "joint_net_web",
     "9.2.3.4",
     "9.26",
-    Text("Equivalent stress in the web at a joint", "Приведённое напряжение в стенке в соединении"),
+    "Equivalent stress in the web at a joint",
+    "Приведённое напряжение в стенке в соединении",
 )
 
 

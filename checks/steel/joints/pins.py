@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import PI, Outcome, Rule, Source, Status, Text, given, limit, sqrt, step
+from ...core import PI, Outcome, Source, Status, given, limit, sqrt, step
 from ...mechanics.connections.walls import Holes, net_section
 from .. import STEEL
 from ..factors import SLIGHT_MPA
@@ -16,12 +16,12 @@ from .inputs import Pin
 from .joint_forces import JointForces, JointGroup, declared, detailing_site, stated, strength_sites
 from .net_section import check_net_section
 
-BENDING = Rule("steel.pin_bending", "10.4.26", "", Text("Pin in bending", "Болт-шарнир на изгиб"))
-SHEAR = Rule("steel.pin_shear", "10.4.26", "", Text("Pin in shear", "Болт-шарнир на срез"))
-BEARING = Rule("steel.pin_bearing", "10.4.1", "", Text("Bearing on a pin", "Смятие в шарнире"))
-ACROSS = Rule("steel.pin_hole_net", "11.5.2", "", Text("Area across a pin's hole", "Площадь по отверстию шарнира"))
-BEYOND = Rule("steel.pin_hole_end", "11.5.2", "", Text("Area beyond a pin's hole", "Площадь за отверстием шарнира"))
-MOMENT = Rule("steel.pin_moment", "10.4.1", "", Text("Moment at a pin", "Момент в шарнире"))
+BENDING = STEEL.rule("pin_bending", "10.4.26", "", "Pin in bending", "Болт-шарнир на изгиб")
+SHEAR = STEEL.rule("pin_shear", "10.4.26", "", "Pin in shear", "Болт-шарнир на срез")
+BEARING = STEEL.rule("pin_bearing", "10.4.1", "", "Bearing on a pin", "Смятие в шарнире")
+ACROSS = STEEL.rule("pin_hole_net", "11.5.2", "", "Area across a pin's hole", "Площадь по отверстию шарнира")
+BEYOND = STEEL.rule("pin_hole_end", "11.5.2", "", "Area beyond a pin's hole", "Площадь за отверстием шарнира")
+MOMENT = STEEL.rule("pin_moment", "10.4.1", "", "Moment at a pin", "Момент в шарнире")
 
 NO_HINGE = limit(
     "steel.moment_at_pin",

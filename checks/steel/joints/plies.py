@@ -5,32 +5,30 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ...core import Bound, Group, Outcome, Role, Rule, Source, Term, Text, given, limit, need
+from ...core import Bound, Group, Outcome, Role, Source, Term, given, limit, need
+from .. import STEEL
 from ..factors import BRACING_ROLES, TRUSS_ROLES
 from .bolt_group import Field
 from .joint_forces import JointForces, by_norm
 from .spacing import NEED_ROLE
 
-LEAST = Rule(
-    "steel.joint_plate_min",
+LEAST = STEEL.detail(
+    "joint_plate_min",
     "11.2.1",
-    "",
-    Text("Least thickness of a gusset or splice plate", "Наименьшая толщина фасонки или накладки"),
-    detailing=True,
+    "Least thickness of a gusset or splice plate",
+    "Наименьшая толщина фасонки или накладки",
 )
-GREATEST = Rule(
-    "steel.joint_plate_max",
+GREATEST = STEEL.detail(
+    "joint_plate_max",
     "11.2.1",
-    "",
-    Text("Greatest thickness of a gusset or splice plate", "Наибольшая толщина фасонки или накладки"),
-    detailing=True,
+    "Greatest thickness of a gusset or splice plate",
+    "Наибольшая толщина фасонки или накладки",
 )
-GREATEST_PART = Rule(
-    "steel.bolted_part_max",
+GREATEST_PART = STEEL.detail(
+    "bolted_part_max",
     "11.2.1",
-    "",
-    Text("Greatest thickness of a part on bolts in bearing", "Наибольшая толщина детали на обычных болтах"),
-    detailing=True,
+    "Greatest thickness of a part on bolts in bearing",
+    "Наибольшая толщина детали на обычных болтах",
 )
 ANY_PLATE = given("t_min", 10, "mm", table="32")
 THICKEST = given("t_max", 20, "mm", Source.TABLE)

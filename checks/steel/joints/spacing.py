@@ -4,20 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import (
-    Bound,
-    Outcome,
-    Rule,
-    Source,
-    Term,
-    Text,
-    given,
-    maximum,
-    minimum,
-    need,
-    sqrt,
-    step,
-)
+from ...core import Bound, Outcome, Source, Term, given, maximum, minimum, need, sqrt, step
 from ...mechanics.member_state import BEAM_ROLES
 from ...section.section import Shape
 from .. import STEEL
@@ -26,36 +13,14 @@ from .bolt_group import Field
 from .bolt_strength import CLEARANCE_MM, Bolt, hole_sizes
 from .joint_forces import JointForces, by_norm, stated
 
-HOLE = Rule(
-    "steel.bolt_hole",
-    "11.4.12",
-    "",
-    Text("Hole for a preloaded bolt", "Отверстие под высокопрочный болт"),
-    detailing=True,
-)
-LEAST_SPACING = Rule(
-    "steel.bolt_spacing_min", "11.4.13", "", Text("Least bolt spacing", "Наименьший шаг болтов"), detailing=True
-)
-GREATEST_SPACING = Rule(
-    "steel.bolt_spacing_max", "11.4.13", "", Text("Greatest bolt spacing", "Наибольший шаг болтов"), detailing=True
-)
-LEAST_EDGE = Rule(
-    "steel.bolt_edge_min", "11.4.13", "", Text("Least edge distance", "Наименьшее расстояние до края"), detailing=True
-)
-GREATEST_EDGE = Rule(
-    "steel.bolt_edge_max",
-    "11.4.13",
-    "",
-    Text("Greatest edge distance", "Наибольшее расстояние до края"),
-    detailing=True,
-)
-COUNT = Rule(
-    "steel.bolt_count", "11.4.14", "", Text("Least number of bolts", "Наименьшее число болтов"), detailing=True
-)
-ANGLE_BOLT = Rule(
-    "steel.bolt_in_angle", "11.4.15", "", Text("Bolt size in an angle", "Диаметр болта в полке уголка"), detailing=True
-)
-WASHER = Rule("steel.bolt_washer", "11.4.15", "", Text("Washers over wide holes", "Толщина шайб"), detailing=True)
+HOLE = STEEL.detail("bolt_hole", "11.4.12", "Hole for a preloaded bolt", "Отверстие под высокопрочный болт")
+LEAST_SPACING = STEEL.detail("bolt_spacing_min", "11.4.13", "Least bolt spacing", "Наименьший шаг болтов")
+GREATEST_SPACING = STEEL.detail("bolt_spacing_max", "11.4.13", "Greatest bolt spacing", "Наибольший шаг болтов")
+LEAST_EDGE = STEEL.detail("bolt_edge_min", "11.4.13", "Least edge distance", "Наименьшее расстояние до края")
+GREATEST_EDGE = STEEL.detail("bolt_edge_max", "11.4.13", "Greatest edge distance", "Наибольшее расстояние до края")
+COUNT = STEEL.detail("bolt_count", "11.4.14", "Least number of bolts", "Наименьшее число болтов")
+ANGLE_BOLT = STEEL.detail("bolt_in_angle", "11.4.15", "Bolt size in an angle", "Диаметр болта в полке уголка")
+WASHER = STEEL.detail("bolt_washer", "11.4.15", "Washers over wide holes", "Толщина шайб")
 
 IN_ANGLES = given("a_max", 160, "mm", table="36")
 

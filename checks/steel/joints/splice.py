@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...core import Outcome, Rows, Rule, Source, Status, Term, Text, default, given, limit, step, where
+from ...core import Outcome, Rows, Source, Status, Term, Text, default, given, limit, step, where
 from ...mechanics.connections.pattern import Load
 from ...mechanics.connections.walls import Wall, flanges, webs
 from ...mechanics.member_state import BEAM_ROLES
 from ...section.section import Section, Shape
+from .. import STEEL
 from ..factors import SLIGHT_MPA, TRUSS_ROLES
 from .bolt_group import BOLTS, FRICTION, Field, check_bolts, check_plates, plate_share
 from .bolt_strength import Bolt, bolt_of
@@ -22,9 +23,7 @@ from .plies import check_plies
 from .spacing import check_layout
 from .tear_out import check_member_end, check_splice_plates
 
-WEB_COVER = Rule(
-    "steel.web_cover", "11.4.17", "", Text("Height of web splice plates", "Высота накладок стенки"), detailing=True
-)
+WEB_COVER = STEEL.detail("web_cover", "11.4.17", "Height of web splice plates", "Высота накладок стенки")
 PART_NAMES: dict[SplicePart, Text] = {
     "top_flange": Text("top flange", "верхний пояс"),
     "bottom_flange": Text("bottom flange", "нижний пояс"),

@@ -4,33 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import Outcome, Rule, Source, Status, Text, given, info
+from ...core import Outcome, Source, Status, given, info
+from .. import STEEL
 from ..plate_girders.bearing_stiffeners import COPE, LEAST_COPE
 from .fatigue import check_base_metal, table_beta
 from .inputs import StiffenerWelds
 from .joint_forces import JointGroup, by_norm, declared, detailing_site, stated
 from .weld_strength import weld_sections
 
-BOTH_SIDES = Rule(
-    "steel.stiffener_welds", "11.3.6", "", Text("Welds of stiffeners", "Швы рёбер жёсткости"), detailing=True
-)
-THROAT = Rule(
-    "steel.stiffener_weld_throat",
-    "11.4.6",
-    "",
-    Text("Throat of a stiffener's weld", "Высота шва ребра"),
-    detailing=True,
-)
-LEGS = Rule(
-    "steel.stiffener_weld_legs",
+BOTH_SIDES = STEEL.detail("stiffener_welds", "11.3.6", "Welds of stiffeners", "Швы рёбер жёсткости")
+THROAT = STEEL.detail("stiffener_weld_throat", "11.4.6", "Throat of a stiffener's weld", "Высота шва ребра")
+LEGS = STEEL.detail(
+    "stiffener_weld_legs",
     "11.3.6",
-    "",
-    Text("Legs of a stiffener's welds in a stretched zone", "Катеты швов ребра в растянутой зоне"),
-    detailing=True,
+    "Legs of a stiffener's welds in a stretched zone",
+    "Катеты швов ребра в растянутой зоне",
 )
-CUT_SHORT = Rule(
-    "steel.stiffener_end", "11.3.3", "", Text("End of a stiffener cut short", "Обрыв ребра жёсткости"), detailing=True
-)
+CUT_SHORT = STEEL.detail("stiffener_end", "11.3.3", "End of a stiffener cut short", "Обрыв ребра жёсткости")
 CONTINUOUS = info(
     "steel.stiffener_welds",
     "Stiffeners must be attached by continuous welds on both sides.",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import PI, Outcome, Rule, Source, Term, Text, given
+from ...core import PI, Outcome, Source, Term, given
 from ...core.term import Test
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
@@ -13,10 +13,8 @@ from ..materials import strengths
 from .bolt_group import Field, plate_strength
 from .joint_forces import JointForces
 
-GUSSET = Rule("steel.gusset_tear_out", "10.4.25", "10.39", Text("Tear-out of a gusset", "Выкалывание фасонки"))
-MEMBER = Rule(
-    "steel.member_tear_out", "10.4.25", "", Text("Tear-out of the member's end", "Выкалывание на конце элемента")
-)
+GUSSET = STEEL.rule("gusset_tear_out", "10.4.25", "10.39", "Tear-out of a gusset", "Выкалывание фасонки")
+MEMBER = STEEL.rule("member_tear_out", "10.4.25", "", "Tear-out of the member's end", "Выкалывание на конце элемента")
 PLATES = STEEL.rule("splice_plate_tear_out", "10.4.25", "", "Tear-out of splice plates", "Выкалывание накладок")
 
 MEMBER_END = STEEL.erratum(

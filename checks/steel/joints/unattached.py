@@ -4,21 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import (
-    Bound,
-    LimitState,
-    Outcome,
-    Rows,
-    Rule,
-    Source,
-    Status,
-    Term,
-    Text,
-    given,
-    maximum,
-    need,
-    step,
-)
+from ...core import Bound, LimitState, Outcome, Rows, Source, Status, Term, given, maximum, need, step
 from ...section.section import Shape
 from .. import STEEL
 from ..factors import SLIGHT_MPA, TRUSS_ROLES
@@ -30,18 +16,15 @@ from .joint_forces import JointForces, JointGroup, declared, site
 from .spacing import NEED_ROLE
 from .weld_strength import weld_sections
 
-ATTACHED_AREA = Rule(
-    "steel.attached_area",
-    "11.4.18",
-    "",
-    Text("Directly attached area", "Непосредственно прикреплённая площадь"),
-    detailing=True,
+ATTACHED_AREA = STEEL.detail(
+    "attached_area", "11.4.18", "Directly attached area", "Непосредственно прикреплённая площадь"
 )
-UNATTACHED = Rule(
-    "steel.unattached_part",
+UNATTACHED = STEEL.rule(
+    "unattached_part",
     "10.4.12",
     "",
-    Text("Welds of the part not attached to the gussets", "Швы неприкрепляемой к фасонкам части сечения"),
+    "Welds of the part not attached to the gussets",
+    "Швы неприкрепляемой к фасонкам части сечения",
 )
 
 THIRD_LINE = STEEL.erratum(

@@ -15,10 +15,8 @@ from ...core import (
     MemberInputs,
     Outcome,
     Role,
-    Rule,
     Source,
     Term,
-    Text,
     default,
     given,
     limit,
@@ -31,6 +29,7 @@ from ...core import (
 from ...core.group import NEED_FORCES
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Plate, Section, Shape
+from .. import STEEL
 from ..built_up.parts import profiles
 from ..factors import BRACING_ROLES, TRUSS_ROLES
 from ..plate_girders.errata import ANGLE_SIZES
@@ -39,23 +38,11 @@ from ..plate_girders.scope import NEED_FABRICATION, covers, fabrication, fabrica
 from ..plate_girders.stresses import measure
 from .local import PARTS
 
-LEAST = Rule("steel.least_thickness", "11.2.1", "", Text("Least thickness", "Наименьшая толщина"), detailing=True)
-GREATEST = Rule(
-    "steel.greatest_thickness", "11.2.1", "", Text("Greatest thickness", "Наибольшая толщина"), detailing=True
-)
-ANGLE = Rule(
-    "steel.least_angle", "11.2.1", "", Text("Least size of an angle", "Наименьшее сечение уголка"), detailing=True
-)
-WIDTH = Rule(
-    "steel.truss_plate_width", "11.2.4", "", Text("Width over thickness", "Отношение ширины к толщине"), detailing=True
-)
-H_WEB = Rule(
-    "steel.h_section_web",
-    "11.2.5",
-    "",
-    Text("Web of a compressed H", "Лист сжатого Н-образного сечения"),
-    detailing=True,
-)
+LEAST = STEEL.detail("least_thickness", "11.2.1", "Least thickness", "Наименьшая толщина")
+GREATEST = STEEL.detail("greatest_thickness", "11.2.1", "Greatest thickness", "Наибольшая толщина")
+ANGLE = STEEL.detail("least_angle", "11.2.1", "Least size of an angle", "Наименьшее сечение уголка")
+WIDTH = STEEL.detail("truss_plate_width", "11.2.4", "Width over thickness", "Отношение ширины к толщине")
+H_WEB = STEEL.detail("h_section_web", "11.2.5", "Web of a compressed H", "Лист сжатого Н-образного сечения")
 
 NEED_ROLE = need(
     "steel.detailing_needs_role",

@@ -16,10 +16,8 @@ from ...core import (
     LimitState,
     Note,
     Outcome,
-    Rule,
     Source,
     Term,
-    Text,
     default,
     given,
     maximum,
@@ -31,6 +29,7 @@ from ...core.working import Indices
 from ...mechanics.member_state import possible
 from ...mechanics.net_section import LEAST_SHARE, NetSection
 from ...mechanics.stress_cycles import Stations
+from .. import STEEL
 from ..built_up.branches import section_at_opening
 from ..factors import design_rows
 from ..fatigue_details import BETA, ON_NET_SECTION, TIMES_MF, slip_factor
@@ -42,7 +41,7 @@ from .member_state import MemberState, member_state
 AE_3 = 1.05
 LEAST_STRESS_MPA = 1e-9  # keeps ρ of an unstressed point from being 0/0
 
-FATIGUE = Rule("steel.fatigue", "9.4.1", "9.56", Text("Fatigue", "Выносливость"))
+FATIGUE = STEEL.rule("fatigue", "9.4.1", "9.56", "Fatigue", "Выносливость")
 NEED_CYCLE = need(
     "steel.need_fatigue_cycle",
     "One fatigue case is not a cycle: give at least two cases, the greatest and the least, at the same x_m.",

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...core import Group, Material, MemberInputs, Note, Outcome, Rule, Status, Text, Verdict, info, limit, need
+from ...core import Group, Material, MemberInputs, Note, Outcome, Status, Text, Verdict, info, limit, need
 from ...section.section import Shape
+from .. import STEEL
 from ..factors import Climate, climate
 from ..materials import NEED_GRADE, THICKNESS_NOISE_MM, products
 from ..plate_girders.scope import NEED_FABRICATION, fabrication, fabrication_in_doubt
 
-GRADE = Rule("steel.grade", "6.1", "", Text("Steel grade for the climate", "Марка стали для типа исполнения"))
+GRADE = STEEL.rule("grade", "6.1", "", "Steel grade for the climate", "Марка стали для типа исполнения")
 
 
 class Allowed(NamedTuple):

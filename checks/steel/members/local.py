@@ -42,7 +42,7 @@ from .member_state import MemberState, in_ultimate_states, member_state
 GREATEST_XI = 4
 SLIGHT_COMPRESSION_MPA = 5.0  # an outstand would need b/t over 110 to buckle under it
 
-LOCAL = Rule("steel.local_buckling", "9.3.3.2", "", Text("Local buckling", "Местная устойчивость"))
+LOCAL = STEEL.rule("local_buckling", "9.3.3.2", "", "Local buckling", "Местная устойчивость")
 OUTSTAND = Rule("steel.outstand_buckling", "9.3.3.2", "9.48", LOCAL.title)
 INTERNAL = Rule("steel.plate_buckling", "9.3.3.2", "9.49", LOCAL.title)
 PARTS = {

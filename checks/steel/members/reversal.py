@@ -6,17 +6,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...core import Check, Group, LimitState, Outcome, Rule, Text, given, info, sqrt, step, where
+from ...core import Check, Group, LimitState, Outcome, given, info, sqrt, step, where
 from ...mechanics.member_state import TRACE_MPA, possible
 from ...mechanics.shear_flow import WEBBED
 from ...mechanics.stress_cycles import Stations
+from .. import STEEL
 from ..plasticity import has_psi
 from .inputs import BarInputs
 from .member_state import MemberState, member_state
 from .shear import WebPoint, net_stress, web_points, web_shear
 
-REVERSAL = Rule(
-    "steel.stress_reversal", "9.2.3.5", "9.27", Text("Range of reversing stress", "Размах знакопеременных напряжений")
+REVERSAL = STEEL.rule(
+    "stress_reversal", "9.2.3.5", "9.27", "Range of reversing stress", "Размах знакопеременных напряжений"
 )
 ELASTIC = info(
     "steel.reversal_elastic",

@@ -1,6 +1,6 @@
 """The checks of this part of the norm."""
 
-from ...core import Rule, Text
+from .. import STEEL
 from . import local
 from .capacities import capacities
 from .fatigue import fatigue
@@ -36,6 +36,6 @@ BY_MOMENT = (
     local.flange_buckling,
     fatigue,
 )
-BETWEEN_ROWS = Rule(
-    "steel.moment_between_rows", "9.1.1", "", Text("Moment between the force rows", "Момент между строками усилий")
+BETWEEN_ROWS = STEEL.rule(
+    "moment_between_rows", "9.1.1", "", "Moment between the force rows", "Момент между строками усилий"
 )

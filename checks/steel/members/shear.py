@@ -5,25 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...core import Check, Outcome, Rule, Source, Term, Text, given, sqrt, step, where
+from ...core import Check, Outcome, Source, Term, Text, given, sqrt, step, where
 from ...core.term import Test
 from ...mechanics.member_state import possible
 from ...mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ...section.section import Point, Shape
+from .. import STEEL
 from ..plasticity import ae_2
 from ..plate_girders.local_load import edge_pressure
 from ..plate_girders.scope import keys
 from .member_state import TILT, MemberState, in_ultimate_states
 
-SHEAR = Rule("steel.shear_strength", "9.2.3.3", "9.23", Text("Shear strength", "Прочность при сдвиге"))
-WEB_SHEAR = Rule(
-    "steel.web_shear_stress", "9.2.3.4", "9.26", Text("Shear stress in the web", "Касательное напряжение в стенке")
+SHEAR = STEEL.rule("shear_strength", "9.2.3.3", "9.23", "Shear strength", "Прочность при сдвиге")
+WEB_SHEAR = STEEL.rule(
+    "web_shear_stress", "9.2.3.4", "9.26", "Shear stress in the web", "Касательное напряжение в стенке"
 )
-WEB_STRESS = Rule(
-    "steel.web_equivalent_stress",
-    "9.2.3.4",
-    "9.26",
-    Text("Equivalent stress in the web", "Приведённое напряжение в стенке"),
+WEB_STRESS = STEEL.rule(
+    "web_equivalent_stress", "9.2.3.4", "9.26", "Equivalent stress in the web", "Приведённое напряжение в стенке"
 )
 ALONG = Text("along z", "вдоль оси z"), Text("along y", "вдоль оси y")
 

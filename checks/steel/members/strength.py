@@ -26,6 +26,7 @@ from ...core import (
 )
 from ...mechanics.member_state import possible
 from ...section.section import Shape
+from .. import STEEL
 from ..plasticity import axial_term, has_psi
 from .member_state import MemberState, in_ultimate_states
 
@@ -34,26 +35,23 @@ _COMBINED = Text("Strength under axial force and bending", "Прочность �
 _COMBINED_BIAXIAL = Text(
     "Strength under axial force and biaxial bending", "Прочность при осевой силе с изгибом в двух плоскостях"
 )
-AXIAL = Rule("steel.axial_strength", "9.2.1.1", "9.1", Text("Axial strength", "Прочность при осевой силе"))
-BENDING = Rule("steel.bending_strength", "9.2.2.1", "9.2", Text("Bending strength", "Прочность при изгибе"))
+AXIAL = STEEL.rule("axial_strength", "9.2.1.1", "9.1", "Axial strength", "Прочность при осевой силе")
+BENDING = STEEL.rule("bending_strength", "9.2.2.1", "9.2", "Bending strength", "Прочность при изгибе")
 BIAXIAL = Rule("steel.biaxial_bending", "9.2.2.2", "9.7", _BIAXIAL)
 BIAXIAL_AT_POINT = Rule("steel.biaxial_bending_at_point", "9.2.2.2", "9.8", _BIAXIAL)
 COMBINED = Rule("steel.axial_bending", "9.2.3.1", "9.15", _COMBINED)
 COMBINED_AT_POINT = Rule("steel.axial_bending_at_point", "9.2.3.1", "9.19", _COMBINED)
 COMBINED_BIAXIAL = Rule("steel.axial_biaxial_bending", "9.2.3.2", "9.20", _COMBINED_BIAXIAL)
 COMBINED_BIAXIAL_AT_POINT = Rule("steel.axial_biaxial_bending_at_point", "9.2.3.2", "9.22", _COMBINED_BIAXIAL)
-EULER = Rule(
-    "steel.euler_force", "9.2.3.1", "9.16", Text("Compression below the Euler force", "Сжатие ниже эйлеровой силы")
+EULER = STEEL.rule("euler_force", "9.2.3.1", "9.16", "Compression below the Euler force", "Сжатие ниже эйлеровой силы")
+STRINGER = STEEL.rule(
+    "stringer_elastic", "10.2.1", "", "Elastic strength of a stringer", "Упругая работа продольной балки"
 )
-STRINGER = Rule(
-    "steel.stringer_elastic", "10.2.1", "", Text("Elastic strength of a stringer", "Упругая работа продольной балки")
-)
-SECONDARY = Rule(
-    "steel.secondary_moments",
+SECONDARY = STEEL.detail(
+    "secondary_moments",
     "10.1.1",
-    "",
-    Text("Moments from rigid nodes and own weight", "Моменты от жёсткости узлов и собственного веса"),
-    detailing=True,
+    "Moments from rigid nodes and own weight",
+    "Моменты от жёсткости узлов и собственного веса",
 )
 
 NEED_MOMENTS = need(

@@ -4,21 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import (
-    Check,
-    Group,
-    Outcome,
-    Rows,
-    Rule,
-    Status,
-    Term,
-    Text,
-    Verdict,
-    limit,
-    maximum,
-    sqrt,
-    step,
-)
+from ...core import Check, Group, Outcome, Rows, Status, Term, Verdict, limit, maximum, sqrt, step
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
 from .. import STEEL
@@ -29,8 +15,8 @@ from .member_state import MemberState, member_state
 
 OPEN_THRESHOLD = 0.05  # of Rs·m
 
-SHEAR = Rule("steel.torsion", "9.2.3.4", "", Text("Shear with torsion", "Срез с кручением"))
-COMBINED = Rule("steel.torsion_bending", "9.2.3.4", "", Text("Bending with torsion", "Изгиб с кручением"))
+SHEAR = STEEL.rule("torsion", "9.2.3.4", "", "Shear with torsion", "Срез с кручением")
+COMBINED = STEEL.rule("torsion_bending", "9.2.3.4", "", "Bending with torsion", "Изгиб с кручением")
 
 ADDED = STEEL.erratum(
     "torsion",

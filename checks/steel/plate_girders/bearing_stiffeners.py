@@ -16,7 +16,6 @@ from ...core import (
     Part,
     PartKind,
     Rows,
-    Rule,
     Source,
     Status,
     Term,
@@ -33,6 +32,7 @@ from ...core import (
 )
 from ...core.term import Mask, Test
 from ...section import shapes
+from .. import STEEL
 from ..buckling import conditional_slenderness, eta, phi
 from ..factors import design_rows, factor_m, gamma_n, ultimate_states
 from ..materials import strengths
@@ -44,11 +44,9 @@ from .stiffeners import outstand_thickness
 from .stresses import measure, web_count
 from .webs import NO_WEB, webs_of
 
-BUCKLING = Rule("steel.bearing_post", "9.3.4.10", "9.28", Text("Bearing post", "Устойчивость опорной стойки"))
-BEARING = Rule("steel.bearing_post_end", "7.1", "", Text("End of a bearing stiffener", "Смятие торца опорного ребра"))
-COPE = Rule(
-    "steel.stiffener_cope", "11.3.2", "", Text("Cut-out of a stiffener", "Радиус выреза в ребре"), detailing=True
-)
+BUCKLING = STEEL.rule("bearing_post", "9.3.4.10", "9.28", "Bearing post", "Устойчивость опорной стойки")
+BEARING = STEEL.rule("bearing_post_end", "7.1", "", "End of a bearing stiffener", "Смятие торца опорного ребра")
+COPE = STEEL.detail("stiffener_cope", "11.3.2", "Cut-out of a stiffener", "Радиус выреза в ребре")
 LEAST_COPE = given("r_min", 50, "mm", Source.TABLE)
 AT_ENDS = {
     "start": Part("bearing post at the start", "опорная стойка в начале", PartKind.BEARING_STIFFENER),

@@ -30,6 +30,7 @@ from ...core import (
 )
 from ...core.term import Test
 from ...mechanics.member_state import TRACE_MPA
+from .. import STEEL
 from ..factors import ultimate_states
 from ..materials import E, Strengths
 from ..members.inputs import BarInputs
@@ -57,13 +58,9 @@ _LOCAL = Text("Local buckling of a ribbed plate", "Местная устойчи
 OUTSTAND = Rule("steel.rib_outstand_buckling", "9.3.4.2", "9.48", _LOCAL)
 INTERNAL = Rule("steel.ribbed_plate_buckling", "9.3.4.2", "9.49", _LOCAL)
 SHEARED = Rule("steel.flange_panel_buckling", "Б.7", "Б.21", _LOCAL)
-CROSS_BEAMS = Rule(
-    "steel.cross_beam_inertia", "Г.10", "Г.9", Text("Stiffness of cross-beams", "Жёсткость поперечных рёбер")
-)
-OVERALL = Rule(
-    "steel.ribbed_plate_stability", "Г.11", "Г.11", Text("Ribbed plate as a whole", "Общая устойчивость плиты")
-)
-TRIPPING = Rule("steel.rib_tripping", "Г.12", "Г.11", Text("Twisting of tee ribs", "Изгибно-крутильная форма рёбер"))
+CROSS_BEAMS = STEEL.rule("cross_beam_inertia", "Г.10", "Г.9", "Stiffness of cross-beams", "Жёсткость поперечных рёбер")
+OVERALL = STEEL.rule("ribbed_plate_stability", "Г.11", "Г.11", "Ribbed plate as a whole", "Общая устойчивость плиты")
+TRIPPING = STEEL.rule("rib_tripping", "Г.12", "Г.11", "Twisting of tee ribs", "Изгибно-крутильная форма рёбер")
 RIB_FLANGE = Text("flange of a rib", "полка ребра")
 
 _OMEGAS = (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)

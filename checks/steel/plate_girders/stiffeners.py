@@ -15,7 +15,6 @@ from ...core import (
     Outcome,
     Part,
     PartKind,
-    Rule,
     Status,
     Table1D,
     Term,
@@ -33,6 +32,7 @@ from ...core import (
 )
 from ...core.group import NEED_KEY
 from ...core.term import Mask
+from .. import STEEL
 from ..factors import ultimate_states
 from ..materials import E, strengths
 from ..members.detailing import LEAST, table_32
@@ -46,20 +46,10 @@ from .scope import keys
 from .stresses import flange_level, measure
 from .webs import own_stresses, webs_of, wholly_compressed
 
-WIDTH = Rule(
-    "steel.stiffener_width", "11.3.1", "", Text("Width of a stiffener", "Ширина ребра жёсткости"), detailing=True
-)
-THICKNESS = Rule(
-    "steel.stiffener_thickness",
-    "11.3.1",
-    "",
-    Text("Thickness of a stiffener", "Толщина ребра жёсткости"),
-    detailing=True,
-)
-INERTIA = Rule(
-    "steel.stiffener_inertia", "11.3.1", "", Text("Stiffness of a stiffener", "Жёсткость ребра"), detailing=True
-)
-STRUT = Rule("steel.stiffener_buckling", "Б.7", "", Text("Buckling of a stiffener", "Устойчивость ребра жёсткости"))
+WIDTH = STEEL.detail("stiffener_width", "11.3.1", "Width of a stiffener", "Ширина ребра жёсткости")
+THICKNESS = STEEL.detail("stiffener_thickness", "11.3.1", "Thickness of a stiffener", "Толщина ребра жёсткости")
+INERTIA = STEEL.detail("stiffener_inertia", "11.3.1", "Stiffness of a stiffener", "Жёсткость ребра")
+STRUT = STEEL.rule("stiffener_buckling", "Б.7", "", "Buckling of a stiffener", "Устойчивость ребра жёсткости")
 TRANSVERSE = Part("transverse stiffeners", "поперечные рёбра", PartKind.TRANSVERSE_STIFFENER)
 LONGITUDINAL = Text("longitudinal stiffener {i}", "продольное ребро {i}")
 

@@ -31,6 +31,7 @@ from ...core import (
 )
 from ...core.term import Test, condition
 from ...section.section import Plate, Shape
+from .. import STEEL
 from ..factors import factor_m, ultimate_states
 from ..materials import strengths
 from ..members.inputs import BarInputs
@@ -48,7 +49,7 @@ from .tables_b import CHI_SHEAR, CHI_X, CHI_X_FIRST, CHI_Y, CHI_Y_FIRST, CHI_Y_H
 
 
 def _rule(name: str, clause: str, formula: str, en: str, ru: str) -> Rule:
-    return Rule(f"steel.{name}", clause, formula, Text(f"Web buckling{en}", f"Устойчивость стенки{ru}"))
+    return STEEL.rule(f"{name}", clause, formula, f"Web buckling{en}", f"Устойчивость стенки{ru}")
 
 
 WHOLE = _rule("web_buckling", "Б.4", "Б.11", "", "")
