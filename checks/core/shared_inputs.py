@@ -12,6 +12,8 @@ from .inputs import MemberInputs, NonNegative, Positive, Strict
 
 Count = Annotated[int, Field(ge=0)]
 Width = Annotated[float, Field(ge=10, le=5000)]
+Thickness = Annotated[float, Field(ge=2, le=200)]
+Spacing = Annotated[float, Field(ge=0.1, le=50)]
 
 
 class Zigzag(Strict):
@@ -88,6 +90,23 @@ class Net(Strict):
     )
 
 
+class Stiffener(Strict):
+    width_mm: Width | None = Field(default=None, description="How far it stands out from the web, on one side.")
+    thickness_mm: Thickness | None = Field(default=None, description="Its thickness.")
+    sides: Literal[1, 2] | None = Field(default=None, description="On one side of the web or a pair. Default: 1.")
+    width_to_thickness: Positive | None = Field(default=None, description="The greatest, if the stiffeners differ.")
+    inertia_mm4: Positive | None = Field(
+        default=None, description="Of an angle or tee: about the web's mid-plane for a pair, else about its face."
+    )
+
+
+class TransverseStiffeners(Stiffener):
+    spacing_m: Spacing | None = Field(default=None, description="The greatest distance between them; wins over at_m.")
+    at_m: tuple[NonNegative, ...] | None = Field(
+        default=None, max_length=2000, description="Their distances from the member's start."
+    )
+
+
 class WebLoad(Strict):
     """Design loads that press on the edge of each web between stiffeners."""
 
@@ -116,6 +135,9 @@ class SharedInputs(MemberInputs):
     )
     load_height_mm: NonNegative | None = Field(
         default=None, description="Height of the transverse load above the shear centre. Default: on the top flange."
+    )
+    stiffeners: TransverseStiffeners | None = Field(
+        default=None, description="Transverse stiffeners of the web. Default: those in the model, else none."
     )
     web_load: WebLoad | None = Field(default=None, description="Local load on the edge of the web.")
     web_pressure_MPa: NonNegative | None = Field(

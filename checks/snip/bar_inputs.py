@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from ..core import NonNegative, Positive, Strict
+from ..core import Positive, Strict
 from ..core.shared_inputs import SharedInputs
 
 LateralCase = Literal["uniform_top", "uniform_bottom", "point_top", "point_bottom", "braced"]
@@ -16,15 +16,6 @@ class PointLoad(Strict):
     F_kN: Positive = Field(description="The design force, before γn.")
     length_mm: Positive = Field(description="Length of the bearing along the member.")
     at_end: bool = Field(default=True, description="It lies at an end, or within 1.5 web depths of one.")
-
-
-class WebStiffeners(Strict):
-    spacing_m: Positive | None = Field(default=None, description="Their greatest spacing; wins over at_m.")
-    at_m: tuple[NonNegative, ...] = Field(default=(), description="Their places, from the start of the member.")
-    width_mm: Positive | None = Field(default=None, description="Projection from the web, to check their size.")
-    thickness_mm: Positive | None = Field(default=None, description="Thickness, likewise.")
-    width_to_thickness: Positive | None = Field(default=None, description="The greatest, if the stiffeners differ.")
-    sides: Literal[1, 2] = Field(default=1, description="1 for a single plate, 2 for a pair.")
 
 
 class BaseInputs(SharedInputs):
@@ -40,7 +31,6 @@ class BaseInputs(SharedInputs):
     pinned_ends: bool = Field(
         default=False, description="Both ends are hinged and held: a varying moment counts as in 5.29 and 5.31."
     )
-    stiffeners: WebStiffeners | None = Field(default=None, description="Transverse. Default: those in the model.")
     point_load: PointLoad | None = Field(default=None, description="A concentrated load on an unstiffened web.")
     internal_pressure_MPa: Positive | None = Field(
         default=None, description="Design pressure in a tube, present in every case; before γn."

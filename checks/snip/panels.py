@@ -72,7 +72,7 @@ def stiffener_spacing(basis: Basis) -> Term | None:
         return None
     if ribs.spacing_m:
         return basis.group.input("stiffeners.spacing_m", "a", "mm", scale=1e3)
-    places = np.sort(ribs.at_m) * 1e3
+    places = np.sort(ribs.at_m or ()) * 1e3
     longest = np.maximum(np.diff(places, prepend=0).max(), basis.rows.length.value - places[-1])
     return given("a", longest, "mm", origin.source, notes=origin.notes)
 

@@ -54,7 +54,7 @@ from .weld_strength import weld_sections
 
 def _pair(name: str, clause: str, formulas: tuple[str, str], en: str, ru: str) -> tuple[Rule, Rule]:
     """A rule without local pressure, and the same with it."""
-    plain = STEEL.rule(f"{name}", clause, formulas[0], en, ru)
+    plain = STEEL.rule(name, clause, formulas[0], en, ru)
     title = Text(f"{en}, with local pressure", f"{ru}, с местным давлением")
     return plain, Rule(f"steel.{name}_local", clause, formulas[1], title)
 

@@ -8,28 +8,10 @@ from pydantic import Field, model_validator
 
 from ....common.errors import InvalidKeys
 from ...core import NonNegative, Positive, Strict, Text
-from ...core.shared_inputs import SharedInputs, Width
+from ...core.shared_inputs import SharedInputs, Spacing, Stiffener, Thickness, Width
 
-Thickness = Annotated[float, Field(ge=2, le=200)]
-Spacing = Annotated[float, Field(ge=0.1, le=50)]
-Places = Annotated[tuple[NonNegative, ...], Field(min_length=1, max_length=2000)]
 Restraint = Literal["free", "deck", "precast_slab", "slab"]
 Zone = Literal["A", "B", "C", "D", "E", "F"]
-
-
-class Stiffener(Strict):
-    width_mm: Width | None = Field(default=None, description="How far it stands out from the web, on one side.")
-    thickness_mm: Thickness | None = Field(default=None, description="Its thickness.")
-    sides: Literal[1, 2] | None = Field(default=None, description="On one side of the web or a pair. Default: 1.")
-    width_to_thickness: Positive | None = Field(default=None, description="The greatest, if the stiffeners differ.")
-    inertia_mm4: Positive | None = Field(
-        default=None, description="Of an angle or tee: about the web's mid-plane for a pair, else about its face."
-    )
-
-
-class TransverseStiffeners(Stiffener):
-    spacing_m: Spacing | None = Field(default=None, description="The greatest distance between them; wins over at_m.")
-    at_m: Places | None = Field(default=None, description="Their distances from the member's start.")
 
 
 class LongitudinalStiffener(Stiffener):
@@ -177,9 +159,6 @@ class PlatedInputs(SharedInputs):
         default=None,
         description="How the section is made. Default: rolled if it has fillets and a rolled shape's size, or is an "
         "angle, a channel, a tube or a bar; else welded.",
-    )
-    stiffeners: TransverseStiffeners | None = Field(
-        default=None, description="Transverse stiffeners of the web. Default: those in the model, else none."
     )
     longitudinal_stiffeners: Annotated[tuple[LongitudinalStiffener, ...], Field(max_length=40)] = Field(
         default=(), description="Longitudinal stiffeners of the web. Default: those in the model."

@@ -49,7 +49,7 @@ from .tables_b import CHI_SHEAR, CHI_X, CHI_X_FIRST, CHI_Y, CHI_Y_FIRST, CHI_Y_H
 
 
 def _rule(name: str, clause: str, formula: str, en: str, ru: str) -> Rule:
-    return STEEL.rule(f"{name}", clause, formula, f"Web buckling{en}", f"Устойчивость стенки{ru}")
+    return STEEL.rule(name, clause, formula, f"Web buckling{en}", f"Устойчивость стенки{ru}")
 
 
 WHOLE = _rule("web_buckling", "Б.4", "Б.11", "", "")
