@@ -18,6 +18,7 @@ from ...common.files import replacing
 from ...common.text import Text
 from .topic import MARKUP, Topic
 from .tree import Version, add, parse, serialise
+from .upgrade import upgrade
 
 VERSION_FILE = "bcf.version"
 
@@ -33,7 +34,10 @@ Seal = Literal["fresh", "merged"]
 
 _UNREADABLE = Text("cannot be read as a BCF file ({error})", "не читается как файл BCF ({error})")
 _ABSENT = Text("no such file", "файл не найден")
-_NOT_BCF = Text("is not a BCF file: it has no bcf.version", "не является файлом BCF: в нём нет bcf.version")
+_NOT_BCF = Text(
+    "is not a BCF file: it has no bcf.version and no topics",
+    "не является файлом BCF: в нём нет ни bcf.version, ни замечаний",
+)
 _BAD_VERSION = Text(
     "BCF version “{version}” is not supported: export the topics as BCF 2.1 or 3.0",
     "версия BCF «{version}» не поддерживается: экспортируйте замечания в BCF 2.1 или 3.0",
@@ -53,6 +57,7 @@ class Archive:
     topics: list[Topic] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)  # those outside the topics' folders
     seal: Seal | None = None  # None if another program wrote or has changed the file
+    found_version: str = ""  # of the file that was read; one older than 2.1 has been upgraded
 
     def entries(self) -> dict[str, bytes]:
         entries = {VERSION_FILE: _version_xml(self.version), **self.files}
@@ -72,6 +77,8 @@ def write_archive(archive: Archive, path: Path, seal: Seal) -> None:
     entries = archive.entries()
     with replacing(path) as temporary, ZipFile(temporary, "w") as file:
         file.comment = _seal(seal, entries)
+        for topic in archive.topics:  # the guide to 2.1 asks for entries of the folders
+            file.mkdir(topic.folder, 0o755)
         for name, data in entries.items():
             entry = ZipInfo(name)
             entry.external_attr = 0o100644 << 16
@@ -92,7 +99,8 @@ def read_archive(path: Path) -> Archive:
     entries, comment = _unzip(path)
     claimed: Seal = "fresh" if b" fresh " in comment else "merged"
     entries = _without_outer_folder(entries)
-    archive = Archive(_version(path, entries))
+    found = _version(path, entries)
+    archive = Archive("3.0" if found == "3.0" else "2.1", found_version=found)
     archive.seal = claimed if comment and comment == _seal(claimed, entries) else None
     topics: dict[str, Topic] = {}
     for name, data in entries.items():
@@ -109,6 +117,10 @@ def read_archive(path: Path) -> Archive:
         else:
             archive.files[name] = data
     archive.topics = list(topics.values())
+    if found != archive.version:
+        archive.files.pop(VERSION_FILE, None)
+        for topic in archive.topics:
+            upgrade(topic)
     return archive
 
 
@@ -142,16 +154,23 @@ def _require_small(path: Path, listed: list[ZipInfo]) -> None:
 def _without_outer_folder(entries: dict[str, bytes]) -> dict[str, bytes]:
     """A BCF that was unpacked, edited and zipped again often gains a folder around everything."""
     outer = [name.removesuffix(VERSION_FILE) for name in entries if posixpath.basename(name) == VERSION_FILE]
+    markups = (name.split("/") for name in entries if posixpath.basename(name) == MARKUP)
+    outer = outer or list({"".join(f"{folder}/" for folder in parts[:-2]) for parts in markups})
     return {name.removeprefix(outer[0]): data for name, data in entries.items()} if len(outer) == 1 else entries
 
 
-def _version(path: Path, entries: Mapping[str, bytes]) -> Version:
-    if VERSION_FILE not in entries:
+def _version(path: Path, entries: Mapping[str, bytes]) -> str:
+    """As the file states it; else 3.0 if a topic is laid out so, and otherwise 1.0, which has no version file."""
+    if VERSION_FILE in entries:
+        version = _xml(path, VERSION_FILE, entries[VERSION_FILE]).get("VersionId", "").strip()
+        if version not in ("1.0", "2.0", "2.1", "3.0"):
+            raise InputError(path, _BAD_VERSION.format(version=version))
+        return version
+    markups = [_xml(path, name, data) for name, data in entries.items() if name.partition("/")[2] == MARKUP]
+    if not markups:
         raise InputError(path, _NOT_BCF)
-    version = _xml(path, VERSION_FILE, entries[VERSION_FILE]).get("VersionId", "").strip()
-    if version != "2.1" and version != "3.0":
-        raise InputError(path, _BAD_VERSION.format(version=version))
-    return version
+    lists = ("Header/Files", "Topic/Comments", "Topic/Viewpoints", "Topic/Labels/Label")
+    return "3.0" if any(markup.find(inner) is not None for markup in markups for inner in lists) else "1.0"
 
 
 def _xml(path: Path, name: str, data: bytes) -> Element:

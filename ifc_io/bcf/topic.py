@@ -131,17 +131,22 @@ class Topic:
         found = self.markup.iterfind("Topic/Viewpoints/ViewPoint" if self.version == "3.0" else "Viewpoints")
         return {v.get("Guid", "").lower(): ViewFiles(text_of(v, "Viewpoint"), text_of(v, "Snapshot")) for v in found}
 
-    def set_view(self, guid: str, view: View) -> ViewFiles:
-        """Add a viewpoint, or replace the files of the one with this GUID."""
-        names = self.views.get(guid) or self._add_view(guid)
-        contents = {names.viewpoint: viewpoint_xml(guid, view, self.version), names.snapshot: view.snapshot}
-        for name, data in contents.items():
-            if name and self.files.get(name) != data:
-                self.files[name] = data
-                self.changed = True
-        return names
+    def remove_view(self, guid: str) -> None:
+        """Remove a viewpoint with its files, unless a comment refers to it."""
+        if any(cited.get("Guid", "").lower() == guid for cited in self.markup.iterfind(".//Comment/Viewpoint")):
+            return
+        names = self.views[guid]
+        for parent in (self.markup, *self.markup.iterfind("Topic/Viewpoints")):
+            parent[:] = [
+                c for c in parent if c.tag not in ("Viewpoints", "ViewPoint") or c.get("Guid", "").lower() != guid
+            ]
+        shared = {name for files in self.views.values() for name in (files.viewpoint, files.snapshot)}
+        for name in {names.viewpoint, names.snapshot} - shared:
+            self.files.pop(name, None)
+        self.changed = True
 
-    def _add_view(self, guid: str) -> ViewFiles:
+    def add_view(self, guid: str, view: View) -> ViewFiles:
+        """Both versions make a viewpoint immutable, so its GUID must be new."""
         names = ViewFiles("viewpoint.bcfv", "snapshot.png")  # older readers look for these names only
         if self.views or {names.viewpoint, names.snapshot} & {name.lower() for name in self.files}:
             names = ViewFiles(f"{guid}.bcfv", f"{guid}.png")
@@ -149,6 +154,7 @@ class Topic:
         entry.set("Guid", guid)
         add(entry, "Viewpoint", names.viewpoint)
         add(entry, "Snapshot", names.snapshot)
+        self.files |= {names.viewpoint: viewpoint_xml(guid, view, self.version), names.snapshot: view.snapshot}
         return names
 
     def _append(self, parent: Element, order: tuple[str, ...], *, old: str, new: tuple[str, str]) -> Element:

@@ -30,8 +30,8 @@ _KEPT_ORIGINAL = info(
 )
 _KEPT_UNREADABLE = info(
     "bcf.kept_unreadable",
-    "{name} could not be read as BCF 2.1 or 3.0. The old file is kept as {copy}.",
-    "Файл {name} не удалось прочитать как BCF 2.1 или 3.0. Прежний файл сохранён как {copy}.",
+    "{name} could not be read as BCF. The old file is kept as {copy}.",
+    "Файл {name} не удалось прочитать как BCF. Прежний файл сохранён как {copy}.",
 )
 
 

@@ -53,9 +53,10 @@ class Draft:
         self._path = path
         self._earlier, self.warnings = starting_point(path, previous)
         self._archive = self._earlier or Archive(version)
-        if self._archive.version != version:
-            self.warnings.append(_CONVERTED.format(old=self._archive.version, new=version))
+        if (found := self._archive.found_version or self._archive.version) != version:
+            self.warnings.append(_CONVERTED.format(old=found, new=version))
             self.warnings += kept_before_conversion(path, previous)
+        if self._archive.version != version:
             convert(self._archive, version)
 
     def review(self, result: ModelResult, *, lang: Lang, mesh: MeshSource, group: bool) -> Review:

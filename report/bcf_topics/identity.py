@@ -36,7 +36,17 @@ def kind_of(topic: str) -> Kind | None:
     return next((kind for kind in _KINDS if topic == _marked(kind, topic)), None)
 
 
-def _marked(kind: Kind, plain: str) -> str:
+def view_guid(*contents: object) -> str:
+    """From what the viewpoint shows, so that no GUID ever stands for two views. It too ends in a check value."""
+    shown = (hashlib.sha256(part).hexdigest() if isinstance(part, bytes) else part for part in contents)
+    return _marked("view", guid("view", *shown))
+
+
+def is_view_guid(name: str) -> bool:
+    return name == _marked("view", name)
+
+
+def _marked(kind: str, plain: str) -> str:
     return plain[:-_MARK] + digest(kind, plain[:-_MARK])[:_MARK]
 
 

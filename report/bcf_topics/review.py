@@ -13,13 +13,13 @@ from ...ifc_io.bcf.archive import Archive
 from ...ifc_io.bcf.project import PROJECT_FILE, declare, extensions_name, set_project, used_by, vocabulary_of
 from ...ifc_io.bcf.topic import Signature, Topic
 from ...ifc_io.bcf.tree import legal
-from ...ifc_io.bcf.viewpoint import Component, View, selection_of
+from ...ifc_io.bcf.viewpoint import Component, View, selection_of, viewpoint_xml
 from ..pictures.colours import FAIL
 from ..pictures.scene import Scene
 from ..pictures.snapshot import snapshot
 from ..pictures.sweep import MeshSource
 from . import wording
-from .identity import component, guid, key_of, kind_of, member_keys, topic_guid
+from .identity import component, guid, is_view_guid, key_of, kind_of, member_keys, topic_guid, view_guid
 from .stamp import Stamp, mark, read_stamp, unstamped, view_mark
 from .standing import Standing, closing_comment, leftovers, standing, unconfirmed_comment
 
@@ -182,13 +182,20 @@ class Review:
         return [s for s in former if standing(self._by_key.get(key_of(s)), rules) is not Standing.PASSES]
 
     def _show(self, topic: Topic, draw: Callable[[], View], written: str, *, news: bool) -> str:
-        """Redraw our viewpoint. If someone has changed it, it stays and news gets another. Returns the mark."""
-        number = _last_view(topic)
-        files = topic.views.get(guid(topic.guid, "view", number))
-        intact = files is not None and view_mark(topic, files) == written
+        """Replace our viewpoint if the view has changed. One that someone edited stays. Returns the mark."""
+        last = _last_view(topic)
+        intact = last is not None and view_mark(topic, topic.views[last]) == written
         if not intact and not news and topic.views:
             return written
-        return view_mark(topic, topic.set_view(guid(topic.guid, "view", number if intact else number + 1), draw()))
+        view = draw()
+        name = view_guid(topic.guid, viewpoint_xml("", view, "3.0"), view.snapshot)
+        if last and intact:
+            if name == last or (not news and topic.files.get(topic.views[last].snapshot) == view.snapshot):
+                return written
+            topic.remove_view(last)
+        while name in topic.views:  # ours once, and edited or superseded since
+            name = view_guid(name)
+        return view_mark(topic, topic.add_view(name, view))
 
     def _view(self, members: Sequence[MemberResult], left: Sequence[Component]) -> View:
         eye = self._scene.look_at(members)
@@ -235,13 +242,15 @@ def _refresh(topic: Topic, field: str, value: str, written: str) -> str:
     return mark(value.casefold())
 
 
-def _last_view(topic: Topic) -> int:
-    """The number of our latest viewpoint, from 1; 0 if the topic has none."""
+def _last_view(topic: Topic) -> str | None:
+    """The GUID of our latest viewpoint. Files of format 1 number them from 1, each later one with a comment."""
     views = topic.views
-    numbers = range(len(views) + len(topic.comments) + 1, 0, -1)  # each after the first came with a comment
-    return next((number for number in numbers if guid(topic.guid, "view", number) in views), 0)
+    numbered = (guid(topic.guid, "view", number) for number in range(1, len(views) + len(topic.comments) + 2))
+    ours = [*(name for name in numbered if name in views), *filter(is_view_guid, views)]
+    written = read_stamp(topic)[0].view
+    return next((name for name in ours if view_mark(topic, views[name]) == written), ours[-1] if ours else None)
 
 
 def _selection(topic: Topic) -> list[Component]:
-    files = topic.views.get(guid(topic.guid, "view", _last_view(topic)))
+    files = topic.views.get(_last_view(topic) or "")
     return selection_of(topic.files.get(files.viewpoint, b"")) if files else []

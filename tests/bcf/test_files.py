@@ -148,7 +148,7 @@ VERSION = {"bcf.version": '<Version VersionId="2.1"/>'}
         (b"", "cannot be read as a BCF"),
         (b"ISO-10303-21;", "cannot be read as a BCF"),
         ({"a.txt": ""}, "no bcf.version"),
-        ({"bcf.version": '<Version VersionId="2.0"/>'}, "“2.0” is not supported"),
+        ({"bcf.version": '<Version VersionId="4.0"/>'}, "“4.0” is not supported"),
         ({**VERSION, "t/markup.bcf": "<Markup><Topic>"}, "t/markup.bcf: is not well-formed"),
         ({**VERSION, "t/markup.bcf": '<?xml version="1.0" encoding="x"?><Markup/>'}, "is not well-formed"),
         ({**VERSION, "t/markup.bcf": "<Markup/>"}, "has no Topic"),
