@@ -149,3 +149,17 @@ def test_a_deck_beam_may_not_have_an_end_plate():
         status(check_joint(H, KINDS["end_plate"], role=role), "deck_beam_end_plate") for role in ("stringer", "chord")
     ]
     assert found == ["fail", None]
+
+
+def test_a_splice_plate_tears_out_round_its_bolts():
+    member = check_joint(FLAT, {**FRICTION, "plates": [{"width_mm": 300, "thickness_mm": 10}] * 2}, {"N_kN": 900})
+    assert used(member, "splice_plate_tear_out") == near(900e3 / (0.675 * 20 * RY * (2 * 290 + ACROSS * 200)))
+
+
+@pytest.mark.parametrize(
+    ("gusset", "kN", "expected"), [(None, 1500, "pass"), (None, 2000, "not_checked"), (8, 2000, "fail")]
+)
+def test_a_gusset_tears_out_round_lap_welds(gusset, kN, expected):
+    joint = {"kind": "fillet_welds", "leg_mm": 8, "flank_mm": [300], "gusset_mm": gusset}
+    assert 1500e3 < 0.675 * 8 * RY * (600 + ACROSS * 300) < 2000e3
+    assert status(check_joint(FLAT, joint, {"N_kN": kN}), "gusset_tear_out") == expected
