@@ -99,7 +99,7 @@ def print_run(run: Run, lang: Lang) -> None:
     from ..report.terminal import print_summary
 
     print_summary(run.result, terminal(), lang)
-    _print_written(run.outputs.values(), lang)
+    print_written(run.outputs.values(), lang)
 
 
 def print_row(row: ModelRow, done: int, total: int, lang: Lang) -> None:
@@ -114,13 +114,13 @@ def print_batch(run: BatchRun, lang: Lang) -> None:
 
     typer.echo()
     print_table(run.rows, terminal(), lang)
-    _print_written(run.outputs.values(), lang)
+    print_written(run.outputs.values(), lang)
     for row in run.rows:
         if row.error:
             typer.echo(f"{_ERROR(lang)}: {row.cells(lang)[-1]}", err=True)
 
 
-def _print_written(paths: Iterable[Path], lang: Lang) -> None:
+def print_written(paths: Iterable[Path], lang: Lang) -> None:
     typer.echo(f"\n{Text('Written', 'Записаны файлы')(lang)}:")
     for path in paths:
         typer.echo(f"  {path}")

@@ -1,0 +1,1 @@
+"""Checks of the whole structure, from the results of the built-in analysis."""

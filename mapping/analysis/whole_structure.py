@@ -1,0 +1,156 @@
+"""The behaviour of a loaded structure as a whole: buckling, second order and natural periods."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...analysis.frame import Floats, LoadCase
+from ...analysis.modes import Buckling, NaturalModes, Vibration
+from ...analysis.runs import Runs
+from ...analysis.second_order import added_by_second_order
+from ...analysis.solver import Solver
+from .buckling_lengths import Found, taking_part
+from .load_effects import LoadEffects
+from .structural_model import NO_MEMBER, StructuralModel
+
+_MODES_FOR_LENGTHS = 16
+_HEAVY = 0.15  # of the greatest compression
+_PERIODS = 6
+_MOST_PERIODS = 96
+_SHORTEST_OF_INTEREST = 0.4  # s
+_NOTICEABLE = 0.1  # of the greatest displacement or stress: what is smaller is measured against this
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """A strength combination, times γn."""
+
+    name: str
+    end_forces: Floats  # (elements, 2, 6), over both stages
+    middle_forces: Floats  # (elements, 6)
+    displacements: Floats  # (nodes, 6), over both stages
+
+    @property
+    def axial(self) -> Floats:
+        return self.end_forces[..., 0]
+
+
+@dataclass(frozen=True, eq=False)
+class SecondOrder:
+    """Shares by which the shifts of the joints change the first-order results. Infinite if the frame is unstable."""
+
+    growth: float  # of the greatest stress, or of the greatest displacement in plan or upright
+    case: str
+    element: int  # where the stress changes most
+    by_element: Floats  # of its stress, over the greatest in its member
+
+
+class WholeStructure:
+    """`solver` has the stiffness of the finished structure; `bare` that of the steel alone."""
+
+    def __init__(
+        self, structure: StructuralModel, effects: LoadEffects, solver: Solver, bare: Solver | None, gamma_n: float
+    ) -> None:
+        self.structure, self.effects, self.solver = structure, effects, solver
+        self.runs = Runs.of(solver.frame)
+        self._bare, self._gamma_n = bare, gamma_n
+
+    @cached_property
+    def states(self) -> list[State]:
+        combinations, frame = self.effects.combinations, self.solver.frame
+        if not combinations:
+            return []
+        stages = [(self.solver, [LoadCase(c.name, c.stage1.loads + c.stage2.loads) for c in combinations])]
+        if self._bare:
+            stages = [(self._bare, [c.stage1 for c in combinations]), (self.solver, [c.stage2 for c in combinations])]
+        solved = [solver.solve([case.times(self._gamma_n) for case in cases]) for solver, cases in stages]
+        bars = (self.structure.member != NO_MEMBER)[:, None]
+        ends = np.sum([each.end_forces for each in solved], axis=0) * bars[:, None]
+        ends[np.abs(ends) < 1e-9 * np.abs(ends).max()] = 0.0
+        middle = np.sum([each.forces_at(np.arange(len(bars)), frame.lengths / 2) for each in solved], axis=0) * bars
+        moved = np.sum([each.displacements for each in solved], axis=0)
+        return [State(c.name, *rest) for c, *rest in zip(combinations, ends, middle, moved, strict=True)]
+
+    @cached_property
+    def _buckling(self) -> Buckling:
+        return Buckling(self.solver, np.array([state.axial for state in self.states]), self.runs)
+
+    def buckling(self, *, for_lengths: bool) -> list[tuple[State, Found]]:
+        """The lowest mode of each state; or enough modes to tell the effective lengths."""
+        found = []
+        for state in self.states:
+            found.append((state, first := self._modes(state.axial, _MODES_FOR_LENGTHS if for_lengths else 1)))
+            if for_lengths and len(first.modes.factors) == _MODES_FOR_LENGTHS:
+                # A hundred like braces may hide the mode of a chord: look again with the light bars unloaded.
+                peak = np.zeros(self.runs.chain.max() + 1)
+                np.maximum.at(peak, self.runs.chain, first.compression)
+                heavy = peak >= _HEAVY * peak.max()
+                if (taking_part(first.modes, self.runs.chain)[0][:, ~heavy] > 0.5).any():
+                    axial = np.where(heavy[self.runs.chain, None], state.axial, np.maximum(state.axial, 0))
+                    found.append((state, self._modes(axial, _MODES_FOR_LENGTHS)))
+        return found
+
+    def _modes(self, axial: Floats, count: int) -> Found:
+        return Found(self._buckling.modes(axial, count), np.maximum(-axial, 0).max(axis=1))
+
+    def second_order(self) -> SecondOrder | None:
+        if not self.states:
+            return None
+        stresses, changes, shifts, added_shifts = [], [], [], []
+        for state in self.states:
+            added = added_by_second_order(self.solver, self.runs, state.displacements, state.axial.mean(axis=1))
+            if added is None:
+                element = int(state.axial.min(axis=1).argmin())
+                return SecondOrder(np.inf, state.name, element, np.zeros(len(state.axial)))
+            first = np.concatenate([state.end_forces, state.middle_forces[:, None]], axis=1)
+            more = np.concatenate([added[1], added[1].mean(axis=1, keepdims=True)], axis=1)
+            stresses.append(self._stress(first))
+            changes.append(self._stress(first + more) - stresses[-1])
+            shifts.append(_greatest_shifts(state.displacements))
+            added_shifts.append(_greatest_shifts(state.displacements + added[0]) - shifts[-1])
+        stress, change, member = np.array(stresses), np.array(changes), self.structure.member
+        greatest = np.zeros(member.max() + 2)
+        np.maximum.at(greatest, member, stress.max(axis=0))
+        of_shifts = np.array(added_shifts) / np.maximum(np.max(shifts, axis=0), _NOTICEABLE * np.max(shifts) or 1.0)
+        growth = np.maximum(change.max(axis=1) / (stress.max() or 1.0), of_shifts.max(axis=1))
+        worst = int(growth.argmax())
+        by_element = change.max(axis=0) / np.maximum(greatest[member], _NOTICEABLE * stress.max() or 1.0)
+        return SecondOrder(
+            max(float(growth[worst]), 0.0), self.states[worst].name, int(change[worst].argmax()), by_element
+        )
+
+    def _stress(self, forces: Floats) -> Floats:
+        """|N|/A + |M|/W by element, with the extreme fibre at 1.5 radii of gyration, as in an I or a tube."""
+        e = self.solver.frame.elements
+        moduli = np.maximum(np.c_[e.A, np.sqrt(e.A * e.Iy) / 1.5, np.sqrt(e.A * e.Iz) / 1.5], 1e-9)
+        stress = (np.abs(forces[..., [0, 4, 5]]) / moduli[:, None]).sum(axis=2).max(axis=1)
+        return stress * (self.structure.member != NO_MEMBER)
+
+    @cached_property
+    def _vibration(self) -> Vibration:
+        return Vibration(self.solver, self.runs)
+
+    def natural_modes(self, crowd_kPa: float = 0.0, *, every_long_one: bool = False) -> NaturalModes:
+        """Under the permanent loads."""
+        e, deck = self.solver.frame.elements, self.structure.deck
+        mass = np.maximum(self.effects.masses + crowd_kPa * self.effects.crowd_masses, 0.0)
+        mass = mass if mass.any() else e.mass
+        polar = np.minimum(e.mass, mass) * (e.Iy + e.Iz) / np.maximum(e.A, 1e-9)
+        if deck and len(deck.elements) and deck.lengthwise.all() and np.ptp(deck.places[..., 1]) < 100:
+            # One spine beam turns the whole width of the deck.
+            polar[deck.elements] += np.maximum(mass - e.mass, 0)[deck.elements] * np.ptp(deck.edges_mm) ** 2 / 12
+        count = _PERIODS
+        while True:
+            modes = self._vibration.modes(mass, polar, count)
+            more = len(modes.periods) == count < _MOST_PERIODS and modes.periods[-1] > _SHORTEST_OF_INTEREST
+            if not (every_long_one and more):
+                return modes
+            count *= 4
+
+
+def _greatest_shifts(displacements: Floats) -> Floats:
+    """In plan and upright."""
+    return np.array([np.linalg.norm(displacements[:, :2], axis=1).max(), np.abs(displacements[:, 2]).max()])

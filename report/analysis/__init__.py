@@ -1,0 +1,1 @@
+"""What the built-in analysis shows of itself: its figures in words, and the page for auditing it."""
