@@ -18,6 +18,7 @@ HAIR = 0.02  # the two sides of a jump lie this far from it
 _ALL_ALIGNMENTS = 500  # up to so many places, every axle is tried on every point of the grid
 _NEAR = 3000.0  # beyond that number, only this near to the focus
 _MOST_PATHS = 48
+_TRACKS = np.array([-0.5, 0.5])
 _STRIP = 500.0  # a crowd is placed in strips no wider than this
 
 
@@ -54,7 +55,7 @@ class Grid:
 
     def crosswise(self, axes: Floats, track: float) -> Floats:
         """(..., across): the share of each line in a unit load on two wheel tracks about each of `axes`."""
-        index, share = linear(self.across, axes.reshape(-1, 1) + [-track / 2, track / 2])
+        index, share = linear(self.across, axes.reshape(-1, 1) + track * _TRACKS)
         rows = np.arange(axes.size)[:, None, None] * len(self.across)
         found = np.bincount((rows + index).ravel(), share.ravel() / 2, axes.size * len(self.across))
         return found.reshape(*axes.shape, -1).astype(np.float32)
@@ -91,7 +92,7 @@ class Axles:
     def on(self, grid: Grid) -> sparse.csr_array:
         """(layouts, along × across): the loads at the points of the grid."""
         rows, lengthwise = grid.lengthwise(self.along)
-        columns, crosswise = linear(grid.across, self.across[..., None] + [-self.track / 2, self.track / 2])
+        columns, crosswise = linear(grid.across, self.across[..., None] + self.track * _TRACKS)
         points = rows[..., None, None] * len(grid.across) + columns[:, :, None]
         loads = (self.load[..., None] / 2 * lengthwise)[..., None, None] * crosswise[:, :, None]
         return _matrix(points, loads, len(grid.along) * len(grid.across))
