@@ -121,7 +121,7 @@ def _chosen(path: Path, checks: list[CheckResult], only: Sequence[str]) -> list[
     def named(key: str, rule: Rule) -> bool:
         number = rule.clause.rpartition(" ")[2]  # with no name of the text that it is borrowed from
         names = (rule.id.partition(".")[2], number, number.rstrip("*"), f"({rule.formula})")
-        return waives(key, rule) or key in names
+        return waives(key, rule) or waives(f"{rule.norm}:{key}", rule) or key in names
 
     for key in only:
         if not any(named(key, check.rule) for check in checks):

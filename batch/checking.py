@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 
 from ..checks.core import Rule, Settings, Status
@@ -16,14 +16,10 @@ from ..common.text import Note, Text, info
 from ..mapping.members.groups import batches, turned_note
 from ..mapping.members.member import PreparedMember
 from . import parallel
+from .verify.unread_keys import INPUTS, UnreadKeys
+from .verify.waivers import waivers_by_member
 
 CHECKING = Text("Checking", "Проверка")
-INPUTS = Text("Input data", "Исходные данные")
-IDLE_WAIVERS = info(
-    "batch.idle_waivers",
-    "These keys of waive name no check of their members: {keys}.",
-    "Эти ключи waive не соответствуют ни одной проверке своих элементов: {keys}.",
-)
 
 
 def check_members(
@@ -32,21 +28,27 @@ def check_members(
     findings = [MemberChecks() for _ in members]
     total = sum(member.checkable for member in members)
     done: set[int] = set()
-    groups = list(batches(members, settings))
+    groups, unread = list(batches(members, settings)), UnreadKeys()
 
     def check(number: int) -> list[GroupOutput]:
-        return examine(rule_set(groups[number].norm), groups[number].group)
+        rules, group = rule_set(groups[number].norm), groups[number].group
+        found = examine(rules, group)
+        return found + unread.among(rules, group, found)
 
     with closing(parallel.shared_out(check, len(groups), fork=may_fork and total >= parallel.WORTH_A_FORK)) as checked:
         for entries, batch in zip(checked, groups, strict=True):
             enter(entries, [findings[index] for index in batch.indices])
             done.update(batch.indices)
             progress(CHECKING, len(done), total)
-    return [member_result(member, found) for member, found in zip(members, findings, strict=True)]
+    waivers = waivers_by_member(members, findings)
+    return [member_result(*each) for each in zip(members, findings, waivers, strict=True)]
 
 
-def member_result(member: PreparedMember, findings: MemberChecks) -> MemberResult:
+def member_result(member: PreparedMember, findings: MemberChecks, waivers: Mapping[str, str] | None = None) -> MemberResult:
+    """`waivers` replace those that the member states."""
     record, resolved, checked = member.record, member.resolved, member.checkable or bool(findings.checks)
+    if waivers is None:
+        waivers = resolved.inputs.waive if resolved else {}
     if not member.out_of_scope:
         for blocker in member.blockers:
             findings.add(
@@ -66,7 +68,7 @@ def member_result(member: PreparedMember, findings: MemberChecks) -> MemberResul
         section=member.section,
         section_name=member.section_name,
         section_source=member.section_source,
-        checks=findings.results(resolved.inputs.waive if resolved and checked else {}),
+        checks=findings.results(waivers if checked else {}),
         figures=list(findings.figures.values()),
         notes=member.notes + (turned_note(member.section) if member.section and member.checkable else ()),
         out_of_scope=member.out_of_scope,
@@ -77,12 +79,3 @@ def member_result(member: PreparedMember, findings: MemberChecks) -> MemberResul
 def norms_used(members: Sequence[MemberResult]) -> tuple[NormUsed, ...]:
     used = {member.norm for member in members} | {check.rule.norm for member in members for check in member.checks}
     return tuple(NormUsed(name, rule_set(name).title, rule_set(name).standing) for name in NORMS if name in used)
-
-
-def idle_waivers(prepared_members: Sequence[PreparedMember], members: Sequence[MemberResult]) -> list[Note]:
-    used: dict[str, bool] = {}
-    for prepared, member in zip(prepared_members, members, strict=True):
-        for key in prepared.resolved.inputs.waive if prepared.resolved else ():
-            used[key] = used.get(key) or any(waives(key, check.rule) for check in member.checks)
-    idle = [key for key, found in used.items() if not found]
-    return [IDLE_WAIVERS.format(keys=some(idle))] if idle else []

@@ -28,8 +28,9 @@ from ..mapping.members.resolve import resolve_inputs
 from ..mapping.members.unused import unchecked_plates, unused_inputs
 from ..mapping.project.file import Project, read_project
 from ..report.properties import result_properties
-from .checking import check_members, idle_waivers, norms_used
+from .checking import check_members, norms_used
 from .verify.intermediate_sections import check_intermediate_sections
+from .verify.waivers import idle_waivers
 
 PathArg = str | PathLike[str]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 
@@ -15,6 +15,7 @@ from ..common.progress import Progress, silent
 from ..common.text import Note, Text
 from .built_up import LINEAR, BuiltUp, BuiltUpMembers
 from .data.access import bare, text
+from .data.kinds import kind_of
 from .data.materials import Materials
 from .data.properties import overlaid, read_inputs
 from .data.relations import Relations, instances
@@ -23,12 +24,16 @@ from .geometry import designations, meshes, messages, outlines, slabs
 from .geometry.bars import BarGeometry
 from .geometry.bodies import Bodies, reading
 from .geometry.messages import Unreadable
+from .geometry.representations import has_body
 from .geometry.solids import Solid
-from .records import AnalyticalMember, MaterialRecord, MemberRecord, Mesh, PartRecord, ProfileRecord
+from .records import AnalyticalMember, ElementKind, ElementRecord, MaterialRecord, MemberRecord, Mesh, PartRecord, ProfileRecord
 from .structural.members import ANALYTICAL, AxisMembers, physical_by_position
 
 _STAGE = Text("Reading members", "Чтение элементов")
 _AT_STEP = 1.0  # mm: a position this near to a step is on both sides of it
+_SHELL = "IfcStructuralSurfaceMember"
+_NOT_PHYSICAL = ("IfcFeatureElement", "IfcVirtualElement")
+_HANDED_DOWN = (ElementKind.EQUIPMENT, ElementKind.BEARING, ElementKind.FASTENER, ElementKind.FOUNDATION)
 _PART_LENGTHS = ("NominalDiameter", "NominalLength", "BarLength")
 
 
@@ -93,6 +98,34 @@ class Reader:
         if ifc_class not in self._parts:
             self._parts[ifc_class] = [self._part(element) for element in self.relations.occurrences(ifc_class)]
         return self._parts[ifc_class] + (self._inner_slabs() if ifc_class == "IfcSlab" else [])
+
+    def other_elements(self, members: Collection[int]) -> Iterator[ElementRecord]:
+        """All that stands in the structure besides these members, and analytical plates that stand for none of it."""
+        shells = [shell for shell in instances(self._file, _SHELL) if shell.id() not in self.relations.physical_twins]
+        for element in (*self.relations.occurrences("IfcElement"), *shells):
+            if element.id() not in members and not any(map(element.is_a, _NOT_PHYSICAL)):
+                yield self._element(element)
+
+    def overridden_materials(self, step_id: int) -> list[str]:
+        return self._materials.overridden(step_id)
+
+    def _element(self, element: entity_instance) -> ElementRecord:
+        step_id, element_type = element.id(), self.relations.types.get(element.id())
+        line = [element, *self.relations.ancestors(step_id)]
+        owners = [*line, *filter(None, [element_type])]
+        stated = (item for owner in owners for item in self._inputs.get(owner.id(), {}).items())
+        return ElementRecord(
+            step_id=step_id,
+            label=text(element[2]) or text(element[0]),
+            name=" ".join(text(each[2]) for each in line),
+            kind=next((kind for kind in map(kind_of, line) if kind in _HANDED_DOWN), kind_of(element)),
+            materials=self._materials.of(step_id),
+            wholes=tuple(whole.id() for whole in line[1:]),
+            has_shape=not element.is_a(_SHELL) and has_body(element),
+            has_parts=step_id in self.relations.children,
+            typed_with_parts=element_type is not None and element_type.id() in self.relations.type_parts,
+            exclude=next((text(value) for key, value in stated if key.casefold() == "exclude"), ""),
+        )
 
     def _inner_slabs(self) -> list[PartRecord]:
         return [PartRecord(key, held.global_id, "IfcSlab", held.name, None) for key, held in self._slabs.items()]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any, Literal
 
 import numpy as np
@@ -114,3 +115,31 @@ class PartRecord:
     name: str
     material: MaterialRecord | None
     attributes: Mapping[str, Any] = field(default_factory=dict)  # such as NominalDiameter, lengths in mm
+
+
+class ElementKind(Enum):
+    ASSEMBLY = auto()
+    PLATE = auto()
+    FASTENER = auto()
+    BEARING = auto()
+    REINFORCEMENT = auto()
+    FOUNDATION = auto()
+    PANEL = auto()
+    EQUIPMENT = auto()
+    OTHER = auto()  # a proxy, or a class that may be anything
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ElementRecord:
+    """Any element that is not a member, as far as is needed to tell whether it may go unchecked."""
+
+    step_id: int
+    label: str  # its name, else its GlobalId
+    name: str  # its name and those of the wholes that it is a part of
+    kind: ElementKind  # that of a railing, a stair or a bearing is also that of its parts
+    materials: tuple[MaterialRecord, ...]
+    wholes: tuple[int, ...]  # step ids, the nearest first
+    has_shape: bool
+    has_parts: bool
+    typed_with_parts: bool
+    exclude: str  # the reason in BridgeCheck_Input, its own or a whole's

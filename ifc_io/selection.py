@@ -12,10 +12,11 @@ from itertools import takewhile
 import ifcopenshell
 
 from .data.access import bare
+from .geometry.representations import has_body
 
 _BARS = ("IfcBeam", "IfcColumn", "IfcMember", "IfcStructuralCurveMember")
 _PROXIES = ("IfcBuildingElementProxy", "IfcBuiltElement")
-_NEVER_BARS = ("IfcElementAssembly", "IfcFeatureElement", "IfcVirtualElement")
+_NEVER_BARS = ("IfcFeatureElement", "IfcVirtualElement")
 # One attribute equal to one value, or several of these joined by +. Unlike the library, it takes unquoted spaces.
 _SIMPLE = re.compile(r'\s*(Name|Tag|GlobalId)\s*=\s*(?:"([^"]*)"\s*|(?!\s|NULL\s*(?:\+|$))([^,+"/=<>*!]+))(?:\+|$)')
 _PATTERN = re.compile(r"(Name|Tag)\s*=\s*/([^/\s][^/]*)/")
@@ -51,6 +52,10 @@ class Selector:
         facets = (facet for group in groups if self._group(group) for facet in _split(group, _BETWEEN_FACETS))
         unknown = [name for name in filter(_CLASS.fullmatch, facets) if not self._is_class(name)]
         return [group for group in groups if not self._group(group)] + unknown
+
+    def names_classes(self, group: str) -> bool:
+        """Whether it holds nothing but classes of the schema."""
+        return all(_CLASS.fullmatch(facet) and self._is_class(facet) for facet in _split(group, _BETWEEN_FACETS))
 
     def _is_class(self, name: str) -> bool:
         with suppress(RuntimeError):
@@ -126,7 +131,8 @@ class Selector:
         others = [self._file.by_id(step_id) for step_id in selected - self._bars]
         if len(others) < len(selected):
             return {element.id() for element in others if element.is_a() in _PROXIES}
-        return {e.id() for e in others if e.is_a("IfcElement") and not any(map(e.is_a, _NEVER_BARS))}
+        elements = (e for e in others if e.is_a("IfcElement") and not any(map(e.is_a, _NEVER_BARS)))
+        return {e.id() for e in elements if not e.is_a("IfcElementAssembly") or (has_body(e) and not e.IsDecomposedBy)}
 
     def inside_assemblies(self, step_ids: Iterable[int]) -> set[int]:
         found: set[int] = set()

@@ -15,6 +15,13 @@ from .term import Floats
 from .working import Working
 
 WAIVED = info("core.waived", "Waived by the user: {reason}", "Проверка отменена пользователем: {reason}")
+# "9.4" is the usual waiver of fatigue. A composite member has checks of the steel norm too, under the same numbers.
+_OF_THE_STEEL_NORM = {
+    "composite": ("7", "7.1", "9", "9.3", "9.3.1", "9.4"),
+    "aluminium": ("9.4",),
+    "erection": ("9.4",),
+    "snip": ("9.4",),
+}
 
 
 class Places(NamedTuple):
@@ -98,8 +105,16 @@ def _is_worse(result: CheckResult, known: CheckResult) -> bool:
 
 
 def waives(key: str, rule: Rule) -> bool:
-    """Whether a key of `waive` names this rule: by id, by clause, or by a clause that contains it."""
-    return key in (rule.id, rule.clause) or rule.clause.startswith(key + ".")
+    """Whether a key of `waive` names this rule: by id, by clause, or by a clause that contains it.
+
+    A clause may follow the name of its norm, as in "composite:9.4". It must where it would be taken for the steel norm's.
+    """
+    norm, _, clause = key.rpartition(":")
+    if key == rule.id:
+        return True
+    if norm.strip().lower() != rule.norm and (norm or key in _OF_THE_STEEL_NORM.get(rule.norm, ())):
+        return False
+    return f"{rule.clause}.".startswith(f"{clause.strip()}.")
 
 
 def _waive(check: CheckResult, waivers: Mapping[str, str]) -> CheckResult:

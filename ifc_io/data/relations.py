@@ -109,7 +109,7 @@ class Relations:
             analytical.id(): physical.id()
             for pair in pairs
             for physical, analytical in (pair, pair[::-1])
-            if analytical.is_a("IfcStructuralCurveMember") and physical.is_a("IfcElement")
+            if analytical.is_a("IfcStructuralMember") and physical.is_a("IfcElement")
         }
 
     def ancestors(self, step_id: int) -> Iterator[entity_instance]:

@@ -62,6 +62,14 @@ def bodies_of(element: entity_instance) -> list[Body]:
     return sorted(alike.values(), key=lambda body: _rank(body[0]))
 
 
+def has_body(element: entity_instance) -> bool:
+    """Also if its shape is too damaged to tell."""
+    try:
+        return any(map(_is_body, representations(element)))
+    except (AttributeError, IndexError, RuntimeError, TypeError):
+        return True
+
+
 def purposes(element: entity_instance) -> Iterator[Entry]:
     """An entry for each representation that is not a body."""
     for shape in representations(element):

@@ -91,6 +91,7 @@ class PreparedModel:
     selector: Selector
     inferred: dict[int, list[InferredInput]] = field(default_factory=dict)  # by step id; for a key, the first wins
     covers: dict[int, InferredCovers] = field(default_factory=dict)
+    excluded: Mapping[int, str] = field(default_factory=dict)  # the reason, by the step id of any element
 
     def view(self) -> ModelView:
         """What an inference may see at this stage."""

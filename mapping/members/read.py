@@ -45,9 +45,11 @@ def read_members(
     members = [
         _member(record, stated.of(record, rules.get(record.step_id, ())), stated, sections) for record in records
     ]
-    return PreparedModel(
+    model = PreparedModel(
         project, reader, members, stated, sections.layers, warnings, cache(reader.parts), cache(reader.mesh), selector
     )
+    model.excluded = selections.excluded()
+    return model
 
 
 class _Sections:

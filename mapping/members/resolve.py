@@ -108,7 +108,7 @@ class InputResolver:
         """The blockers among the keys of other norms. The harmless ones join the warnings."""
         key = user_inputs, LimitState.FATIGUE in forces
         if key not in self._foreign:
-            notes = list(foreign_keys(user_inputs, has_fatigue_rows=key[1]))
+            notes = foreign_keys(user_inputs, has_fatigue_rows=key[1]).values()
             self.warnings |= dict.fromkeys(note for note in notes if not note.blocks)
             self._foreign[key] = tuple(note for note in notes if note.blocks)
         return self._foreign[key]

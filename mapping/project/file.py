@@ -34,6 +34,7 @@ class MemberRule:
     number: int  # counted from 1
     select: str | None  # None selects every member
     keys: Keys
+    optional: bool = False  # it may select nothing, as in a file that serves several models
 
     @property
     def place(self) -> Text:
@@ -197,4 +198,8 @@ def _rule(path: Path, number: int, content: dict[str, Any]) -> MemberRule:
             raise KeysError(
                 Text('select must be text, such as "Name=B1"', 'select должен быть текстом, например "Name=B1"')
             )
-        return MemberRule(number, select, member_keys({k: v for k, v in content.items() if k.lower() != "select"}))
+        optional = next((value for key, value in content.items() if key.lower() == "optional"), False)
+        if not isinstance(optional, bool):
+            raise KeysError(Text("optional must be true or false", "optional должен быть true или false"))
+        stated = {key: value for key, value in content.items() if key.lower() not in ("select", "optional")}
+        return MemberRule(number, select, member_keys(stated), optional)

@@ -19,7 +19,14 @@ FOREIGN_TABLE = need(
     "{key} declares something that norm = {norm} does not check: change the norm or remove the key.",
     "Ключ {key} объявляет то, что не проверяется при norm = {norm}: измените norm или уберите ключ.",
 )
+UNREAD_KEY = need(
+    "mapping.unread_key",
+    "{key} is stated, but no check of this member takes it in: check it by other means, and remove it for this member.",
+    "Ключ {key} задан, но его не учитывает ни одна проверка этого элемента: проверьте это другим способом и уберите "
+    "ключ для этого элемента.",
+)
 
+_DEMANDS = {"chord_strain", "connectors", "crane_web", "joints", "offset_mm", "restrains_kN", "secondary_stress_MPa"}
 # Any key that is not listed here may be a load or a weakening, and blocks.
 _RELIEF = {
     *("acts_as_solid", "bending_method", "buckling_moment", "crossed", "flange_restraint", "holes_at_joints_only"),
@@ -34,11 +41,18 @@ _FATIGUE = {"fatigue_beta", "fatigue_bolt_rows", "fatigue_detail", "influence_le
 _STEEL_UNAFFECTED_C = 100
 
 
-def foreign_keys(user_inputs: UserInputs, *, has_fatigue_rows: bool) -> Iterator[Note]:
+def declares_a_demand(key: str) -> bool:
+    """Whether the key states a load on the member, or a part of it that has to be checked."""
+    return key in _DEMANDS or (key.endswith(("_load", "_pressure_MPa")) and key not in _ROW_OF_ANOTHER_NORMS_TABLE)
+
+
+def foreign_keys(user_inputs: UserInputs, *, has_fatigue_rows: bool) -> dict[str, Note]:
     """A note for each stated key that the norm lacks. The note blocks unless the key cannot make the member worse."""
+    notes = {}
     for key in sorted(user_inputs.keys.keys() - rule_set(user_inputs.norm).inputs.model_fields.keys()):
         harmless = _is_harmless(key, user_inputs.keys[key], user_inputs, has_fatigue_rows)
-        yield (FOREIGN_KEY if harmless else FOREIGN_TABLE).format(key=key, norm=user_inputs.norm)
+        notes[key] = (FOREIGN_KEY if harmless else FOREIGN_TABLE).format(key=key, norm=user_inputs.norm)
+    return notes
 
 
 def _is_harmless(key: str, value: Any, user_inputs: UserInputs, has_fatigue_rows: bool) -> bool:

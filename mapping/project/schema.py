@@ -37,6 +37,7 @@ def project_schema() -> str:
         return definitions[reference(model)["$ref"].rpartition("/")[2]]["properties"]
 
     forms: dict[str, list[Any]] = {"select": [{"type": "string", "description": "IfcOpenShell selector syntax."}]}
+    forms["optional"] = [{"type": "boolean", "description": "The rule may select nothing."}]
     for model in member_models:
         for key, form in properties(model).items():
             if form not in forms.setdefault(key, []):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ...common.errors import InputError
 from ...common.names import some
-from ...common.text import Note, Text, info
+from ...common.text import Note, NoteKind, Text, info
 from ...ifc_io.records import MemberRecord
 from ...ifc_io.selection import Selector, SelectorError
 from .file import MemberRule, Project
@@ -21,6 +21,10 @@ PARTS_SELECT_NOTHING = info(
     "mapping.parts_select_nothing",
     "{file}, {place}: these parts of select match nothing: {parts}.",
     "{file}, {place}: эти части select ничего не выбирают: {parts}.",
+)
+_CORRECT = Text(
+    "{cause} Correct it, or add optional = true if the model may lack such members.",
+    "{cause} Исправьте правило или добавьте optional = true, если таких элементов в модели может не быть.",
 )
 _BAD_SELECTOR = Text(
     'select cannot be read ({why}); write it as "Name=B1". A value with spaces, dots or commas needs quotes: '
@@ -62,8 +66,22 @@ class Selections:
             chosen = (selected | self._selector.inside_assemblies(selected - members)) & members
             for step_id in chosen.union(*(pieces[whole] for whole in chosen & pieces.keys())):
                 rules[step_id].append(rule)
-            if not chosen:
-                warnings.append(SELECTS_NOTHING.format(file=self._project.path.name, place=rule.place))
-            elif rule.select and (idle := some(self._selector.idle_parts(rule.select))):
-                warnings.append(PARTS_SELECT_NOTHING.format(file=self._project.path.name, place=rule.place, parts=idle))
+            if not chosen and not (selected and "exclude" in rule.keys):
+                warnings.append(self._idle(SELECTS_NOTHING, rule))
+            elif rule.select and self._selector.idle_parts(rule.select):
+                warnings.append(self._idle(PARTS_SELECT_NOTHING, rule))
         return rules, warnings
+
+    def excluded(self) -> dict[int, str]:
+        """The reason, by the step id of each element that a rule with `select` excludes, member or not."""
+        reasons = {rule: rule.keys["exclude"] for rule in self._selected if rule.keys.get("exclude")}
+        wholes = ((self._selected[rule], reason) for rule, reason in reasons.items())
+        return {each: reason for ids, reason in wholes for each in ids | self._selector.inside_assemblies(ids)}
+
+    def _idle(self, note: Note, rule: MemberRule) -> Note:
+        """A mistyped name would lose the rule's keys, so it blocks. A class that the model lacks is no such slip."""
+        parts = self._selector.idle_parts(rule.select) if rule.select else []
+        note = note.format(file=self._project.path.name, place=rule.place, parts=some(parts))
+        if rule.optional or rule.keys.keys() <= {"waive", "exclude"} or all(map(self._selector.names_classes, parts)):
+            return note
+        return Note(NoteKind.NEED, note.code, _CORRECT.format(cause=note.text))
