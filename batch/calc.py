@@ -24,7 +24,8 @@ from ..common.names import some
 from ..common.text import Text, info, need
 from ..mapping.members.member import PreparedMember, ResolvedInputs
 from .calculation_file import read_calculation
-from .checking import check_members, idle_waivers, member_result, norms_used
+from .checking import check_members, member_result, norms_used
+from .verify.waivers import idle_waivers
 
 NEED_LENGTH = need("calc.need_length", "Give length_m.", "Задайте length_m.")
 SILENT = need(

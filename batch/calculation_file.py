@@ -151,9 +151,7 @@ def _member(path: Path, record: MemberRecord, user_inputs: UserInputs) -> Prepar
             raise InputError(path, _NO_NORM.format(key=key, norms=" | ".join(norms)))
     if not any(user_inputs.keys.get(key) for key in devices):
         known = Text("Those of {norm}: {names}.", "В нормах {norm}: {names}.") if devices else Text.plain("")
-        raise InputError(
-            path, _NOTHING.format(devices=known.format(norm=user_inputs.norm, names=some(devices, 40)))
-        )
+        raise InputError(path, _NOTHING.format(devices=known.format(norm=user_inputs.norm, names=some(devices, 40))))
     idle = [key for key in others if key not in _FOR_DEVICES_TOO]
     member.blockers += (NEED_SECTION.format(key=some(idle)),) if idle else ()
     return member

@@ -7,12 +7,11 @@ from contextlib import closing
 
 from ..checks.core import Rule, Settings, Status
 from ..checks.core.engine import examine
-from ..checks.core.findings import GroupOutput, MemberChecks, enter, waives
+from ..checks.core.findings import GroupOutput, MemberChecks, enter
 from ..checks.core.results import CheckResult, MemberResult, NormUsed, Placement
 from ..checks.norms import NORMS, rule_set
-from ..common.names import some
 from ..common.progress import Progress, silent
-from ..common.text import Note, Text, info
+from ..common.text import Text
 from ..mapping.members.groups import batches, turned_note
 from ..mapping.members.member import PreparedMember
 from . import parallel
@@ -44,7 +43,9 @@ def check_members(
     return [member_result(*each) for each in zip(members, findings, waivers, strict=True)]
 
 
-def member_result(member: PreparedMember, findings: MemberChecks, waivers: Mapping[str, str] | None = None) -> MemberResult:
+def member_result(
+    member: PreparedMember, findings: MemberChecks, waivers: Mapping[str, str] | None = None
+) -> MemberResult:
     """`waivers` replace those that the member states."""
     record, resolved, checked = member.record, member.resolved, member.checkable or bool(findings.checks)
     if waivers is None:

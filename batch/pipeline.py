@@ -43,7 +43,11 @@ class Checked:
 
     result: ModelResult
     prepared_members: list[PreparedMember]
-    reader: Reader
+    model: PreparedModel
+
+    @property
+    def reader(self) -> Reader:
+        return self.model.reader
 
 
 @contextmanager
@@ -103,7 +107,7 @@ def check_open_file(
             project_id=model.reader.project_id,
             unchecked_plates=plates,
         )
-    return Checked(result, chosen, model.reader)
+    return Checked(result, chosen, model)
 
 
 def _forces(

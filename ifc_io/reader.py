@@ -26,7 +26,16 @@ from .geometry.bodies import Bodies, reading
 from .geometry.messages import Unreadable
 from .geometry.representations import has_body
 from .geometry.solids import Solid
-from .records import AnalyticalMember, ElementKind, ElementRecord, MaterialRecord, MemberRecord, Mesh, PartRecord, ProfileRecord
+from .records import (
+    AnalyticalMember,
+    ElementKind,
+    ElementRecord,
+    MaterialRecord,
+    MemberRecord,
+    Mesh,
+    PartRecord,
+    ProfileRecord,
+)
 from .structural.members import ANALYTICAL, AxisMembers, physical_by_position
 
 _STAGE = Text("Reading members", "Чтение элементов")

@@ -1,4 +1,4 @@
-"""A stated load or part must show in some check. One that a norm accepts but never reads keeps the member from passing."""
+"""A stated load or part must show in some check. One that a norm accepts but never reads blocks a pass."""
 
 from __future__ import annotations
 
@@ -45,4 +45,6 @@ class UnreadKeys:
 
 def _digest(found: Sequence[GroupOutput]) -> list[object]:
     results = (each for each in found if isinstance(each, GroupResult))
-    return [(r.rule, r.status, r.part, r.notes, r.places.members, r.numbers and r.numbers.values.tobytes()) for r in results]
+    return [
+        (r.rule, r.status, r.part, r.notes, r.places.members, r.numbers and r.numbers.values.tobytes()) for r in results
+    ]

@@ -29,7 +29,10 @@ OTHER_NORM = info(
 def waivers_by_member(members: Sequence[PreparedMember], findings: Sequence[MemberChecks]) -> list[Mapping[str, str]]:
     """A waiver that reaches checks of several norms is kept for those of the steel norm, and is no other's."""
     stated = [member.resolved.inputs.waive if member.resolved else {} for member in members]
-    if len({member.resolved.norm for member, waive in zip(members, stated, strict=True) if member.resolved and waive}) < 2:
+    if (
+        len({member.resolved.norm for member, waive in zip(members, stated, strict=True) if member.resolved and waive})
+        < 2
+    ):
         return list(stated)
     norms: dict[tuple[str, str], set[str]] = defaultdict(set)
     for waive, found in zip(stated, findings, strict=True):

@@ -107,7 +107,7 @@ def _is_worse(result: CheckResult, known: CheckResult) -> bool:
 def waives(key: str, rule: Rule) -> bool:
     """Whether a key of `waive` names this rule: by id, by clause, or by a clause that contains it.
 
-    A clause may follow the name of its norm, as in "composite:9.4". It must where it would be taken for the steel norm's.
+    A clause may follow the name of its norm, as in "composite:9.4". It must if the steel norm has it too.
     """
     norm, _, clause = key.rpartition(":")
     if key == rule.id:

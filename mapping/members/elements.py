@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -169,7 +170,7 @@ class _Judge:
             record, section = member.record, member.section
             if record.start and record.end and section:
                 points = record.path or (record.start, record.end)
-                legs += [(*a, *b, max(section.h, section.b)) for a, b in zip(points, points[1:], strict=False)]
+                legs += [(*a, *b, max(section.h, section.b)) for a, b in pairwise(points)]
         table = np.array(legs).reshape(-1, 7)
         return table[:, :3], table[:, 3:6] - table[:, :3], table[:, 6]
 

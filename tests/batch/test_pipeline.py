@@ -182,7 +182,7 @@ def test_a_mistyped_part_of_a_selector_is_reported(bridge):
     bridge.member("B1")
     bridge.check(rules='[[members]]\nselect = "IfcBeam, IfcColumn, IfcMembr + Name=B9"\nlef_y_m = 9\n')
     (warning,) = (note for note in bridge.run.result.warnings if note.code == "mapping.parts_select_nothing")
-    assert warning.text.en.endswith("match nothing: Name=B9, IfcMembr.")
+    assert "match nothing: Name=B9, IfcMembr." in warning.text.en and warning.blocks
 
 
 @pytest.mark.parametrize(

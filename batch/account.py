@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...checks.core import LimitState, Status
-from ...checks.core.findings import waives
-from ...checks.core.results import MemberResult
-from ...common.account import Account, Entry, Fate
-from ...common.text import Note, Text
-from ...ifc_io.geometry import messages
-from ...ifc_io.geometry.openings import OPENINGS
-from ...ifc_io.geometry.representations import SHAPES
-from ..project.foreign_keys import UNREAD_KEY, foreign_keys
-from .elements import ELEMENTS, MEMBER, element_outcomes
-from .member import PreparedMember, PreparedModel
+from ..checks.core import LimitState, Status
+from ..checks.core.findings import waives
+from ..checks.core.results import MemberResult
+from ..common.account import Account, Entry, Fate
+from ..common.text import Note, Text
+from ..ifc_io.geometry import messages
+from ..ifc_io.geometry.openings import OPENINGS
+from ..ifc_io.geometry.representations import SHAPES
+from ..mapping.members.elements import ELEMENTS, MEMBER, element_outcomes
+from ..mapping.members.member import PreparedMember, PreparedModel
+from ..mapping.project.foreign_keys import UNREAD_KEY, foreign_keys
 
 MATERIALS = Text("Materials", "Материалы")
 KEYS = Text("Keys", "Ключи")
