@@ -25,6 +25,7 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.elastic_bounds import raised_load_factor
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
 from . import ALUMINIUM, errata
@@ -110,7 +111,7 @@ def phi_b(bar: MemberState) -> Term:
     length = _length(bar)
     alpha = _alpha(s, length, welded=s.shape is Shape.I and not metal.extruded)
     psi = _psi(case, alpha, "top")
-    if (raised := bar.raised_load_factor(length, E=metal.E, G=given("G", G_MPA, "MPa", Source.TABLE))) is not None:
+    if (raised := raised_load_factor(bar, length, E=metal.E, G=given("G", G_MPA, "MPa", Source.TABLE))) is not None:
         psi = raised * psi
     elif case.load_on == "bottom" and abs(s.rotation) < TILT:  # a load that hangs steadies the beam; an uplift does not
         gravity = bar.rows.My <= 0 if case.restraints == "cantilever" else bar.rows.My >= 0

@@ -30,7 +30,6 @@ from ..core import (
 )
 from ..core.group import Axis
 from ..section.section import Section
-from .critical_loads import critical_moment, euler_force, torsional_stiffness
 from .net_section import NetSection
 from .principal_axes import principal
 
@@ -140,20 +139,17 @@ class MemberState:
             parts.append(factor * force / (t * length))
         return step("σ_y,loc", sum(parts[1:], parts[0]), "MPa") if parts else None
 
-    def raised_load_factor(self, length: Term, *, E: Term, G: Term) -> Term | None:
-        """The critical moment under a load at `load_height_mm` over that under one on top; None if it is no higher."""
-        section, plane = self.stiff.section, self.stiff.planes[self.stiff.major]
-        top = min(plane.high - (plane.shear_centre or 0), (plane.high - plane.low) / 2)
-        if (self.group.inputs.load_height_mm or 0) <= top:
+    @cached_property
+    def stiffener_spacing(self) -> Term | None:
+        """The longest panel of the web, counting those at the member's ends."""
+        ribs, origin = self.group.inputs.stiffeners, self.group.origin("stiffeners")
+        if ribs is None or not (ribs.spacing_m or ribs.at_m):
             return None
-        It, Iw = given("I_t", section.It or 0.0, "mm⁴"), given("I_ω", section.Iw or 0.0, "mm⁶")
-        lateral = euler_force("N_E", E=E, inertia=given("I_min", section.I_minor, "mm⁴"), length=length)
-        torsional = torsional_stiffness(E=E, G=G, It=It, Iw=Iw, length=length)
-        heights = self.group.input("load_height_mm", "z_g", "mm"), given("z_top", top, "mm", Source.MODEL)
-        raised, usual = (
-            critical_moment(lateral=lateral, torsional=torsional, gradient=1.35, lever=0.82 * z) for z in heights
-        )
-        return given("k_g", raised.value / usual.value, uses=(lateral, torsional, *heights))
+        if ribs.spacing_m:
+            return self.group.input("stiffeners.spacing_m", "a", "mm", scale=1e3)
+        places = np.sort(ribs.at_m or ()) * 1e3
+        longest = np.maximum(np.diff(places, prepend=0).max(), self.rows.length.value - places[-1])
+        return given("a", longest, "mm", origin.source, notes=origin.notes)
 
     def bending_dwarfs(self, bending: Floats, ratio: float) -> Condition:
         """Whether the greatest bending stress of the row's diagram is over `ratio` times its greatest axial one."""

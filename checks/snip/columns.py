@@ -31,12 +31,13 @@ from ..core import (
     where,
 )
 from ..mechanics.critical_loads import critical_force, euler_force
+from ..mechanics.elastic_bounds import twisting_stiffness
 from ..section.section import Shape
 from . import SNIP
 from .eta import eta
-from .lateral import can_tip, held, inelastic, phi_b, tabulated, torsion_terms
+from .lateral import can_tip, held, inelastic, phi_b, tabulated
 from .local import reduced_area
-from .materials import E
+from .materials import E, G
 from .member_state import BEAM_ECCENTRICITY, Basis, Bending
 from .phi import phi, phi_e, shear_factor
 from .pinned import in_plane_m, out_of_plane_m
@@ -133,7 +134,7 @@ def _critical_forces(basis: Basis, about: Bending, M: Operand) -> tuple[Term, Te
     length = about.length(rows)
     euler = euler_force("N_E", E=E, inertia=given("I", about.least.inertia, "mm⁴", Source.MODEL), length=length)
     twist = basis.lef(rows, "lt") if "lt" in basis.group.lef_mm else basis.minor.length(rows)
-    torsional = torsion_terms(basis, maximum(length, twist) if about is basis.minor else twist)
+    torsional = twisting_stiffness(basis, maximum(length, twist) if about is basis.minor else twist, E=E, G=G)
     critical = critical_force(
         force=force, lateral=euler, torsional=torsional, twisting=twisting, lateral_coupling=coupling
     )
@@ -183,7 +184,7 @@ def _channel_factor(basis: Basis, about: Bending, twist: Term) -> Term:
     offset = given("a", (section.shear_centre or (0.0, 0.0))[0], "mm", Source.MODEL)
     radius = step("r²", given("I_p", section.Iy + section.Iz, "mm⁴") / basis.A + offset**2, "mm²")
     euler = euler_force("N_E", E=E, inertia=given("I_y", section.Iy, "mm⁴"), length=about.length(basis.rows))
-    delta = step("δ", euler * radius / torsion_terms(basis, twist / sqrt(2)))
+    delta = step("δ", euler * radius / twisting_stiffness(basis, twist / sqrt(2), E=E, G=G))
     c = 2 / (1 + delta + sqrt((1 - delta) ** 2 + 4 * offset**2 * delta / radius))
     return step("c", c, formula="12", notes=[VLASOV.note])
 

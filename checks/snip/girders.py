@@ -31,7 +31,7 @@ from . import SNIP
 from .lateral import flange_slenderness, held, tabulated
 from .local import plate_slenderness
 from .member_state import Basis, clip
-from .panels import NEED_STIFFENERS, critical_shear, stiffener_spacing
+from .panels import NEED_STIFFENERS, critical_shear
 from .sources import manual, secondary
 from .strength import at_holes, net_area, net_modulus, point_force
 
@@ -171,7 +171,7 @@ def plastic(basis: Basis) -> Iterator[Outcome]:
 
 def slender(basis: Basis) -> Iterator[Outcome]:
     rows, girder, major = basis.rows, Girder(basis), basis.major
-    capacity, spacing = basis.Ry * basis.gamma_c.buckling, stiffener_spacing(basis)
+    capacity, spacing = basis.Ry * basis.gamma_c.buckling, basis.stiffener_spacing
     share = slender_share(psi=girder.psi, slenderness=girder.slenderness)
     share = share.only((girder.slenderness >= 6) & (girder.slenderness <= 13), NOT_FOR_IT)
     stress = abs(major.M) / (share * net_modulus(basis, major)) + _others(

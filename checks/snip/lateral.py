@@ -23,7 +23,7 @@ from ..core import (
     step,
     where,
 )
-from ..mechanics.critical_loads import critical_moment, euler_force, torsional_stiffness
+from ..mechanics.elastic_bounds import least_critical_moment, raised_load_factor
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
 from . import SNIP
@@ -41,7 +41,6 @@ TABLE_77: dict[LateralCase, tuple[float, float, float, float, float]] = {
     "point_bottom": (5.05, 0.09, 6.6, 0.053, 4.5e-5),
 }
 TABLE_8 = {"top": (0.35, 0.76, 0.02, "35"), "bottom": (0.57, 0.92, 0.02, "36"), "braced": (0.41, 0.73, 0.016, "37")}
-LOAD_INTEGRAL = 8 / np.pi**2  # how much of a span load's height counts
 
 DEFAULT_CASE = default(
     "snip.default_lateral_case",
@@ -135,27 +134,8 @@ def _phi_1_by_table(basis: Basis, lef: Term, case: LateralCase | None) -> Term:
     return step("φ_1", 0.7 * value if section.shape is Shape.CHANNEL else value, formula="174")
 
 
-def torsion_terms(basis: Basis, length: Term) -> Term:
-    """G·It plus the warping term. Of an unrecognised section, only what its thinnest wall surely gives."""
-    section = basis.group.buckling_section
-    It = _size("I_t", section.It or section.A * section.t_min**2 / 4, "mm⁴")
-    return torsional_stiffness(E=E, G=G, It=It, Iw=_size("I_ω", section.Iw or 0.0, "mm⁶"), length=length)
-
-
 def _phi_1_by_theory(basis: Basis, lef: Term) -> Term:
-    major = basis.major
-    plane, depth = major.least, major.least.high - major.least.low
-    if plane.wagner is None or plane.shear_centre is None:
-        lever = given("z_a", 2 * depth, "mm")
-    else:
-        wagner = np.where(major.M.value < 0, -plane.wagner, plane.wagner)
-        height = max(plane.high - plane.shear_centre, depth / 2)
-        if major.axis != "y" or abs(basis.section.rotation) > np.pi / 4:  # it has no top: load the compressed side
-            height = np.maximum(np.where(major.M.value < 0, plane.shear_centre - plane.low, height), depth / 2)
-        lever = given("z_a", LOAD_INTEGRAL * height + np.maximum(wagner, 0.29 * wagner), "mm")
-    sideways = euler_force("N_E", E=E, inertia=_size("I_min", basis.minor.least.inertia, "mm⁴"), length=lef)
-    moment = critical_moment(lateral=sideways, torsional=torsion_terms(basis, lef), lever=lever)
-    return step("φ_1", moment / (major.Wc * basis.Ry), notes=[THEORY.note])
+    return step("φ_1", least_critical_moment(basis, lef, E=E, G=G) / (basis.major.Wc * basis.Ry), notes=[THEORY.note])
 
 
 def flange_slenderness(basis: Basis) -> tuple[Term, Term]:
@@ -175,7 +155,7 @@ def in_waiver_range(section: Section) -> bool:
 def phi_b(basis: Basis, case: LateralCase | None = None) -> Term:
     """For bending about the major axis. `case` overrides the member's own row of Table 77 and the waiver."""
     lef = basis.unbraced(basis.rows)
-    if (raised := basis.raised_load_factor(lef, E=E, G=G)) is not None:
+    if (raised := raised_load_factor(basis, lef, E=E, G=G)) is not None:
         on_top = (
             _phi_1_by_table(basis, lef, case or "uniform_top") if tabulated(basis) else _phi_1_by_theory(basis, lef)
         )

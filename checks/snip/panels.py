@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from ..core import (
     Bound,
     Check,
@@ -65,18 +63,6 @@ def critical_shear(*, depth: Term, spacing: Term | None, t: Term, Rs: Term, root
     return step("τ_cr", 10.3 * (1 + 0.76 / mu**2) * Rs / (side / t * root) ** 2, "MPa", formula="76")
 
 
-def stiffener_spacing(basis: Basis) -> Term | None:
-    """The longest panel, counting those at the member's ends."""
-    ribs, origin = basis.group.inputs.stiffeners, basis.group.origin("stiffeners")
-    if ribs is None or not (ribs.spacing_m or ribs.at_m):
-        return None
-    if ribs.spacing_m:
-        return basis.group.input("stiffeners.spacing_m", "a", "mm", scale=1e3)
-    places = np.sort(ribs.at_m or ()) * 1e3
-    longest = np.maximum(np.diff(places, prepend=0).max(), basis.rows.length.value - places[-1])
-    return given("a", longest, "mm", origin.source, notes=origin.notes)
-
-
 def _stiffener_sizes(basis: Basis, depth: Term, needed: Condition) -> Iterator[Outcome]:
     ribs, rows, notes = basis.group.inputs.stiffeners, basis.rows, (secondary(clause="7.10"),)
     if ribs is None or ribs.width_mm is None:
@@ -113,7 +99,7 @@ def web_panels(basis: Basis) -> Iterator[Outcome]:
     rows, section, inputs = basis.rows, basis.section, basis.group.inputs
     panel = basis.rule("web_panel", "7.4*", "74", "Web panel", "Устойчивость стенки балки")
     ribs = basis.rule("stiffener_spacing", "7.10", "", "Spacing of stiffeners", "Шаг поперечных рёбер", detailing=True)
-    spacing = stiffener_spacing(basis)
+    spacing = basis.stiffener_spacing
     for plate in (plate for plate in section.plates if plate.held_edges == 2 and not rows.absent):
         slenderness, part, upright = plate_slenderness(basis, plate), PARTS[plate.name], plate.name == "web"
         depth, t = given("h_ef", plate.flat_width, "mm", Source.MODEL), given("t", plate.t, "mm", Source.MODEL)
