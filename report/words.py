@@ -45,6 +45,7 @@ _ROLES: dict[str, Text] = {
     Role.SECONDARY: Text("secondary member", "вспомогательный элемент"),
     Role.COLUMN: Text("column", "колонна"),
     Role.ARCH: Text("arch", "арка"),
+    Role.CABLE: Text("cable", "ванта, канат"),
 }
 _CLAUSE = Text("clause {clause}", "п. {clause}")
 _FORMULA = Text("formula ({formula})", "формула ({formula})")

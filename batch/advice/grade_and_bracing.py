@@ -88,6 +88,7 @@ def _shortened(resolved: ResolvedInputs, axes: tuple[Axis, ...], share: float) -
         return {axis: 10.0 * math.ceil(share * now[axis] / 10 - 1e-6) for axis in axes}
 
     def apply(member: PreparedMember) -> PreparedMember:
-        return replace(member, resolved=resolved, lef_mm={**member.lef_mm, **lengths(member)})
+        bays = () if "lt" in axes else member.bays
+        return replace(member, resolved=resolved, lef_mm={**member.lef_mm, **lengths(member)}, bays=bays)
 
     return Change(apply, lambda member: wording.braced(lengths(member)))

@@ -62,7 +62,7 @@ def _limit(group: Members, compressed: Condition, best_case: bool) -> Term:
 def slenderness(group: Members) -> Iterator[Outcome]:
     """A member with no role and no axial force may be a beam, which has no limit."""
     inputs = group.inputs
-    if inputs.role in BEAM_ROLES or (inputs.use and not inputs.role):
+    if inputs.role in (*BEAM_ROLES, Role.CABLE) or (inputs.use and not inputs.role):
         return
 
     def at(best_case: bool) -> Iterator[Outcome]:

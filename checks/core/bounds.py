@@ -15,9 +15,10 @@ import numpy as np
 
 from ...common.text import Note, default, need
 from .group import LEF_KEYS, Group, per_group
+from .inputs import Origin
 from .outcomes import Bound, Check, Outcome, ReportedValue, Status, Verdict
 from .ruleset import CheckFunction
-from .term import Mask, condition, term, where
+from .term import Mask, Source, condition, term, where
 
 BestCase = tuple[Group[Any], Note]  # the group at the best of what is unknown, and the note that asks for it
 
@@ -28,17 +29,17 @@ DEPENDS = need(
 )
 NEED_RESTRAINT = need(
     "mapping.need_restraint",
-    "The result depends on what holds the member's ends, which the model does not show: give lef_y_m, lef_z_m and "
-    "lef_lt_m, or u_frames.",
-    "Результат зависит от закрепления концов элемента, которого в модели не видно: задайте lef_y_m, lef_z_m и "
-    "lef_lt_m либо u_frames.",
+    "The result depends on what holds the member, which the model does not show: give lef_y_m, lef_z_m and "
+    "lef_lt_m, or braces_m, or u_frames.",
+    "Результат зависит от закреплений элемента, которых в модели не видно: задайте lef_y_m, lef_z_m и "
+    "lef_lt_m, либо braces_m, либо u_frames.",
 )
 EVEN_IF_HELD = default(
     "mapping.lef_at_best",
-    "The effective length is the member's own, which is the best case: nothing in the model holds its ends. "
+    "The effective length is the best case: the member's ends and all that touches it are taken to hold it. "
     "Set lef_*_m or u_frames.",
-    "Расчётная длина равна длине элемента, то есть наименьшей возможной: его концы в модели ничем не "
-    "закреплены. Задайте lef_*_m или u_frames.",
+    "Расчётная длина принята наименьшей возможной: концы элемента и всё, что к нему примыкает, считаются "
+    "закреплениями. Задайте lef_*_m или u_frames.",
 )
 
 
@@ -87,13 +88,19 @@ def undecided(outcome: Outcome, reason: Note) -> Outcome:
 
 @per_group
 def held_at_its_ends(group: Group[Any]) -> BestCase | None:
-    """The best case of effective lengths that are only upper bounds: the member's own length."""
+    """The best case of effective lengths that are not stated: all that may hold the member does, as do its ends."""
     lengths, origins = dict(group.lef_mm), dict(group.origins)
     for key, axis in LEF_KEYS.items():
-        if axis in lengths and group.origin(key).upper_bound and (lengths[axis] > group.length_mm).any():
-            lengths[axis] = np.minimum(lengths[axis], group.length_mm)
-            origins[key] = replace(origins[key], notes=(EVEN_IF_HELD,), upper_bound=False)
-    return None if origins == group.origins else (replace(group, lef_mm=lengths, origins=origins), NEED_RESTRAINT)
+        worst = lengths.get(axis, group.length_mm)
+        best = np.minimum(worst, group.least_lef_mm.get(axis, worst))
+        if axis in lengths and group.origin(key).upper_bound:
+            best = np.minimum(best, group.length_mm)
+        if (best < worst).any() and not group.states_length(axis):
+            lengths[axis], origins[key] = best, Origin(Source.MODEL, (EVEN_IF_HELD,), inferred=True)
+    bays = [[bay._replace(lef=bay.least_lef, decked_lef=bay.least_lef) for bay in own] for own in group.bays]
+    if origins == group.origins and bays == list(map(list, group.bays)):
+        return None
+    return replace(group, lef_mm=lengths, origins=origins, least_lef_mm={}, bays=bays), NEED_RESTRAINT
 
 
 def _may_fail(outcome: Outcome) -> bool:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce, wraps
-from typing import Any, Concatenate, Generic, Literal, ParamSpec, TypeVar
+from typing import Any, Concatenate, Generic, Literal, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -54,6 +54,16 @@ _SYMBOLS = ("N", "Q_y", "Q_z", "T", "M_y", "M_z")
 _UNITS = ("N", "N", "N", "N·mm", "N·mm", "N·mm")
 
 
+class Bay(NamedTuple):
+    """A length of a girder between restraints against twisting, in mm. It may reach past the member's ends."""
+
+    start: float
+    end: float
+    lef: float  # for lateral-torsional buckling: longer than the bay where its braces give way
+    decked_lef: float  # the same once a slab or a deck holds a flange
+    least_lef: float  # if all that touches the bay held it
+
+
 @dataclass(frozen=True, eq=False)
 class Group(Generic[InputsT]):
     """Members checked together. Lengths, forces and `member_values` vary between them; nothing else does.
@@ -76,6 +86,8 @@ class Group(Generic[InputsT]):
     # N is balanced by a slab within the same section, so it neither buckles the member about y nor magnifies My.
     axial_force_is_internal: bool = False
     cover_ends: tuple[tuple[bool, float], ...] = ()  # of plates in the model: whether on top, and x in mm
+    least_lef_mm: Mapping[Axis, Floats] = field(default_factory=dict)  # the best case of lengths that are not stated
+    bays: Sequence[Sequence[Bay]] = ()  # of each member; `lef_mm["lt"]` is then the greatest of their lengths
     cache: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -169,6 +181,11 @@ class Rows:
     @cached_property
     def length(self) -> Term:
         return given("l", self.spread(self.group.length_mm), "mm", Source.MODEL)
+
+    @property
+    def bay(self) -> tuple[Floats, Floats]:
+        """Where each row's diagram starts, and its length: the whole member, unless the rows are cut into bays."""
+        return np.zeros(len(self)), self.length.value
 
     def lef(self, axis: Axis) -> Term:
         """The effective length as stated or inferred, else the member's length with a note."""

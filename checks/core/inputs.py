@@ -54,6 +54,7 @@ class Role(StrEnum):
     SECONDARY = "secondary"  # only shortens the effective length of another member
     COLUMN = "column"
     ARCH = "arch"
+    CABLE = "cable"  # a stay, rope or flexible hanger: it has no limit of slenderness
 
 
 class Settings(Strict):
@@ -73,6 +74,11 @@ class MemberInputs(Strict):
     lef_y_m: Positive | None = Field(default=None, description="Effective length for buckling about y.")
     lef_z_m: Positive | None = Field(default=None, description="Effective length for buckling about z.")
     lef_lt_m: Positive | None = Field(default=None, description="Effective length for lateral-torsional buckling.")
+    braces_m: tuple[NonNegative, ...] | None = Field(
+        default=None,
+        description="Where cross-frames or bearings hold a girder sideways and against twisting, from its start. Its "
+        "ends are taken as held too. lef_lt_m wins over this.",
+    )
     waive: dict[str, Reason] = Field(default={}, description="Checks to waive: a clause or a check id, and the reason.")
 
 

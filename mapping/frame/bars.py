@@ -87,6 +87,12 @@ def is_turned(member: MemberView) -> bool:
     return member.section is not None and abs(member.section.rotation) > math.pi / 4
 
 
+def inertia(bar: Element, direction: Vector) -> float:
+    """For bending that moves the bar in a direction."""
+    section, along_z = bar.member.section, abs(dot(direction, bar.z)) > 0.7
+    return 0.0 if section is None else section.Iy if along_z != is_turned(bar.member) else section.Iz
+
+
 def _segment(member: MemberView, start: Vector, end: Vector, *, curved: bool = False) -> Element:
     section, x = member.section, unit(minus(end, start))
     y = normal(member.record.z_axis, x)

@@ -28,10 +28,16 @@ class Chain:
         default_factory=list
     )  # a splice comes once for each of its bars
     splices: list[Node] = field(default_factory=list)
+    origins: dict[Element, tuple[float, int]] = field(default_factory=dict)  # where each bar starts, and its sense
 
     @property
     def length(self) -> float:
         return self.extents[-1][1]
+
+    def position(self, bar: Element, distance: float) -> float:
+        """Of a point at a distance from the bar's start."""
+        origin, sense = self.origins[bar]
+        return origin + sense * distance
 
     def append(self, bar: Element, *, backwards: bool) -> None:
         low = 0.0 if bar.ends[0] is None else bar.stations[0][0]
@@ -41,6 +47,7 @@ class Chain:
             self.splices.append(splice)
         self.bars.append(bar)
         self.extents.append((offset, offset + high - low))
+        self.origins[bar] = (offset + high, -1) if backwards else (offset - low, 1)
         if backwards:
             self.stations += [(offset + high - at, node, bar) for at, node in reversed(bar.stations)]
         else:

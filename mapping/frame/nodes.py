@@ -100,7 +100,10 @@ def near_points(points: Sequence[tuple[float, ...]], clearance: float, bars: Seq
 
 
 def _at_an_angle(a: _Arrays, b: _Arrays) -> tuple[NDArray[np.bool_], Floats, Floats]:
-    """Whether two bars meet, and where along each. Bars that cross in mid-length meet only if their axes do."""
+    """Whether two bars meet, and where along each.
+
+    Bars that cross in mid-length meet only if their axes do, or if one passes through the depth of the other.
+    """
     cosine, offset = _dot(a.x, b.x), b.start - a.start
     sine = np.sqrt(1 - cosine**2)
     on_a, on_b = _dot(offset, a.x), _dot(offset, b.x)
@@ -112,7 +115,8 @@ def _at_an_angle(a: _Arrays, b: _Arrays) -> tuple[NDArray[np.bool_], Floats, Flo
     reached = (past_a <= a.shortfall + face_b) & (past_b <= b.shortfall + face_a)
     at_an_end = (past_a > -a.node_size) | (past_b > -b.node_size)
     reach_a, reach_b = a.reach(across), b.reach(across)
-    allowed = np.where(at_an_end, reach_a + reach_b + PLAY_MM, np.minimum(reach_a, reach_b) / 2)
+    through = np.maximum(np.minimum(reach_a, reach_b) / 2, np.abs(reach_a - reach_b) + np.minimum(reach_a, reach_b) / 4)
+    allowed = np.where(at_an_end, reach_a + reach_b + PLAY_MM, through)
     return reached & (apart <= allowed), s, t
 
 

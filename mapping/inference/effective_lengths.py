@@ -7,85 +7,29 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ...checks.core import Note, Role, default
+from ...checks.core import Note, Role
+from ...checks.core.group import Bay
 from ...checks.steel.frames.lengths import CROSSED_BY_PIECES, WEB_FACTOR
 from ...checks.steel.members.strength import LATTICE_ROLES
-from ..frame.bars import Element, sort_out, square
-from ..members.model_view import InferredInput, MemberView, ModelView
+from ..frame.bars import Element, dot, sort_out, square
+from ..members.model_view import InferredInput, InferredRestraints, MemberView, ModelView
+from . import length_notes as notes
 from . import roles
+from .from_forces.bays import Girder, girder
 from .from_forces.bracing_forces import restraint_forces
 from .from_forces.cantilevers import overhangs
+from .from_forces.deck_trusses import swaying_webs
 from .from_forces.free_lengths import Spans, spans
 from .from_forces.secondary_stress import secondary_stresses
 from .from_forces.structure import Structure
 from .from_forces.sway import Frames, legs
 from .from_forces.truss_roles import Place, places
+from .from_forces.u_frames import open_chords
+from .restraints import OVERLAP_MM, Restraints, Slabs, own_bays
 
 SAME = 0.005  # of a length
 
-BETWEEN_NODES = default(
-    "mapping.lef_between_nodes",
-    "The effective length is the distance between the bar's nodes in the model, both taken as held; "
-    "set lef_*_m if it differs.",
-    "Расчётная длина равна расстоянию между узлами стержня в модели, оба узла приняты закреплёнными; "
-    "иначе задайте lef_*_m.",
-)
-BRACED = default(
-    "mapping.lef_braced",
-    "The effective length is the longest distance between the nodes that triangulated bars of the model hold. "
-    "Make sure that those bars are joined to the member and can hold it, or set lef_*_m.",
-    "Расчётная длина равна наибольшему расстоянию между узлами, которые в модели закреплены решёткой. "
-    "Убедитесь, что её стержни прикреплены к элементу и способны его удержать, либо задайте lef_*_m.",
-)
-CONTINUED = default(
-    "mapping.lef_continued",
-    "No triangulated bars or supports in the model hold an end of the member, so the effective length runs past it. "
-    "If a deck, a bearing or U-frames hold it, set lef_*_m or u_frames.",
-    "Конец элемента в модели не закреплён ни решёткой, ни опорой, поэтому расчётная длина выходит за него. Если его "
-    "держат плита, опорная часть или полурамы, задайте lef_*_m или u_frames.",
-)
-FREE_END = default(
-    "mapping.lef_free_end",
-    "The force rows are those of a cantilever, whose effective length is twice its own if its root is clamped.",
-    "Усилия соответствуют консоли, расчётная длина которой при защемлённом корне равна двум её длинам.",
-)
-SWAY = default(
-    "mapping.lef_sway",
-    "The member is a leg of a frame with no diagonals in this plane; if the frame can sway, the effective length is "
-    "at least twice its height.",
-    "Элемент — стойка рамы без раскосов в этой плоскости; если рама может смещаться, расчётная длина не меньше двух "
-    "её высот.",
-)
-UNBRACED = default(
-    "mapping.lef_unbraced",
-    "The bars that meet the member between its ends are not triangulated in this direction, so its whole length is "
-    "taken as free. If a deck or frames hold it, set lef_*_m or u_frames.",
-    "Стержни, примыкающие к элементу между его концами, не образуют решётки в этом направлении, поэтому свободной "
-    "принята вся длина. Если его держат плита или рамы, задайте lef_*_m или u_frames.",
-)
-CANTILEVER = default(
-    "mapping.lef_cantilever",
-    "One end is free in the model, so the effective length is twice the cantilever's; set lef_*_m if it is held.",
-    "В модели один конец свободен, поэтому расчётная длина равна двум длинам консоли; иначе задайте lef_*_m.",
-)
-WEB = default(
-    "mapping.lef_web_member",
-    "In the plane of the truss the effective length is 0.8 of the distance between the nodes in the model (Table 19).",
-    "В плоскости фермы расчётная длина равна 0,8 расстояния между узлами в модели (таблица 19).",
-)
-CROSSED = default(
-    "mapping.lef_crossed",
-    "The bar that crosses this one is interrupted and may be compressed, so the length out of their plane is "
-    "1.4 of that between the nodes (Table 20); else set crossing.",
-    "Пересекающий стержень прерывается и может быть сжат, поэтому длина из плоскости равна 1,4 расстояния между "
-    "узлами (таблица 20); иначе задайте crossing.",
-)
-ROLE = default(
-    "mapping.role_from_geometry",
-    "The role {role} is inferred from the member's place in a truss; set role if it is wrong.",
-    "Назначение {role} определено по положению элемента в ферме; если оно неверно, задайте role.",
-)
-_ROLE_NOTES = {role: (ROLE.format(role=role.value),) for role in Role}
+_ROLE_NOTES = {role: (notes.ROLE.format(role=role.value),) for role in Role}
 _WEB_ROLES = (Role.DIAGONAL, Role.VERTICAL)
 # Keys of the other norms that say how the ends are held.
 _SCHEMES = {"cantilever", "restraint_y", "restraint_z", "stays", "length_y", "length_z", "lateral_case", "restraints"}
@@ -100,47 +44,88 @@ class _Length(NamedTuple):
 _Lengths = dict[str, _Length]
 
 
-def find(view: ModelView) -> Iterator[InferredInput]:
+def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
     bars, others = sort_out(view.members)
     if not bars:
         return
-    structure = Structure(bars, others)
+    structure, slabs = Structure(bars, others), Slabs(view)
     trusses = places(structure)
     named = {found.step_id: found.value for found in roles.find(view)}
     known = {bar: bar.member.stated.get("role") or named.get(bar.member.record.step_id) for bar in bars}
-    unheld = _unheld(structure, trusses, known)
-    curved: dict[MemberView, list[Spans]] = defaultdict(list)
+    longer, tips = _unheld(structure, trusses, known)
+    on_frames = dict(open_chords(structure, trusses))
     for chain in structure.chains:
+        loose = chain in structure.cantilevers or any(bar in trusses or bar in tips for bar in chain.bars)
+        beam = None if loose or any(known[bar] in LATTICE_ROLES for bar in chain.bars) else girder(structure, chain)
+        restraints = Restraints(structure, chain, beam, slabs)
+        pieces: dict[MemberView, list[tuple[Element, Spans]]] = defaultdict(list)
         for bar, free in zip(chain.bars, spans(structure, chain), strict=True):
-            member, place, role = bar.member, trusses.get(bar), known[bar]
+            pieces[bar.member].append((bar, free))
+        for member, facets in pieces.items():
+            bar, free = facets[0]
+            place, role, bays = trusses.get(bar), known[bar], []
             if bar.curved:
-                curved[member].append(free)
-                del known[bar]
-                continue
-            if place and not role:
-                known[bar] = place.role
-                yield InferredInput(member.record.step_id, "role", place.role.value, _ROLE_NOTES[place.role])
-            lengths = dict(_lengths(structure, bar, free, place, role))
-            longer = {key: found for key, found in unheld.get(bar, {}).items() if found[0] > lengths.get(key, (0,))[0]}
-            yield from _found(member, lengths | longer)
-    for member, facets in curved.items():
-        yield from _found(member, dict(_curved_lengths(member, facets)))
+                lengths = dict(_curved_lengths(member, [free for _, free in facets]))
+            else:
+                lengths = dict(_lengths(structure, bar, free, place, role))
+                if place and not role:
+                    known[bar] = place.role
+                    yield InferredInput(member.record.step_id, "role", place.role.value, _ROLE_NOTES[place.role])
+            if place and bar in on_frames:
+                lengths |= _on_u_frames(bar, place, on_frames[bar], lengths)
+            if beam and not {"u_frames", *_SCHEMES} & member.stated.keys():
+                bays = _as_girder(member, beam, restraints.ends[member], lengths)
+            lengths |= {key: own for key, own in longer.get(bar, {}).items() if own.mm > lengths.get(key, (0,))[0]}
+            if _is_as_drawn(member):
+                yield from _found(member, lengths)
+                held = restraints.of(bar, known[bar], {k: own.mm for k, own in lengths.items()}, bays, tip=bar in tips)
+                yield from [held] if held and not _SCHEMES & member.stated.keys() else []
     yield from restraint_forces(structure, trusses)
-    yield from secondary_stresses(known, trusses)
+    yield from secondary_stresses({bar: role for bar, role in known.items() if not bar.curved}, trusses)
+
+
+def _sideways(bar: Element, place: Place) -> str:
+    """The key of the length out of the plane of the truss."""
+    return "lef_y_m" if abs(dot(bar.z, place.plane.normal)) > 0.7 else "lef_z_m"
+
+
+def _on_u_frames(bar: Element, place: Place, length: float, lengths: _Lengths) -> _Lengths:
+    shorter = [key for key in (_sideways(bar, place), "lef_lt_m") if key in lengths and lengths[key].mm > length]
+    return dict.fromkeys(shorter, _Length(length, (notes.ON_U_FRAMES,), upper_bound=True))
+
+
+def _as_girder(member: MemberView, beam: Girder, ends: tuple[float, float], lengths: _Lengths) -> list[Bay]:
+    """The member's bays, if supports or cross-frames divide its girder; `lengths` then become theirs."""
+    if len(beam.bays) == 1 and not any(beam.free_ends):
+        return []
+    own, (low, high) = member.record.length_mm or 0.0, sorted(ends)
+    bays = own_bays(beam, *ends, own)
+    span = max(lef for start, end, lef in beam.spans if start < high - OVERLAP_MM and end > low + OVERLAP_MM)
+    for key, length in {"lef_y_m": span, "lef_z_m": span, "lef_lt_m": max(bay.lef for bay in bays)}.items():
+        before = lengths[key].mm if key in lengths else own
+        unbraced = before >= (1 - SAME) * own
+        if key == "lef_z_m" and "lef_lt_m" in member.stated:
+            continue
+        if key == "lef_lt_m" or length < (1 - SAME) * before or (unbraced and length > (1 + SAME) * before):
+            lengths[key] = _Length(length, (notes.IN_BAYS,), upper_bound=length > own)
+    return bays
+
+
+def _is_as_drawn(member: MemberView) -> bool:
+    """A stated length_m overrules the model."""
+    drawn = member.record.length_mm or 0.0
+    return abs((member.length_mm or drawn) - drawn) <= SAME * drawn
 
 
 def _found(member: MemberView, lengths: _Lengths) -> Iterator[InferredInput]:
-    """A stated length_m overrules the model."""
-    drawn, step_id = member.record.length_mm or 0.0, member.record.step_id
-    if abs((member.length_mm or drawn) - drawn) <= SAME * drawn:
-        for key, (mm, notes, upper_bound) in lengths.items():
-            yield InferredInput(step_id, key, round(mm, 3) / 1e3, notes, upper_bound=upper_bound)
+    for key, (mm, said, upper_bound) in lengths.items():
+        yield InferredInput(member.record.step_id, key, round(mm, 3) / 1e3, said, upper_bound=upper_bound)
 
 
 def _unheld(
     structure: Structure, trusses: Mapping[Element, Place], known: Mapping[Element, str | None]
-) -> dict[Element, _Lengths]:
-    """The lengths of legs that may sway, and of cantilevers. A bar of a truss is held at both its nodes."""
+) -> tuple[dict[Element, _Lengths], set[Element]]:
+    """The lengths of legs and web bars that may sway and of cantilevers; and the bars of the cantilevers."""
 
     def is_free(bar: Element) -> bool:
         return known[bar] not in LATTICE_ROLES and not _SCHEMES & bar.member.stated.keys()
@@ -149,14 +134,20 @@ def _unheld(
     upright = legs(structure, trusses)
     for bar, axis, length in Frames(structure, upright).sway_lengths():
         if is_free(bar):
-            found[bar][f"lef_{axis}_m"] = _Length(length, (SWAY, CONTINUED), upper_bound=True)
-    settled = {*upright, *structure.cantilevers}
+            found[bar][f"lef_{axis}_m"] = _Length(length, (notes.SWAY, notes.CONTINUED), upper_bound=True)
+    for bar, length in swaying_webs(structure, trusses):
+        found[bar][_sideways(bar, trusses[bar])] = _Length(length, (notes.NO_CROSS_FRAMES,), upper_bound=True)
+    tips = {bar for chain in structure.cantilevers for bar in chain.bars}
+    settled = {*(chain for chain in upright if chain.stations), *structure.cantilevers}
     loose = [c for c in structure.chains if c not in settled and not any(map(structure.planes.triangulate, c.bars))]
     for bar, length in overhangs(structure, loose):
         if is_free(bar):
+            tips.add(bar)
             sideways = () if {"lef_z_m", "lef_lt_m"} & bar.member.stated.keys() else ("lef_z_m", "lef_lt_m")
-            found[bar] |= dict.fromkeys(("lef_y_m", *sideways), _Length(2 * length, (FREE_END, CONTINUED), True))
-    return found
+            found[bar] |= dict.fromkeys(
+                ("lef_y_m", *sideways), _Length(2 * length, (notes.FREE_END, notes.CONTINUED), True)
+            )
+    return found, tips
 
 
 def _curved_lengths(member: MemberView, facets: list[Spans]) -> Iterator[tuple[str, _Length]]:
@@ -165,7 +156,7 @@ def _curved_lengths(member: MemberView, facets: list[Spans]) -> Iterator[tuple[s
     for axis in ("y", "z", "lt"):
         length = max(getattr(free, axis) for free in facets)
         if length > (1 + SAME) * own and not (axis == "z" and "lef_lt_m" in member.stated):
-            yield f"lef_{axis}_m", _Length(length, (CONTINUED,), upper_bound=True)
+            yield f"lef_{axis}_m", _Length(length, (notes.CONTINUED,), upper_bound=True)
 
 
 def _lengths(
@@ -182,9 +173,9 @@ def _lengths(
             continue
         runs_on = length > free.between_nodes and not (same or cantilever)
         if cantilever or not same:
-            note = CANTILEVER if cantilever else CONTINUED if runs_on else BRACED
+            note = notes.CANTILEVER if cantilever else notes.CONTINUED if runs_on else notes.BRACED
         else:
-            note = UNBRACED if len(bar.stations) > 2 else BETWEEN_NODES
+            note = notes.UNBRACED if len(bar.stations) > 2 else notes.BETWEEN_NODES
         if direction is None:
             if place:  # the nodes of a truss hold twist wherever they are said to hold both directions
                 given = (_stated_mm(bar, k) or own for k, own in (("lef_y_m", free.y), ("lef_z_m", free.z)))
@@ -194,9 +185,9 @@ def _lengths(
         elif place and bar.member.norm == "steel":
             web = place.between_chords and place.role in _WEB_ROLES and (role or place.role) in _WEB_ROLES
             if web and square(direction, place.plane.normal):
-                length, note, runs_on = WEB_FACTOR * length, WEB, False
+                length, note, runs_on = WEB_FACTOR * length, notes.WEB, False
             elif not square(direction, place.plane.normal) and _crossed_by_pieces(structure, bar, place):
-                length, note, runs_on = CROSSED_BY_PIECES * length, CROSSED, False
+                length, note, runs_on = CROSSED_BY_PIECES * length, notes.CROSSED, False
         yield key, _Length(length, (note,), runs_on)
 
 

@@ -17,6 +17,7 @@ FROM_THE_MODEL = default(
 
 # IFC's BRACE, STRUT and POST are left out: exporters use them for main-truss bars and for bracing alike.
 _TYPES = {"CHORD": Role.CHORD, "GIRDER_SEGMENT": Role.GIRDER, "ARCH_SEGMENT": Role.ARCH, "PIERSTEM": Role.COLUMN}
+_TYPES |= dict.fromkeys(("STAY_CABLE", "SUSPENSION_CABLE", "STRUCTURALCABLE"), Role.CABLE)
 _NAMES = {
     Role.CHORD: r"\bchord\b|\bпояс\b",
     Role.END_POST: r"\bend (post|diagonal)\b|\bопорн\w+ раскос",
@@ -26,6 +27,7 @@ _NAMES = {
     Role.FLOOR_BEAM: r"\b(floor|cross) ?(beam|girder)\b|\bпоперечная балка",
     Role.STRINGER: r"\bstringer\b|\bпродольная балка",
     Role.BRACING: r"\b(wind|lateral|plan) brac|\b(продольн|ветров)\w+ связ",
+    Role.CABLE: r"\b(cable|rope)\b(?! (tray|duct|stayed|anchor|support|bracket))|\b(ванта?|канат|трос)\b",
 }
 # A chord or diagonal of something other than a main truss has other limits.
 _NOT_MAIN = re.compile(r"brac|frame|portal|sway|\bwind\b|lateral|stair|rail|связ|ветров|диафрагм|портал|лестн|перил")

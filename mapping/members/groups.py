@@ -52,14 +52,12 @@ def batches(prepared_members: Sequence[PreparedMember], settings: Settings) -> I
     for index, member in enumerate(prepared_members):
         if not member.checkable:
             continue
-        pieces, least_stiff = {member.section: member.forces}, None
+        pieces = {(member.section, None): member.forces}
         if member.varying:
-            pieces, blocker = variable_section.split(member.varying, member.forces)
+            pieces, blocker = variable_section.split(member, member.varying, softest)
             member.blockers += (blocker,) if blocker and blocker not in member.blockers else ()
-            key = tuple(stretch[2:] for stretch in member.varying.stretches)
-            least_stiff = softest.setdefault(key, variable_section.least_stiff(member.varying))
-        for section, forces in pieces.items():
-            given = (*member.lef_mm, *member.member_values)
+        for (section, least_stiff), forces in pieces.items():
+            given = (*member.lef_mm, *member.member_values, frozenset(member.least_lef_mm), bool(member.bays))
             alike[member.resolved, section, least_stiff, tuple(forces), given].append((index, forces))
     for (resolved, section, least_stiff, _, _), members in alike.items():
         count = max(1, MOST_ROWS // max(1, *(sum(map(len, forces.values())) for _, forces in members)))
@@ -82,7 +80,10 @@ def _group(
     length = np.array([member.length_mm for member in members], dtype=float)
     lef: dict[Axis, Floats] = {axis: np.array([s.lef_mm[axis] for s in members]) for axis in members[0].lef_mm}
     origins = dict(resolved.origins)
+    least: dict[Axis, Floats] = {a: np.array([s.least_lef_mm[a] for s in members]) for a in members[0].least_lef_mm}
     if abs(section.rotation) > SQUARE:
+        if either := [least[axis] for axis in ("y", "z") if axis in least]:
+            least["y"] = least["z"] = np.min(either, axis=0)
         _turn_lengths(lef, origins, length, swap=abs(section.rotation) > math.pi / 2 - SQUARE)
     joined = {state: _join([own[state] for own in forces], section.rotation) for state in forces[0]}
     own = {key: np.array([member.member_values[key] for member in members]) for key in members[0].member_values}
@@ -99,6 +100,8 @@ def _group(
         own,
         resolved.weakening,
         cover_ends=resolved.cover_ends,
+        least_lef_mm=least,
+        bays=[member.bays for member in members if member.bays],
     )
 
 

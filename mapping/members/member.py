@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...checks.core import Forces, LimitState, Material, MemberInputs, Origin, Weakening
-from ...checks.core.group import Axis
+from ...checks.core.group import Axis, Bay
 from ...checks.mechanics.cover_plates import Layers
 from ...checks.section.section import Section
 from ...common.text import Note, Text
@@ -16,7 +16,7 @@ from ...ifc_io.selection import Selector
 from ..project.file import Project
 from ..project.selection import selected_by
 from ..project.user_inputs import UserInputs, UserInputsByMember
-from .model_view import InferredCovers, InferredInput, MemberView, ModelView
+from .model_view import Inferred, InferredCovers, InferredInput, InferredRestraints, MemberView, ModelView
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +60,9 @@ class PreparedMember:
     notes: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
     member_values: Mapping[str, float] = field(default_factory=dict)  # inferred inputs that differ within a group
+    least_lef_mm: Mapping[Axis, float] = field(default_factory=dict)  # the best case of those that are not stated
+    bays: tuple[Bay, ...] = ()
+    free_ends: tuple[bool, bool] = (False, False)  # the tips of overhangs, and splices on no support
 
     @property
     def material(self) -> Material:
@@ -92,6 +95,7 @@ class PreparedModel:
     inferred: dict[int, list[InferredInput]] = field(default_factory=dict)  # by step id; for a key, the first wins
     covers: dict[int, InferredCovers] = field(default_factory=dict)
     excluded: Mapping[int, str] = field(default_factory=dict)  # the reason, by the step id of any element
+    restraints: dict[int, InferredRestraints] = field(default_factory=dict)
 
     def view(self) -> ModelView:
         """What an inference may see at this stage."""
@@ -103,9 +107,11 @@ class PreparedModel:
         selected = selected | self.selector.inside_assemblies(selected)
         return selected | {member.record.step_id for member in self.members if member.record.part_of in selected}
 
-    def keep(self, found: Iterable[InferredInput | InferredCovers]) -> None:
+    def keep(self, found: Iterable[Inferred]) -> None:
         for item in found:
             if isinstance(item, InferredCovers):
                 self.covers[item.step_id] = item
+            elif isinstance(item, InferredRestraints):
+                self.restraints[item.step_id] = item
             else:
                 self.inferred.setdefault(item.step_id, []).append(item)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...checks.core import Forces, LimitState, Material, Note, Settings
+from ...checks.core.group import Axis, Bay
 from ...checks.mechanics.cover_plates import Run
 from ...checks.section.section import Section
 from ...ifc_io.records import MemberRecord, Mesh, PartRecord
@@ -60,4 +61,15 @@ class InferredCovers:
     uses: tuple[int, ...] = ()
 
 
-Inference = Callable[[ModelView], Iterable[InferredInput | InferredCovers]]
+@dataclass(frozen=True)
+class InferredRestraints:
+    """What holds a member between its ends, beyond what one effective length can say."""
+
+    step_id: int
+    least_lef_mm: Mapping[Axis, float]  # the best case: a check must fail at these to fail the member
+    bays: tuple[Bay, ...] = ()
+    free_ends: tuple[bool, bool] = (False, False)
+
+
+Inferred = InferredInput | InferredCovers | InferredRestraints
+Inference = Callable[[ModelView], Iterable[Inferred]]

@@ -16,10 +16,11 @@ from ..project.file import Project
 from ..project.foreign_keys import foreign_keys
 from ..project.keys import KeysError
 from ..project.user_inputs import BAD_INPUT_SET, UserInputs
+from .braces import at_stated_braces
 from .cover_plates import add_covers
 from .holes_and_notches import weakening_of
 from .member import PreparedMember, PreparedModel, ResolvedInputs
-from .model_view import InferredInput
+from .model_view import InferredInput, InferredRestraints
 
 # When inferred, these differ from member to member and must not split a group.
 MEMBER_VALUE_KEYS = ("restrains_kN", "secondary_stress_MPa")
@@ -57,7 +58,7 @@ def resolve_inputs(model: PreparedModel) -> list[Note]:
         step_id, material = member.record.step_id, member.material
         if _may_be_metal(member):
             weakening, about_cuts = weakening_of(member, member.user_inputs)
-            resolver.resolve(member, model.inferred.get(step_id, ()), weakening)
+            resolver.resolve(member, model.inferred.get(step_id, ()), weakening, model.restraints.get(step_id))
             member.blockers += about_cuts
             add_covers(member, model.covers.get(step_id), model.layers, model.project.settings)
         elif material.name:
@@ -83,7 +84,13 @@ class InputResolver:
         self._foreign: dict[tuple[UserInputs, bool], tuple[Note, ...]] = {}
         self.warnings: dict[Note, None] = {}
 
-    def resolve(self, member: PreparedMember, found: Sequence[InferredInput], weakening: Weakening | None) -> None:
+    def resolve(
+        self,
+        member: PreparedMember,
+        found: Sequence[InferredInput],
+        weakening: Weakening | None,
+        restraints: InferredRestraints | None = None,
+    ) -> None:
         """Set the member's inputs, effective lengths and member values. Its forces must be known."""
         user_inputs = member.user_inputs
         fields = rule_set(user_inputs.norm).inputs.model_fields
@@ -103,6 +110,10 @@ class InputResolver:
         lengths = {k: f.value for k, f in first.items()} | user_inputs.keys
         member.lef_mm = {axis: float(lengths[k]) * 1e3 for k, axis in LEF_KEYS.items() if k in lengths}
         member.member_values = own
+        if restraints:
+            member.least_lef_mm, member.free_ends = restraints.least_lef_mm, restraints.free_ends
+            member.bays = () if "lef_lt_m" in user_inputs.keys else restraints.bays
+        at_stated_braces(member)
 
     def _foreign_blockers(self, user_inputs: UserInputs, forces: Container[LimitState]) -> tuple[Note, ...]:
         """The blockers among the keys of other norms. The harmless ones join the warnings."""

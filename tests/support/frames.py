@@ -13,7 +13,7 @@ from bridgecheck.checks.core import Family, Material, Settings
 from bridgecheck.checks.section import shapes
 from bridgecheck.ifc_io.records import MemberRecord
 from bridgecheck.mapping.inference.effective_lengths import find
-from bridgecheck.mapping.members.model_view import MemberView, ModelView
+from bridgecheck.mapping.members.model_view import InferredInput, MemberView, ModelView
 from support.members import forces_of
 
 CHORD = shapes.box(h=200, b=200, tw=10, tf=10)
@@ -50,7 +50,7 @@ def _axes(item):
     return np.array([x, np.cross(z, x), z])
 
 
-def infer(bars, *, turn=0.0, tilt=0.0, shift=(0, 0, 0)):
+def infer(bars, *, turn=0.0, tilt=0.0, shift=(0, 0, 0), restraints=False):
     c, s, ct, st = math.cos(turn), math.sin(turn), math.cos(tilt), math.sin(tilt)
     rotation = np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]]) @ np.array([[ct, 0, -st], [0, 1, 0], [st, 0, ct]])
     members = []
@@ -73,7 +73,10 @@ def infer(bars, *, turn=0.0, tilt=0.0, shift=(0, 0, 0)):
         members.append(MemberView(record, material, item.norm, item.section, item.stated, forces=forces))
     found = defaultdict(dict)
     for item in find(ModelView(members, Settings(), lambda _: (), lambda _: None)):
-        found[bars[item.step_id].name][item.key] = item.value
+        if isinstance(item, InferredInput):
+            found[bars[item.step_id].name][item.key] = item.value
+        elif restraints:
+            found[bars[item.step_id].name] |= {"bays": item.bays, "least": item.least_lef_mm}
     return found
 
 

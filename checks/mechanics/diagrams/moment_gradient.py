@@ -48,16 +48,17 @@ def diagram_factors(rows: Rows, *, moment: Floats, shear: Floats, unbraced: Floa
     def greatest(values: Floats) -> Floats:
         return rows.over_diagram(np.maximum, values)
 
-    length = rows.length.value
+    start, length = rows.bay
     peak = np.maximum(greatest(np.abs(moment)), 1e-9)
-    m, at = moment / peak, rows.forces.x_mm / length
+    m, at = moment / peak, (rows.forces.x_mm - start) / length
     following = rows.following
     gap, rise = at[following] - at, m[following] - m
     widest = greatest(gap)
     most, least = greatest(shear) * length / peak, -greatest(-shear) * length / peak
     level_shear = most - least <= 0.02
     unloaded = level_shear & (np.abs(np.abs(most) - total(np.abs(rise))) <= 0.05)  # the shear confirms a straight line
-    known = (np.abs(greatest(-at)) <= NEAR) & (np.abs(greatest(at) - 1) <= NEAR) & ((widest <= 0.5 + NEAR) | unloaded)
+    spanned = (np.abs(greatest(-at)) <= NEAR) & (np.abs(greatest(at) - 1) <= NEAR)
+    known = spanned & ((widest <= 0.5 + NEAR) | unloaded)
     reverses = np.minimum(greatest(m), greatest(-m)) > 0.02
     share = unbraced / length
     whole = known & (np.abs(share - 1) <= NEAR)
@@ -79,6 +80,11 @@ def diagram_factors(rows: Rows, *, moment: Floats, shear: Floats, unbraced: Floa
 
     gain = 1 + GRADIENT_TRUSTED * (np.maximum(total(square), 1e-3) ** -0.5 - 1)
     unknown_load = np.where(reverses, CLAMPED_LOAD, SIMPLE_LOAD)
+    # Shears that bracket the slope between the ends tell the load in the span: at worst, it is all at the middle.
+    told = spanned & ~level_shear & (np.abs(np.abs(total(rise)) - np.abs(most + least) / 2) <= (most - least) / 2)
+    unknown_load = np.where(
+        told & (share <= 1 + NEAR), np.minimum(2 / np.pi**2 * (most - least), unknown_load), unknown_load
+    )
     in_one_bay = 2 / np.pi**2 * share * greatest(kink) * np.maximum(1, 0.5 * share / np.maximum(widest, 1e-6))
     between_braces = np.where(known & (share < 1) & (widest <= share + NEAR), in_one_bay, unknown_load)
     return Diagram(

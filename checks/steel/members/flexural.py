@@ -127,7 +127,8 @@ def _design_moment(bar: MemberState, index: int, core: Term) -> Term:
 
 def in_middle_third(bar: MemberState, M: Term, greatest: Term) -> np.ndarray:
     """The greatest moment from the last row at or before the middle third to the first at or after it."""
-    rows, at = bar.rows, bar.rows.forces.x_mm / bar.rows.length.value
+    rows, (origin, length) = bar.rows, bar.rows.bay
+    at = (rows.forces.x_mm - origin) / length
     start = rows.over_diagram(np.maximum, np.where(at <= 1 / 3 + 1e-3, at, -np.inf))
     end = rows.over_diagram(np.minimum, np.where(at >= 2 / 3 - 1e-3, at, np.inf))
     inside = (at >= start) & (at <= end)

@@ -28,6 +28,7 @@ from ...core import (
 )
 from ...core.bounds import exceeded
 from ...core.term import term
+from ...mechanics.diagrams.bays import in_bays
 from ...mechanics.diagrams.moment_gradient import CLAMPED_LOAD, NEAR
 from ...mechanics.member_state import TRACE_MPA, possible
 from ...section.section import Shape
@@ -105,6 +106,8 @@ HELD_NOTE = info(
 
 @in_ultimate_states(BEAM)
 def lateral_buckling(bar: MemberState) -> Iterator[Outcome]:
+    if bar.group.bays:
+        bar = MemberState(bar.group, bar.state, in_bays(bar.rows, decked=any(bar.held)))
     major = bar.bent[bar.axes.major]
     yield from _bent_flat(bar)
     if not possible(bar.compressed | major):
@@ -242,7 +245,7 @@ def _sideways_moment(bar: MemberState, critical: Critical) -> Term:
     """For σfh: the greatest in the middle third of the member, or anywhere if its restraints are elsewhere."""
     M = abs(bar.first_order[critical.minor])
     greatest = given("M_max", bar.rows.over_diagram(np.maximum, M.value), source=Source.FORCES)
-    one_bay = np.abs(critical.length.value / bar.rows.length.value - 1) <= NEAR
+    one_bay = np.abs(critical.length.value / bar.rows.bay[1] - 1) <= NEAR
     value = np.where(one_bay, in_middle_third(bar, M, greatest), greatest.value)
     return given(f"M_{bar.axes.planes[critical.minor].axis},max", value, "N·mm", Source.FORCES)
 

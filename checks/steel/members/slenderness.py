@@ -70,9 +70,12 @@ COLUMNS = STEEL.erratum(
 
 
 def slenderness_limit(group: Group[BarInputs]) -> Iterator[Outcome]:
-    """Table 26 is for bars. With no role given, a member that its forces show to be a beam is left out."""
+    """Table 26 is for bars. With no role given, a member that its forces show to be a beam is left out.
+
+    One that may be a beam, a rib or a cable cannot fail.
+    """
     role, section = group.inputs.role, group.section
-    if role in BEAM_ROLES:
+    if role in (*BEAM_ROLES, Role.CABLE):
         return
     bar = MemberState(group, LimitState.STRENGTH, group.each)
     slenderness = step("λ", maximum(*bar.slenderness))
@@ -87,11 +90,12 @@ def slenderness_limit(group: Group[BarInputs]) -> Iterator[Outcome]:
     applies = np.ones(group.size, dtype=bool)
     in_plane = bar.slenderness[bar.axes.major].value
     if role is None:
-        may_be_beam = (in_plane <= BEAM_SLENDERNESS) & (section.shape in BEAM_SHAPES)
+        exempt = np.full(group.size, section.shape not in (Shape.ANGLE, Shape.TUBE))
         if loaded:
             applies = ~(_bending_exceeds(group, BEAM_RATIO, OWN_WEIGHT) & (in_plane <= BEAM_SLENDERNESS))
-            may_be_beam &= _bending_exceeds(group, 1, 0)
-        best = np.where(may_be_beam, np.inf, best)
+            exempt = (in_plane <= BEAM_SLENDERNESS) & (section.shape in BEAM_SHAPES) & _bending_exceeds(group, 1, 0)
+            exempt |= ~compressed & (section.shape is Shape.ROUND_BAR)
+        best = np.where(exempt, np.inf, best)
     bound = Bound(slenderness, given("λ_u", best, table="26", notes=notes), NEED_FORCES if role else NEED_ROLE)
     limit = given("λ_u", worst, table="26", notes=notes)
     yield Check(SLENDERNESS, group.each, slenderness, limit, applies=applies, best=None if role and loaded else bound)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import numpy as np
 
 from ....checks.core import LimitState
@@ -39,6 +41,18 @@ def _at_end(bar: Element, side: int) -> dict[tuple[LimitState, str], tuple[float
 
 def is_clamped(bar: Element, side: int) -> bool:
     return any(moment for _, moment in _at_end(bar, side).values())
+
+
+def bends(bar: Element, axis: Literal["y", "z"], side: int | None = None) -> bool:
+    """Whether any row has a moment about this axis: anywhere, or at one end."""
+    length = bar.member.length_mm or bar.length
+    for forces in bar.member.forces.values():
+        moments = np.abs(forces.values[:, 4 if axis == "y" else 5])
+        if side is not None:
+            moments = moments[np.abs(forces.x_mm - side * length) <= AT_THE_END * length]
+        if (moments > least_moment(bar)).any():
+            return True
+    return False
 
 
 def act_as_one(first: tuple[Element, int], second: tuple[Element, int]) -> bool:

@@ -17,6 +17,7 @@ from .structure import Structure
 
 LIGHTEST = 0.02  # of a bar's area: anything lighter does not hold it
 DISTINCT = math.cos(math.radians(40))  # two planes this far apart hold a node in every direction
+SKEW = math.sin(math.radians(30))  # of a cross-beam
 TOUCH_MM = 1.0
 NARROW_MM = 1200
 TOWER = 2.5  # a free top, and a radius of gyration of 0.4 of the width, as with three legs
@@ -60,7 +61,7 @@ def spans(structure: Structure, chain: Chain) -> Iterator[Spans]:
         for plane, length in braced:
             if length < lt and parallel(plane.normal, _up(bar)):
                 if plane not in twisting:
-                    twisting[plane] = sorted(at for n, (at, b) in held[plane].items() if _holds_twist(n, b))
+                    twisting[plane] = sorted(at for n, (at, b) in held[plane].items() if holds_twist(n, b))
                 lt = min(lt, _free(twisting[plane], extent, chain))
         yield Spans(y, z, lt, extent[1] - extent[0])
 
@@ -186,7 +187,7 @@ def _up(bar: Element) -> Vector:
     return bar.z if section is None or (section.Iy >= section.Iz) != is_turned(bar.member) else bar.y
 
 
-def _holds_twist(node: Node, bar: Element) -> bool:
+def holds_twist(node: Node, bar: Element) -> bool:
     """9.3.4.6: a cross-beam over half the depth, a braced cross-frame, or diagonals at the level of both flanges."""
     up, centre = _up(bar), bar.at(node.bars[bar])
     half = bar.extent(up) / 2
@@ -195,10 +196,10 @@ def _holds_twist(node: Node, bar: Element) -> bool:
         if len(other.stations) < 2 or parallel(other.x, bar.x) or parallel(other.x, up):
             continue
         level, reach = dot(minus(other.at(min(max(at, 0), other.length)), centre), up), other.extent(up) / 2
+        if abs(dot(other.x, bar.x)) < SKEW and min(level + reach, half) - max(level - reach, -half) >= half:
+            return True
         if not square(other.x, bar.x):
             diagonal.append(level)
-        elif min(level + reach, half) - max(level - reach, -half) >= half:
-            return True
         else:
             framed.append(level)
             sloped |= not square(other.x, up)

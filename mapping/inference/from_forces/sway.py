@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from ....checks.core import LimitState
 from ....ifc_io.records import Vector
-from ...frame.bars import SQUARE, Element, Node, dot, is_turned, parallel, unit
+from ...frame.bars import SQUARE, Element, Node, dot, inertia, parallel, unit
 from ...frame.chains import Chain
-from .cantilevers import Axis, bent_as_cantilever
-from .end_fixity import compression, is_clamped
+from .cantilevers import Axis
+from .end_fixity import bends, compression, is_clamped
 from .structure import Structure
 
 PLUMB, RAKED = math.cos(math.radians(10)), math.cos(math.radians(20))
@@ -21,10 +21,12 @@ LOW = 0.25  # of a leg's height: a diagonal that ends lower reaches the ground
 
 
 def legs(structure: Structure, in_trusses: Collection[Element]) -> list[Chain]:
-    """Upright lines of bars that carry others. A triangulated one must be plumb, and a column or on the ground."""
+    """Upright lines of bars that carry others, or stand clamped. A triangulated one must be plumb, and a column or on
+    the ground.
+    """
     found = []
     for chain in structure.chains:
-        if all(abs(bar.x[2]) > RAKED and not bar.curved for bar in chain.bars) and chain.stations:
+        if all(abs(bar.x[2]) > RAKED and not bar.curved for bar in chain.bars):
             bar, side = _foot(chain)
             foot = bar.ends[side]
             carries = any(node is not foot and node not in chain.splices for _, node, _ in chain.stations)
@@ -32,9 +34,18 @@ def legs(structure: Structure, in_trusses: Collection[Element]) -> list[Chain]:
             column = bar.member.record.ifc_class == "IfcColumn" or bar.member.stated.get("role") == "column"
             grounded = foot is None or all(abs(other.x[2]) > SQUARE for other in foot.bars)
             post = abs(bar.x[2]) > PLUMB and (grounded or (column and bar not in in_trusses))
-            if carries and (post or not structure.planes.triangulate(bar)):
+            stands = foot is None and compression(bar) and is_clamped(bar, side)
+            if (carries or stands) and (post or not structure.planes.triangulate(bar)):
                 found.append(chain)
     return found
+
+
+def on_a_spring(height: float, second_moment: float, spring: float) -> float:
+    """The effective length of a leg that sways, pinned at one end. `spring` is what turns the other, over E.
+
+    The flexibilities of the leg and of the spring add by Dunkerley's rule.
+    """
+    return math.sqrt(4 * height**2 + math.pi**2 * second_moment * height / spring)
 
 
 def _foot(chain: Chain) -> tuple[Element, int]:
@@ -50,35 +61,77 @@ class Frames:
     def __init__(self, structure: Structure, legs: Iterable[Chain]) -> None:
         self._structure, self._legs = structure, dict.fromkeys(legs)
         self._feet: dict[tuple[Chain, Vector], float] = {}
+        self._storeys: dict[tuple[Chain, Vector], tuple[list[Chain], list[Chain]]] = {}
         self._spans: dict[Chain, dict[Node, float]] = {}
 
     def sway_lengths(self) -> Iterator[tuple[Element, Axis, float]]:
-        """A leg on a pin, held by the stiffest beam of its frame, adds their flexibilities by Dunkerley's rule."""
+        """A leg with no diagonal in a plane may sway in it. It also steadies its share of the pin-ended posts."""
         for chain in self._legs:
             if all(LimitState.STRENGTH in bar.member.forces and not compression(bar) for bar in chain.bars):
                 continue
-            portals = [(way, k) for way, k in self._beams(chain) if not self._is_braced(chain, way)]
-            clamped, height = is_clamped(*_foot(chain)), chain.length
             for bar in chain.bars:
-                planes: tuple[tuple[Axis, Vector], ...] = (("y", bar.z), ("z", bar.y))
-                for axis, direction in planes:
-                    springs = [k for way, k in portals if abs(dot(way, direction)) > ALONG]
-                    if (springs or _bends_as_cantilever(chain, axis)) and not self._is_braced(
-                        chain, _in_plan(direction)
-                    ):
-                        spring = math.inf if clamped else max(springs, default=math.inf)
-                        yield (
-                            bar,
-                            axis,
-                            math.sqrt(4 * height**2 + math.pi**2 * _inertia(bar, direction) * height / spring),
-                        )
+                for axis, direction in _planes(bar):
+                    if (length := self._sway_length(chain, direction)) is not None:
+                        yield bar, axis, length
 
-    def _beams(self, chain: Chain) -> Iterator[tuple[Vector, float]]:
-        """The direction of each beam that leads to another leg, and its 6·I/l."""
+    def _sway_length(self, leg: Chain, direction: Vector) -> float | None:
+        if not self._may_sway(leg, direction):
+            return None
+        steady, leaning = self._storey(leg, direction)
+        if not (steady and leaning):
+            return self._alone(leg, direction)
+        lengths = {chain: self._alone(chain, direction, beside_posts=True) for chain in steady}
+        stiffness = {chain: _inertia(chain, direction) / lengths[chain] ** 2 / chain.length for chain in steady}
+        thrust = sum(_force(chain) / chain.length for chain in leaning) / sum(stiffness.values())
+        if leg in steady:
+            return lengths[leg] * math.sqrt(1 + thrust * stiffness[leg] * leg.length / (_force(leg) or math.inf))
+        if all(map(_force, steady)) or not _force(leg):
+            return None
+        return math.sqrt(_inertia(leg, direction) * thrust / _force(leg))  # no check of an unloaded leg would show it
+
+    def _may_sway(self, leg: Chain, direction: Vector) -> bool:
+        """A leg that carries nothing in the model does so only in a plane in which its foot has a moment."""
+        bar, side = _foot(leg)
+        if all(node in leg.splices and len(node.bars) < 3 for _, node, _ in leg.stations):
+            return bends(bar, _axis(bar, direction), side)
+        ways = [way for way, _, _ in self._beams(leg) if abs(dot(way, direction)) > ALONG]
+        braced = bool(ways) and all(self._is_braced(leg, way) for way in ways)
+        return not (braced or self._is_braced(leg, _in_plan(direction)) or _in_a_truss(self._structure, leg, direction))
+
+    def _alone(self, leg: Chain, direction: Vector, *, beside_posts: bool = False) -> float:
+        """Under its own load, held by its foot if that has a moment in this plane, or else by its stiffest beam."""
+        bar, side = _foot(leg)
+        foot = bar.ends[side]
+        clamped = bends(bar, _axis(bar, direction), side)
+        if clamped and (foot is None or not any(abs(other.x[2]) < LEVEL for other in foot.bars)):
+            return 2 * leg.length
+        springs = [
+            (6 if to_a_leg and not beside_posts else 3) * stiffness
+            for way, stiffness, to_a_leg in self._beams(leg)
+            if abs(dot(way, direction)) > ALONG
+        ]
+        return on_a_spring(leg.length, _inertia(leg, direction), max(springs, default=math.inf))
+
+    def _storey(self, leg: Chain, direction: Vector) -> tuple[list[Chain], list[Chain]]:
+        """The legs that sway with this one: those that bend in this plane, and those whose rows have no moment."""
+        way = _in_plan(direction)
+        key = (round(way[0], 1), round(way[1], 1), 0.0)
+        if (leg, key) not in self._storeys:
+            joined = [chain for chain in self._frame(leg, None) if chain in self._legs]
+            loaded = [chain for chain in joined if any(bar.member.forces for bar in chain.bars)]
+            bent = {chain: any(bends(bar, _axis(bar, direction)) for bar in chain.bars) for chain in loaded}
+            found = [chain for chain in loaded if bent[chain]], [chain for chain in loaded if not bent[chain]]
+            self._storeys.update({(chain, key): found for chain in joined})
+        return self._storeys[leg, key]
+
+    def _beams(self, chain: Chain) -> Iterator[tuple[Vector, float, bool]]:
+        """The direction of each beam, its I/l, and whether it leads to another leg. If not, l is its longer arm."""
         for _, node, _ in chain.stations:
             for beam in (bar for bar in node.bars if abs(bar.x[2]) < LEVEL):
-                if (span := self._spans_of(self._structure.chain[beam]).get(node, 0.0)) > beam.size:
-                    yield _in_plan(beam.x), 6 * _inertia(beam, (0.0, 0.0, 1.0)) / span
+                line = self._structure.chain[beam]
+                span, at = self._spans_of(line).get(node, 0.0), line.position(beam, node.bars[beam])
+                length = span if span > beam.size else max(at, line.length - at)
+                yield _in_plan(beam.x), inertia(beam, (0.0, 0.0, 1.0)) / length, span > beam.size
 
     def _spans_of(self, beam: Chain) -> dict[Node, float]:
         """From each leg of a beam to the nearer of its neighbours."""
@@ -104,28 +157,42 @@ class Frames:
             self._feet.update({(chain, key): lowest for chain in frame})
         return self._feet[leg, key] <= _lowest(_foot(leg)[0]) + LOW * leg.length
 
-    def _frame(self, leg: Chain, way: Vector) -> set[Chain]:
-        """The legs and beams that are joined to a leg in one upright plane."""
+    def _frame(self, leg: Chain, way: Vector | None) -> set[Chain]:
+        """The legs and beams that are joined to a leg in one upright plane, or with no `way` in any."""
         chains, frame, waiting = self._structure.chain, {leg}, [leg]
         while waiting:
             for bar in (bar for _, node, _ in waiting.pop().stations for bar in node.bars):
-                beam = abs(bar.x[2]) < LEVEL and parallel(_in_plan(bar.x), way)
+                beam = abs(bar.x[2]) < LEVEL and (way is None or parallel(_in_plan(bar.x), way))
                 if chains[bar] not in frame and (beam or chains[bar] in self._legs):
                     frame.add(chains[bar])
                     waiting.append(chains[bar])
         return frame
 
 
-def _bends_as_cantilever(leg: Chain, axis: Axis) -> bool:
-    bar, _ = _foot(leg)
-    return any(axis in bent_as_cantilever(bar, side) for side in (0, 1))
+def _planes(bar: Element) -> tuple[tuple[Axis, Vector], ...]:
+    """Each axis, and the direction in which the bar moves when it bends about it."""
+    return ("y", bar.z), ("z", bar.y)
+
+
+def _axis(bar: Element, direction: Vector) -> Axis:
+    return "y" if abs(dot(direction, bar.z)) > abs(dot(direction, bar.y)) else "z"
+
+
+def _force(leg: Chain) -> float:
+    return max(map(compression, leg.bars))
+
+
+def _in_a_truss(structure: Structure, leg: Chain, direction: Vector) -> bool:
+    """Whether one plane truss along the direction holds both the foot and the head."""
+    bar, side = _foot(leg)
+    head = max((node for _, node, _ in leg.stations), key=lambda node: node.point[2])
+    planes = (plane for plane in structure.planes.at[head] if abs(dot(plane.normal, direction)) < ALONG)
+    return any(bar.ends[side] in plane.nodes for plane in planes)
 
 
 def _lowest(bar: Element) -> float:
     return min(bar.start[2], bar.at(bar.length)[2])
 
 
-def _inertia(bar: Element, direction: Vector) -> float:
-    """For bending that moves the bar in a direction."""
-    section, along_z = bar.member.section, abs(dot(direction, bar.z)) > 0.7
-    return 0.0 if section is None else section.Iy if along_z != is_turned(bar.member) else section.Iz
+def _inertia(leg: Chain, direction: Vector) -> float:
+    return min(inertia(bar, direction) for bar in leg.bars)

@@ -1,0 +1,93 @@
+"""The force rows of girders, cut at their braces so that each bay has a moment diagram of its own.
+
+A bay on forks buckles no later than it would within the girder, so the weakest bay bounds the girder from below.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...core import Floats, Forces, Group, Rows, Term, given
+from ...core.group import Axis, Bay
+from ...core.working import Indices
+
+AT_THE_BRACE = 0.01  # of the bay's length
+_PLANES = ((4, 2), (5, 1))  # the columns of a moment and of its shear
+
+
+class BayRows(Rows):
+    """Rows in which a diagram is one case in one bay. A row at a brace comes once for each side."""
+
+    def __init__(self, whole: Rows, forces: Forces, bays: Floats) -> None:
+        """`bays` has the start, the end and the effective length of each row's bay."""
+        super().__init__(whole.group, forces, factor=whole.factor)
+        self._start, self._end, self._lef = bays.T
+
+    @property
+    def bay(self) -> tuple[Floats, Floats]:
+        return self._start, self._end - self._start
+
+    def lef(self, axis: Axis) -> Term:
+        if axis != "lt":
+            return super().lef(axis)
+        origin = self.group.origin("lef_lt_m")
+        return given("l_ef,lt", self._lef, "mm", origin.source, notes=origin.notes)
+
+
+def in_bays(rows: Rows, *, decked: bool) -> Rows:
+    """The rows as they are if the group has no bays. `decked` says that a slab or a deck holds a flange."""
+    group: Group[Any] = rows.group
+    if not group.bays or rows.absent:
+        return rows
+    forces, count = rows.forces, max(map(len, group.bays))
+    starts = forces.member.searchsorted(np.arange(group.size + 1))
+    parts, extents = [], []
+    for member, bays in enumerate(group.bays):
+        own = forces.take(slice(starts[member], starts[member + 1]))
+        for number, bay in enumerate(bays if len(own) else ()):
+            part = _within(own, bay)
+            parts.append(replace(part, case=part.case + number * len(forces.case_names)))
+            extents.append(np.tile((bay.start, bay.end, bay.decked_lef if decked else bay.lef), (len(part), 1)))
+    return BayRows(rows, replace(_joined(parts), case_names=forces.case_names * count), np.concatenate(extents))
+
+
+def _within(rows: Forces, bay: Bay) -> Forces:
+    """The rows in a bay, and those that its cases imply at its ends. If no case spans it, the nearest beyond too."""
+    x, near = rows.x_mm, AT_THE_BRACE * (bay.end - bay.start)
+    low, high = bay.start - near, bay.end + near
+    if not np.intersect1d(rows.case[x <= bay.start + near], rows.case[x >= bay.end - near]).size:
+        low = min(low, max(x[x <= bay.start + near], default=low))
+        high = max(high, min(x[x >= bay.end - near], default=high))
+    parts = [rows.take(np.flatnonzero(~((x < low) | (x > high))))]
+    for at in (bay.start, bay.end):
+        passing = (rows.case[:-1] == rows.case[1:]) & (x[:-1] < at - near) & (x[1:] > at + near)
+        parts.append(_between(rows, np.flatnonzero(passing), at))
+    whole = _joined(parts)
+    return whole.take(np.lexsort((whole.x_mm, whole.case)))
+
+
+def _between(rows: Forces, before: Indices, at: float) -> Forces:
+    """The forces on the chord of two rows, each moment raised by the bulge that their shears allow.
+
+    It is raised no higher than at those rows: a peak between them has a check of its own.
+    """
+    first, last = rows.take(before), rows.take(before + 1)
+    run, gap = at - first.x_mm, last.x_mm - first.x_mm
+    values = first.values + (run / gap)[:, None] * (last.values - first.values)
+    for moment, shear in _PLANES:
+        V1, V2 = first.values[:, shear], last.values[:, shear]
+        bulge = np.where((V1 == 0) & (V2 == 0), np.inf, np.abs(V1 - V2) * run * (gap - run) / gap)
+        ceiling = np.maximum(np.abs(first.values[:, moment]), np.abs(last.values[:, moment]))
+        values[:, moment] = np.copysign(np.minimum(np.abs(values[:, moment]) + bulge, ceiling), values[:, moment])
+    active = None if first.active is None or last.active is None else first.active | last.active
+    return replace(first, x_mm=np.full(len(before), at), values=values, active=active)
+
+
+def _joined(parts: list[Forces]) -> Forces:
+    def column(name: str) -> Any:
+        return None if getattr(parts[0], name) is None else np.concatenate([getattr(part, name) for part in parts])
+
+    return replace(parts[0], stage1=None, **{n: column(n) for n in ("member", "case", "x_mm", "values", "active")})

@@ -1,0 +1,110 @@
+"""The best case of each effective length, and the bays of girders in their members' own positions."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import shapely
+
+from ...checks.core import Role
+from ...checks.core.group import LEF_KEYS, Axis, Bay
+from ..frame.bars import Element
+from ..frame.chains import Chain
+from ..members.model_view import InferredRestraints, MemberView, ModelView
+from .from_forces.bays import Girder, contacts, longest_gap
+from .from_forces.free_lengths import stops
+from .from_forces.structure import Structure
+from .from_forces.supports import is_strut, member_ends
+
+UNBRACED_WIDTHS = 40  # no longer beam stands without bracing, although a model may leave that out
+HAUNCH_MM = 300  # between a beam and the slab that rests on it
+OVERLAP_MM = 50
+BEAMS = (Role.GIRDER, Role.FLOOR_BEAM, Role.STRINGER)
+
+
+class Slabs:
+    def __init__(self, view: ModelView) -> None:
+        self._view = view
+
+    @cached_property
+    def _outlines(self) -> tuple[shapely.STRtree, list[tuple[float, float]]]:
+        meshes = (self._view.mesh(slab.step_id) for slab in self._view.parts("IfcSlab"))
+        points = [mesh.vertices for mesh in meshes if mesh is not None and len(mesh.vertices)]
+        plans = [shapely.multipoints(own[:, :2]).convex_hull for own in points]
+        return shapely.STRtree(plans), [(own[:, 2].min(), own[:, 2].max()) for own in points]
+
+    def may_rest_on(self, bar: Element) -> bool:
+        (x, y, z), (plans, levels) = bar.at(bar.length / 2), self._outlines
+        above = (levels[index] for index in plans.query(shapely.Point(x, y), "intersects"))
+        return any(low - HAUNCH_MM <= z + bar.depth / 2 <= high for low, high in above)
+
+
+def own_bays(found: Girder, start: float, end: float, length: float) -> list[Bay]:
+    """The bays that a member reaches into, measured from its start. It runs from `start` to `end` of its chain."""
+    bays = []
+    for bay in found.bays:
+        low, high = sorted((at - start) * length / (end - start) for at in bay[:2])
+        if high > OVERLAP_MM and low < length - OVERLAP_MM:
+            bays.append(bay._replace(start=low, end=high))
+    return sorted(bays)
+
+
+class Restraints:
+    """Of the members of one chain."""
+
+    def __init__(self, structure: Structure, chain: Chain, girder: Girder | None, slabs: Slabs) -> None:
+        self._structure, self._chain, self._girder, self._slabs = structure, chain, girder, slabs
+        self.ends = member_ends(chain)
+
+    @cached_property
+    def _contacts(self) -> list[float]:
+        return contacts(self._structure, self._chain)
+
+    @cached_property
+    def _stops(self) -> list[float]:
+        return stops(self._structure, self._chain)
+
+    def of(
+        self, bar: Element, role: str | None, lengths: Mapping[str, float], bays: Sequence[Bay], *, tip: bool
+    ) -> InferredRestraints | None:
+        """`lengths` are those inferred, by key. `tip` says that the member belongs to a cantilever."""
+        member, (low, high) = bar.member, sorted(self.ends[bar.member])
+        near = min(bar.size, (high - low) / 4)
+        inner = [at for at in self._contacts if low + near < at < high - near]
+        least: dict[Axis, float] = {}
+        if inner:
+            least = dict.fromkeys(LEF_KEYS.values(), longest_gap(inner, low, high))
+        elif role not in (Role.CHORD, Role.END_POST, Role.DIAGONAL, Role.VERTICAL):
+            least = dict.fromkeys(LEF_KEYS.values(), high - low)  # 9.3.4.9 measures bracing between its bolts
+        if self._may_be_braced(bar, role, high - low):
+            least |= dict.fromkeys(("z", "lt") if member.forces else ("y", "z", "lt"), bar.size)
+            bays = [bay._replace(least_lef=min(bay.least_lef, bar.size)) for bay in bays]
+        if "z" in least and isinstance(stated := member.stated.get("lef_lt_m"), int | float):
+            least["z"] = min(least["z"], stated * 1e3)
+        least = {
+            axis: least[axis]
+            for key, axis in LEF_KEYS.items()
+            if key not in member.stated and least.get(axis, float("inf")) < 0.995 * lengths.get(key, high - low)
+        }
+        first, last = (tip or self._is_open(member, side) for side in (0, 1))
+        if not (least or bays or first or last):
+            return None
+        return InferredRestraints(member.record.step_id, least, tuple(bays), (first, last))
+
+    def _may_be_braced(self, bar: Element, role: str | None, length: float) -> bool:
+        """Whether it is a beam whose bracing the model may leave out, or whose flange a slab may hold."""
+        if self._girder is None or not (role in BEAMS or (role is None and not is_strut(bar.member))):
+            return False
+        if not self._girder.braced and (role == Role.GIRDER or length > UNBRACED_WIDTHS * bar.width):
+            return True
+        return bar.member.norm != "composite" and bool(bar.member.forces) and self._slabs.may_rest_on(bar)
+
+    def _is_open(self, member: MemberView, side: int) -> bool:
+        """Whether a girder's end is the tip of an overhang, or a splice on no support."""
+        if self._girder is None:
+            return False
+        at, near = self.ends[member][side], self._chain.bars[0].size
+        if at < near or at > self._chain.length - near:
+            return self._girder.free_ends[at >= near]
+        return all(abs(at - stop) > near for stop in self._stops)
