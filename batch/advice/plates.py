@@ -168,7 +168,7 @@ class Plates:
     def _along(self, member: PreparedMember, varying: Varying, gains: Gains) -> Varying | None:
         """None if the section cannot grow so at every end of a stretch and at every force row."""
         known = [section for stretch in varying.stretches for section in stretch[2:]]
-        known += split(varying, member.forces)[0]
+        known += [section for section, _ in split(member, varying, {})[0]]
         grown = {section: new for section in known if (new := self._grown(section, gains))}
         if len(grown) < len(set(known)):
             return None

@@ -96,17 +96,18 @@ def _on_u_frames(bar: Element, place: Place, length: float, lengths: _Lengths) -
 
 def _as_girder(member: MemberView, beam: Girder, ends: tuple[float, float], lengths: _Lengths) -> list[Bay]:
     """The member's bays, if supports or cross-frames divide its girder; `lengths` then become theirs."""
-    if len(beam.bays) == 1 and not any(beam.free_ends):
-        return []
     own, (low, high) = member.record.length_mm or 0.0, sorted(ends)
     bays = own_bays(beam, *ends, own)
+    if not bays or len(beam.bays) == 1 or (len(bays) == 1 and abs(bays[0].lef - own) <= SAME * own and not lengths):
+        return []
     span = max(lef for start, end, lef in beam.spans if start < high - OVERLAP_MM and end > low + OVERLAP_MM)
     for key, length in {"lef_y_m": span, "lef_z_m": span, "lef_lt_m": max(bay.lef for bay in bays)}.items():
         before = lengths[key].mm if key in lengths else own
         unbraced = before >= (1 - SAME) * own
         if key == "lef_z_m" and "lef_lt_m" in member.stated:
             continue
-        if key == "lef_lt_m" or length < (1 - SAME) * before or (unbraced and length > (1 + SAME) * before):
+        sideways = key == "lef_lt_m" or (key == "lef_z_m" and key not in lengths)  # else it would follow lef_lt_m
+        if sideways or length < (1 - SAME) * before or (unbraced and length > (1 + SAME) * before):
             lengths[key] = _Length(length, (notes.IN_BAYS,), upper_bound=length > own)
     return bays
 

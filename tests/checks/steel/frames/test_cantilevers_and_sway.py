@@ -87,8 +87,8 @@ def test_nor_is_a_battered_or_a_closed_one(batter, tied):
     assert credited(bars + [bar("tie", *feet)] * tied, supports, dict.fromkeys(heads, (0, 0, -1e3))) <= 1
 
 
-def test_clamped_legs_take_twice_their_height_and_only_in_the_plane_of_the_frame():
-    assert infer(frame(rows=table((0, -60, 25), (4, 40, 25), N_kN=-100)))["leg0_0"] == {"lef_y_m": 8}
+def test_clamped_legs_take_twice_their_height_and_nothing_holds_a_lone_portal_across():
+    assert infer(frame(rows=table((0, -60, 25), (4, 40, 25), N_kN=-100)))["leg0_0"] == {"lef_y_m": 8, "lef_z_m": 8}
 
 
 def test_a_diagonal_holds_every_leg_of_its_frame_and_no_other():

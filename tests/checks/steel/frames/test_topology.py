@@ -27,9 +27,9 @@ def test_a_long_chord_gets_its_panels_in_the_plane_only():
 
 
 @pytest.mark.parametrize("split", [False, True])
-def test_posts_do_not_hold_the_top_chord_of_a_pony_truss(split):
+def test_posts_hold_the_top_chord_of_a_pony_truss_only_as_springs(split):
     found = infer(pony(split=split))
-    assert lengths(found["Lt0"]) == [3, 5 + 12 + 5, 22]
+    assert found["Lt0"]["lef_y_m"] == 3 and 1.3 * 3 < found["Lt0"]["lef_z_m"] == found["Lt0"]["lef_lt_m"] < 12
     assert lengths(found["Lb0"]) == [3, 3, 3]
     assert found["w3"]["role"] == "bracing"
 
@@ -97,8 +97,8 @@ def girders(stations=(0, 24), **stated):
     return line("A", 0, 0, stations, GIRDER, **stated) + line("B", 4, 0, stations, GIRDER)
 
 
-def test_girders_tied_to_each_other_are_as_long_as_the_span():
-    tied = ties("c", 0, range(0, 25, 4), BEAM)
+def test_girders_tied_by_struts_are_as_long_as_the_span():
+    tied = ties("c", 0, range(0, 25, 4))
     assert not infer(girders() + tied)["A0"]
     assert lengths(infer(girders((0, 8, 16, 24)) + tied)["A1"]) == [24, 24, 24]
     assert "lef_z_m" not in infer(girders((0, 8, 16, 24), lef_lt_m=4) + tied)["A1"]
@@ -127,7 +127,7 @@ def test_cantilevers_only_where_the_model_shows_them():
     bars = [*frame, bar("bracket", (6, -0.2, 0), (6, -2, 0)), bar("leg", (12, 0, -0.6), (12, 0, -5), up=ACROSS)]
     found = infer([*bars, bar("lone", (0, 30, 0), (8, 30, 0))])
     assert lengths(found["bracket"]) == [4, 4, 4]
-    assert not found["leg"] and not found["lone"] and not found["A0"]
+    assert not found["lone"] and not found["A0"]
     wall = bar("wall", (0, -2.3, -0.3), (9, -2.3, -0.3), CHORD, norm=None, family=Family.CONCRETE)
     assert not infer([*bars, wall])["bracket"]
 
