@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
@@ -15,7 +16,7 @@ Point = tuple[float, float]  # (y, z)
 
 class Shape(StrEnum):
     I = "I"  # I and H, with equal or unequal flanges
-    BOX = "box"  # one cell, with or without flange overhangs; also rectangular hollow sections
+    BOX = "box"  # closed, with or without flange overhangs; also rectangular hollow sections
     TEE = "tee"
     CHANNEL = "channel"
     ANGLE = "angle"
@@ -36,6 +37,39 @@ class Plate:
     held_edges: Literal[1, 2]
     width: float  # from start to end, fillets ignored
     flat_width: float  # less fillets and rounded corners
+
+    @property
+    def rise(self) -> float:
+        """Its extent along z over its width: 1 for an upright web."""
+        return abs(self.end[1] - self.start[1]) / math.dist(self.start, self.end)
+
+    def y_at(self, z: float) -> float:
+        """Of the mid-line of a web."""
+        (y0, z0), (y1, z1) = self.start, self.end
+        return y0 + (y1 - y0) * (z - z0) / (z1 - z0)
+
+
+@dataclass(frozen=True)
+class Rib:
+    """A lengthwise rib on the inner face of a flange or on a web: a flat, a tee, an angle or a trough."""
+
+    on: Literal["web", "top_flange", "bottom_flange"]
+    place: float  # on a flange, y from midway between the outer webs; on a web, the distance along it from its top
+    height: float
+    t: float
+    flange_width: float = 0.0  # of a tee or an angle; the bottom of a trough
+    flange_t: float = 0.0
+    top_width: float = 0.0  # of a trough, at the plate
+    hook: int = 0  # of an angle: 1 if its flange points towards a greater `place`, else −1
+    web: int = 0  # which web, from −y
+    side: int = 1  # of the web: 1 towards +y
+    declared: bool = False  # by a key, rather than drawn
+
+    @property
+    def area(self) -> float:
+        stem = self.height - self.flange_t
+        walls = 2 * math.hypot(stem, (self.top_width - self.flange_width) / 2) if self.top_width else stem
+        return walls * self.t + self.flange_width * self.flange_t
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +102,7 @@ class Section:
     cut_y: float  # width of material that the y axis cuts: the shear stress there is Vz·Sy/(Iy·cut_y)
     cut_z: float
     corners: NDArray[np.float64]  # (n, 2): the convex hull, where the normal stress has its extremes
-    plates: tuple[Plate, ...]  # empty for tubes, solid bars and OTHER
+    plates: tuple[Plate, ...]  # empty for tubes and solid bars; of OTHER, only an open girder has any
     t_min: float  # wall thickness; the lesser side or the diameter of a solid bar; an estimate for OTHER
     t_max: float
     # Plate sizes, zero where the shape has no such plate. An angle's leg along z is its web and the other its flange;
@@ -78,7 +112,7 @@ class Section:
     tf_top: float = 0.0
     b_bottom: float = 0.0
     tf_bottom: float = 0.0
-    web_spacing: float = 0.0  # of a box, between mid-lines
+    web_spacing: float = 0.0  # of a box, between the mid-lines of its outer webs at their mid-depth
     web_overhang: float = 0.0  # how far the webs of a box stand out beyond its flanges, top and bottom together
     r: float = 0.0  # root fillet or inner corner radius; above zero means rolled or formed rather than welded
     # Torsion and stability constants: None for OTHER.
@@ -88,6 +122,14 @@ class Section:
     shear_centre: Point | None = None
     beta_y: float | None = None  # ∫z(y² + z²) dA / Iy − 2·z_s: negative when the top flange is the larger
     beta_z: float | None = None  # ∫y(y² + z²) dA / Iz − 2·y_s
+    ribs: tuple[Rib, ...] = ()  # they are in the outline and the properties, but not in `plates` or the plate sizes
+    # Its shear flows need the graph of its walls: it has ribs, or is no plain I or rectangular box.
+    general: bool = False
+
+    @property
+    def webs(self) -> list[Plate]:
+        """Those between two flanges, from −y to +y. Each runs from the bottom up."""
+        return [plate for plate in self.plates if plate.name == "web" and plate.held_edges == 2]
 
     @property
     def h(self) -> float:
@@ -100,6 +142,8 @@ class Section:
     @property
     def hw(self) -> float:
         """The depth of the web between the flanges."""
+        if self.general:
+            return max(web.width * web.rise for web in self.webs)
         return self.h - self.tf_top - self.tf_bottom - self.web_overhang
 
     @property
