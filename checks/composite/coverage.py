@@ -9,9 +9,7 @@ COVERAGE = (
     Clause(
         "5.8", "Slip in spans under 8 m", PARTIAL, "Such a span is reported as not checked: no slip model is given."
     ),
-    Clause(
-        "6.1-6.4", "Stages; secondary forces", PARTIAL, "Two stages; secondary moments as in an uncracked girder."
-    ),
+    Clause("6.1-6.4", "Stages; secondary forces", PARTIAL, "Two stages; secondary moments as in an uncracked girder."),
     Clause("6.5", "Traffic with temperature", PARTIAL, "Temperature takes its factor by case; traffic comes factored."),
     Clause("7.1.3, 7.1.12", "Modular ratios and transformed sections"),
     Clause(

@@ -11,6 +11,7 @@ import shapely
 
 from ..core import Group, MemberInputs, per_group
 from ..section.section import Section, Shape
+from ..section.walls import walls_of
 
 WEBBED = (Shape.I, Shape.BOX, Shape.CHANNEL, Shape.TEE)
 _CUTS = 48
@@ -40,6 +41,8 @@ def first_moment_beyond(section: Section, level: float, axis: Literal[0, 1] = 1)
 @per_group
 def shear_path(group: Group[MemberInputs], along_z: bool) -> ShearPath:
     s = group.section
+    if s.general:
+        return _through_walls(s, along_z)
     if s.shape in WEBBED:
         return _through_webs(s) if along_z else _through_flanges(s)
     if s.shape is Shape.ANGLE:  # each leg as a strip of its own, which overstates the stress by about a tenth
@@ -49,6 +52,21 @@ def shear_path(group: Group[MemberInputs], along_z: bool) -> ShearPath:
         return _through_the_narrowest_cut(s, along_z)
     area = s.A / 2 if s.shape is Shape.TUBE else s.A
     return ShearPath(s.Sy, s.Iy, s.cut_y, 0.0, area) if along_z else ShearPath(s.Sz, s.Iz, s.cut_z, 0.0, area)
+
+
+@lru_cache(maxsize=1024)
+def _through_walls(s: Section, along_z: bool) -> ShearPath:
+    """The first moment is that which gives the greatest stress in any plate."""
+    walls, inertia = walls_of(s), s.Iy if along_z else s.Iz
+    stresses = {plate: walls.along(plate)[1][:, int(along_z)] / plate.t for plate in s.plates}
+    carrying = s.webs if along_z else [plate for plate in s.plates if plate.name != "web"]
+    area = sum(plate.width * plate.t * (plate.rise if along_z else 1) for plate in carrying)
+    t = sum(web.t for web in s.webs) if along_z else s.tf_top + s.tf_bottom
+    greatest = max(float(own.max()) for own in stresses.values())
+    worst = max(stresses, key=lambda plate: stresses[plate].max())
+    evenness = float(stresses[worst].min()) / greatest if worst in carrying else 1.0
+    others = sum(plate.width * plate.t for plate in s.plates if plate not in carrying)
+    return ShearPath(greatest * inertia * t, inertia, t, evenness, area, others / area if along_z or s.closed else 0.0)
 
 
 def _through_webs(s: Section) -> ShearPath:

@@ -60,9 +60,10 @@ def foot(section: Section, rib: Rib) -> Foot | None:
     level = float(np.interp(y, *zip(*sorted((plate.start, plate.end)), strict=True)))
     face = level + inward * plate.t / 2
     if section.general:  # a crowned flange leaves the line between its edges
-        cut = section.outline & LineString([(y, level - section.h / 8), (y, level + section.h / 8)])
-        if not cut.is_empty:
-            face = cut.bounds[3 if inward < 0 else 1] + inward * plate.t
+        rays = [[(at, level - section.h / 8), (at, level + section.h / 8)] for at in (y - 25, y, y + 25)]
+        outer = shapely.bounds(shapely.intersection(section.outline, shapely.linestrings(rays)))[:, 2 - int(inward)]
+        if not np.isnan(outer[1]):
+            face = inward * float(np.nanmax(inward * outer)) + inward * plate.t
     return Foot(np.array([y, face]), np.array([1.0, 0.0]), np.array([0.0, inward]))
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +20,7 @@ from ..core import (
     given,
     maximum,
     minimum,
+    sqrt,
     step,
     where,
 )
@@ -27,6 +30,7 @@ from ..section.section import Plate
 from . import STEEL
 from .joints.inputs import BoltedJoint, JointInputs, Splice
 from .members.inputs import BarInputs
+from .plate_girders.scope import ribs_on
 
 WIDE_MM = 500.0  # from a web: the shear lag of a narrower flange is not worth reading the moment diagram
 TABLE_13 = Table1D("13", (0, 0.1, 0.2, 0.25, 0.33, 0.5, 0.7, 1), (0.43, 0.52, 0.6, 0.65, 0.72, 0.85, 1, 1))
@@ -50,7 +54,7 @@ SHEAR_LAG = STEEL.erratum(
     place="Table 13",
     printed="σmin/σmax comes from a spatial analysis",
     reading="unless it is given, 1/cosh(k) with k = π·√(E/G)·b/l, where b is an outstand or half the width between "
-    "webs; at a peak of hogging moment with b over 500 mm, no more than (3 − k)/(3 + 2k) with l = 2M/Q",
+    "webs, times √(1 + Asl/Af) for its ribs; at a peak of hogging moment with b over 500 mm, no more than (3 − k)/(3 + 2k) with l = 2M/Q",
     reason="The shear-lag solutions for a sine-shaped moment diagram, and for a kink in it with a parabola of stress "
     "across the flange.",
 )
@@ -108,29 +112,46 @@ def _lagging_plates(group: Group[MemberInputs], rows: Rows) -> list[tuple[Plate,
     flanges = [plate for plate in group.section.plates if plate.name.endswith("flange")]
     inputs = group.inputs if isinstance(group.inputs, BarInputs) else BarInputs()
     span = group.input("shear_lag_span_m", "l", "mm", scale=1e3) if inputs.shear_lag_span_m else rows.length
-    widths = sorted({plate.width / plate.held_edges for plate in flanges})
-    wide = bool(widths) and widths[-1] > WIDE_MM and not rows.absent
+    sizes = {plate: (plate.width / plate.held_edges, _rib_share(group.section, plate)) for plate in flanges}
+    widths = sorted(set(sizes.values()))
+    wide = bool(widths) and widths[-1][0] > WIDE_MM and not rows.absent
     if wide and not inputs.shear_lag_span_m:
         span = given("l", _between_zeros(rows), "mm", Source.FORCES)
     peaked = _peak_base(rows) if wide else None
-    factors: dict[float, Term] = {}
-    for width in widths:
+    factors: dict[tuple[float, float], Term] = {}
+    for width, ribs in widths:
+        rate = LAG_DECAY * sqrt(1 + given("A_sl/A_f", ribs, source=Source.MODEL)) if ribs else LAG_DECAY
         b, length = given("b_k", width, "mm", Source.MODEL), span
         if inputs.shear_lag_ratio is None:
-            decay = step("k_b", LAG_DECAY * b / span)
+            decay = step("k_b", rate * b / span)
             ratio = step("ρ_ν", 2 / (exp(decay) + exp(-decay)))
             if peaked is not None and width > WIDE_MM and (at_peak := np.isfinite(peaked)).any():
                 base = given("l_s", np.where(at_peak, peaked, span.value), "mm", Source.FORCES)
-                k = step("k_s", LAG_DECAY * b / base)
+                k = step("k_s", rate * b / base)
                 kinked = step("ρ_ν,s", maximum((3 - k) / (3 + 2 * k), 0))
                 ratio = where(at_peak, minimum(ratio, kinked), ratio)
                 length = minimum(span, base)
             ratio = ratio.noting(SHEAR_LAG.note, ratio < 0.7)
         else:
             ratio = group.input("shear_lag_ratio", "ρ_ν")
-        factors[width] = where(b >= 0.02 * length, TABLE_13("ν", ratio), 1)
-    paired = [(plate, factors[plate.width / plate.held_edges]) for plate in flanges]
-    return [(plate, nu) for plate, nu in paired if (nu.value < 1).any()]
+        factors[width, ribs] = where(b >= 0.02 * length, TABLE_13("ν", ratio), 1)
+    paired = [(plate, factors[sizes[plate]]) for plate in flanges]
+    return [(part, nu) for plate, nu in paired if (nu.value < 1).any() for part in _with_ribs(group.section, plate)]
+
+
+def _with_ribs(section: Section, plate: Plate) -> Iterator[Plate]:
+    """A flange's plate, and each wall of the ribs that lag with it."""
+    yield plate
+    for rib in ribs_on(section, plate):
+        if at := foot(section, rib):
+            for start, end, t in mid_lines(rib):
+                first, last = map(tuple, at.placed([start, end]).tolist())
+                yield replace(plate, t=t, start=first, end=last, width=math.dist(start, end))
+
+
+def _rib_share(section: Section, plate: Plate) -> float:
+    """Ribs add to the force in a flange, but not to its stiffness in shear."""
+    return round(sum(rib.area for rib in ribs_on(section, plate)) / (plate.width * plate.t), 3)
 
 
 def _between_zeros(rows: Rows) -> Floats:

@@ -85,6 +85,13 @@ PSI_EDGES = STEEL.erratum(
 def _areas(section: Section, about_y: bool) -> tuple[float, float, float]:
     """Af,min, Af,max and Aw. Bent about z, a box has its webs for flanges."""
     top, bottom, web = section.b_top * section.tf_top, section.b_bottom * section.tf_bottom, section.hw * section.tw
+    if section.general:
+        top, bottom = (
+            plate + sum(rib.area for rib in section.ribs if rib.on == name)
+            for plate, name in ((top, "top_flange"), (bottom, "bottom_flange"))
+        )
+        if about_y:
+            return min(top, bottom), max(top, bottom), sum(one.width * one.t for one in section.webs)
     if not about_y:
         return web, web, top + bottom
     webs = 2 * (web + section.web_overhang * section.tw) if section.shape is Shape.BOX else web
@@ -93,7 +100,8 @@ def _areas(section: Section, about_y: bool) -> tuple[float, float, float]:
 
 def by_tables(section: Section, about_y: bool) -> bool:
     """Whether Tables 12, 14 and 15 cover bending in this plane."""
-    return section.shape in FLANGED and not section.skew and (about_y or section.shape is Shape.BOX)
+    plain_box = section.shape is Shape.BOX and not section.general
+    return section.shape in FLANGED and not section.skew and (about_y or plain_box)
 
 
 def like_rectangle(section: Section, about_y: bool) -> bool:

@@ -34,7 +34,7 @@ from ..built_up.parts import profiles
 from ..factors import BRACING_ROLES, TRUSS_ROLES
 from ..plate_girders.errata import ANGLE_SIZES
 from ..plate_girders.layout import WEB
-from ..plate_girders.scope import NEED_FABRICATION, covers, fabrication, fabrication_in_doubt, keys
+from ..plate_girders.scope import NEED_FABRICATION, covers, fabrication, fabrication_in_doubt, keys, longitudinal
 from ..plate_girders.stresses import measure
 from .local import PARTS
 
@@ -109,7 +109,7 @@ def _in_a_truss(group: Group[MemberInputs]) -> Condition | bool:
 def _thicknesses(group: Group[MemberInputs]) -> Iterator[Outcome]:
     section, role, each = group.section, group.inputs.role, group.each
     notes = () if keys(group).fabrication or section.shape is Shape.FLAT else (TAKEN_AS_WELDED,)
-    doubt = Bound(0, 1, ESTIMATED) if section.shape is Shape.OTHER else None
+    doubt = Bound(0, 1, ESTIMATED) if section.shape is Shape.OTHER and not section.general else None
     if fabrication_in_doubt(group):  # Table 32 has no limit for a rolled beam
         doubt = Bound(0, 1, NEED_FABRICATION)
     yield Check(LEAST, each, table_32(10), measure("t", section.t_min), notes=notes, best=doubt)
@@ -117,7 +117,12 @@ def _thicknesses(group: Group[MemberInputs]) -> Iterator[Outcome]:
     maybe_unwelded = section.shape is Shape.FLAT and not keys(group).fabrication  # the limit is for welded members
     best = Bound(0, 1, NEED_FABRICATION) if maybe_unwelded else doubt
     yield Check(GREATEST, each, measure("t", section.t_max), most, notes=notes, best=best)
-    if section.shape in (Shape.I, Shape.BOX) and fabrication(group) == "welded" and role in (Role.GIRDER, None):
+    if (
+        section.webs
+        and section.shape is not Shape.CHANNEL
+        and fabrication(group) == "welded"
+        and role in (Role.GIRDER, None)
+    ):
         bent, unsure = (True, doubt) if role else (~_works_as_a_bar(group), Bound(0, 1, NEED_ROLE))
         yield Check(
             LEAST, each, table_32(12), measure("t_w", section.tw), applies=bent, part=WEB, notes=notes, best=unsure
@@ -148,7 +153,7 @@ def _truss_plates(group: Group[MemberInputs]) -> Iterator[Outcome]:
     applies, unsure = _in_a_truss(group), None if group.inputs.role else Bound(0, 1, NEED_ROLE)
     plates = [(part, plate) for part in profiles(group.section) or (group.section,) for plate in part.plates]
     for part, plate in plates if applies is not False else ():
-        if covers(group, plate) and (plate.name != "web" or keys(group).longitudinal_stiffeners):
+        if covers(group, plate) and (plate.name != "web" or longitudinal(group)):
             continue
         most = 20 if plate.held_edges == 1 else 60 if part.closed or part is not group.section else 45
         ratio = step("ξ", measure("b", axis_width(part, plate)) / measure("t", plate.t))

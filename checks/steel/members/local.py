@@ -31,11 +31,12 @@ from ...core import (
 from ...mechanics.member_state import TRACE_MPA, possible
 from ...mechanics.shear_flow import shear_path
 from ...section.section import Plate, Section, Shape
+from ...section.walls import walls_of
 from .. import STEEL
 from ..built_up.parts import branch_plates
 from ..materials import E, Strengths
-from ..plate_girders.scope import covers
-from ..plate_girders.stresses import torsion_shear
+from ..plate_girders.scope import unstiffened_plates
+from ..plate_girders.stresses import torsion_shear, wall_flow
 from .inputs import BarInputs
 from .member_state import MemberState, in_ultimate_states, member_state
 
@@ -90,7 +91,9 @@ def restraint(section: Section, plate: Plate) -> float:
         ratio = min(section.h, section.b) / max(section.h, section.b)
         unequal = plate.width == longer and ratio < 0.999
         return float(np.interp(ratio, (0.5, 0.667, 1), (5.2, 10, 100))) if unequal else math.inf
-    if section.shape is Shape.BOX and plate.held_edges == 1:
+    if (section.shape is Shape.BOX and plate.held_edges == 1) or (
+        section.general and (section.shape is Shape.OTHER or plate not in section.plates)
+    ):
         return math.inf
     held = 2 if section.shape is Shape.BOX else None
     others = [p for p in section.plates if (p.name == "web") != web and held in (None, p.held_edges)]
@@ -137,7 +140,16 @@ def _edge_stresses(bar: MemberState, plate: Plate) -> tuple[Term, Term]:
     return step("σ_x", maximum(first, second), "MPa"), minimum(first, second)
 
 
+def _counted(plate: Plate) -> tuple[int, int, int]:
+    """Of Vy, Vz and T. The flow of Vz in a flange fades from its webs, and is left out as in a plain section."""
+    return 1, int(plate.name == "web"), 1
+
+
 def _mean_shear(bar: MemberState, plate: Plate) -> Term:
+    if bar.section.general:
+        whole = plate if plate in bar.section.plates else None  # else the edge of an overhang, which has no flow
+        flow = wall_flow(bar.rows, walls_of(bar.section).mean(whole) * _counted(whole) if whole else np.zeros(3))
+        return step("τ_m", flow / given("t", plate.t, "mm", Source.MODEL), "MPa")
     along_z = abs(plate.start[1] - plate.end[1]) > abs(plate.start[0] - plate.end[0])
     area = given("A_w", shear_path(bar.group, along_z).area, "mm²", Source.MODEL)
     tau = abs(bar.rows.Vz if along_z else bar.rows.Vy) / area
@@ -178,9 +190,19 @@ def _plate(bar: MemberState, section: Section, plate: Plate) -> Iterator[Outcome
 
 
 def _plates(bar: MemberState, *, webs: bool) -> Iterator[Outcome]:
-    for plate in bar.section.plates:
-        if (plate.name == "web") == webs and not covers(bar.group, plate):
+    for plate in unstiffened_plates(bar.group):
+        if (plate.name == "web") == webs:
             yield from _plate(bar, bar.section, plate)
+
+
+def _may_buckle_in_shear(bar: MemberState) -> Condition:
+    """Unless a hinged plate as wide as the section and as thin as its thinnest wall would stand twice the stress."""
+    section, rows = bar.section, bar.rows
+    paths = (shear_path(bar.group, along_z) for along_z in (True, False))
+    tau = sum(abs(Q.value) * p.first_moment / (p.inertia * p.thickness) for Q, p in zip(bar.shears, paths, strict=True))
+    tau = tau + np.abs(rows.T.value) / (section.outline.convex_hull.area * section.t_min)
+    critical = 5.34 * 0.904 * float(E) * (section.t_min / math.hypot(section.h, section.b)) ** 2
+    return given("τ", tau, "MPa") > max(critical / 2, TRACE_MPA)
 
 
 @in_ultimate_states()
@@ -193,7 +215,7 @@ def flange_buckling(bar: MemberState) -> Iterator[Outcome]:
     """Flanges and the legs of angles, and the walls of sections that have no flat plates."""
     yield from _plates(bar, webs=False)
     section = bar.section
-    if section.shape not in (Shape.TUBE, Shape.OTHER):
+    if section.general or section.shape not in (Shape.TUBE, Shape.OTHER):
         return
     if of_branches := branch_plates(bar.group.section):
         for branch, plate in of_branches:
@@ -204,7 +226,9 @@ def flange_buckling(bar: MemberState) -> Iterator[Outcome]:
     sigma = step("σ", -bar.rows.N / bar.A + slopes[0] * point[0] + slopes[1] * point[1], "MPa")
     applies = sigma > SLIGHT_COMPRESSION_MPA
     if section.shape is Shape.OTHER:
-        yield Verdict(LOCAL, Status.NOT_CHECKED, UNKNOWN_PLATES, rows=bar.rows, applies=applies)
+        yield Verdict(
+            LOCAL, Status.NOT_CHECKED, UNKNOWN_PLATES, rows=bar.rows, applies=applies | _may_buckle_in_shear(bar)
+        )
         return
     t = given("t", section.tw, "mm", Source.MODEL)
     ratio, stable = given("r", (section.h - section.tw) / 2, "mm", Source.MODEL) / t, PI / 2 * sqrt(E * bar.m / sigma)

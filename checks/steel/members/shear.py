@@ -9,11 +9,13 @@ from ...core import Check, Outcome, Source, Term, Text, given, sqrt, step, where
 from ...core.term import Test
 from ...mechanics.member_state import possible
 from ...mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
-from ...section.section import Point, Shape
+from ...section.section import Plate, Point, Shape
+from ...section.walls import walls_of
 from .. import STEEL
 from ..plasticity import ae_2
 from ..plate_girders.local_load import edge_pressure
 from ..plate_girders.scope import keys
+from ..plate_girders.stresses import wall_flow
 from .member_state import TILT, MemberState, in_ultimate_states
 
 SHEAR = STEEL.rule("shear_strength", "9.2.3.3", "9.23", "Shear strength", "Прочность при сдвиге")
@@ -46,9 +48,17 @@ def shear_strength(bar: MemberState) -> Iterator[Outcome]:
 
 def web_points(bar: MemberState) -> list[WebPoint]:
     """Both edges of each web, where normal and shear stresses are both high."""
+    if bar.section.general:
+        return [_in_wall(bar, web, at) for web in bar.section.webs for at in (web.start, web.end)]
     webs = [plate for plate in bar.section.plates if plate.name == "web"]
     webs = [web for web in webs if web.held_edges == 2] or webs
     return [WebPoint(at, first_moment_beyond(bar.section, at[1])) for web in webs for at in (web.start, web.end)]
+
+
+def _in_wall(bar: MemberState, plate: Plate, at: Point) -> WebPoint:
+    """With the first moment that gives the stress of the plate's own shear flow."""
+    path = shear_path(bar.group, True)
+    return WebPoint(at, walls_of(bar.section).at(plate, at)[1] / plate.t * path.inertia * path.thickness)
 
 
 def web_shear(bar: MemberState, first_moment: float) -> Term:
@@ -92,7 +102,7 @@ def _equivalent(bar: MemberState, sigma: Term, tau: Term, applies: Test, pressur
 @in_ultimate_states()
 def web_stress(bar: MemberState) -> Iterator[Outcome]:
     """First the edges, in the order of `web_points`; then the centroid, where an axial force meets the most shear."""
-    if bar.section.shape not in WEBBED:
+    if bar.section.shape not in WEBBED and not bar.section.general:
         return
     stressed = bar.axial | bar.bent[0] | bar.bent[1]
     applies = bar.bent[0] | stressed & bar.sheared[0]
@@ -103,13 +113,25 @@ def web_stress(bar: MemberState) -> Iterator[Outcome]:
             yield _equivalent(bar, sigma, tau, applies, _pressure_at(bar, point))
     applies = stressed & bar.sheared[0]
     if possible(applies):
-        tau = web_shear(bar, bar.section.Sy)
+        tau = web_shear(bar, shear_path(bar.group, True).first_moment)
         yield Check(WEB_SHEAR, bar.rows, abs(tau), bar.steel.Rs * bar.m, applies=bar.bent[0] & bar.sheared[0])
         level = (bar.axial | bar.bent[1]) & bar.sheared[0]
         for y in dict.fromkeys(point.at[0] for point in points) if possible(level) else ():
             yield _equivalent(bar, net_stress(bar, (y, 0.0)), tau, level)
-    if bar.section.shape is Shape.BOX:
+    if bar.section.general:
+        yield from _flanges_beside_webs(bar)
+    elif bar.section.shape is Shape.BOX:
         yield from _flanges_as_webs(bar)
+
+
+def _flanges_beside_webs(bar: MemberState) -> Iterator[Outcome]:
+    """A wide, thin flange takes as much shear from a web as the web's edge has."""
+    applies, walls = (bar.axial | bar.bent[0] | bar.bent[1]) & (bar.sheared[0] | bar.sheared[1]), walls_of(bar.section)
+    for plate in bar.section.plates if possible(applies) and len(bar.section.webs) > 1 else ():
+        for at in (plate.start, plate.end)[: plate.held_edges] if plate.name != "web" else ():
+            flow = wall_flow(bar.rows, walls.at(plate, at), torque=False)
+            tau = step("τ_xy", flow / given("t", plate.t, "mm", Source.MODEL), "MPa")
+            yield _equivalent(bar, net_stress(bar, at), tau, applies)
 
 
 def _flanges_as_webs(bar: MemberState) -> Iterator[Outcome]:

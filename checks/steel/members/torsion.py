@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core import Check, Group, Outcome, Rows, Status, Term, Verdict, limit, maximum, sqrt, step
+from ...core import Check, Condition, Group, Outcome, Rows, Status, Term, Verdict, limit, maximum, sqrt, step
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Shape
+from ...section.walls import closed_between, walls_of
 from .. import STEEL
 from ..factors import ultimate_states
-from ..plate_girders.stresses import measure, shear_flow, torsion_shear
+from ..plate_girders.stresses import measure, shear_flow, torsion_shear, wall_flow
 from .inputs import BarInputs
 from .member_state import MemberState, member_state
+from .shear import net_stress
 
 OPEN_THRESHOLD = 0.05  # of Rs·m
 
@@ -49,6 +51,9 @@ def torsion(group: Group[BarInputs]) -> Iterator[Outcome]:
         if rows.absent or not rows.T.value.any():
             continue
         twist = step("τ_T", abs(rows.T) / modulus, "MPa")
+        if section.general and any(closed_between(section)):
+            yield from _in_cells(bar, twist > TRACE_MPA)
+            continue
         if section.shape not in _WITHOUT_WARPING:
             above = (abs(rows.T) > 0) & (twist > OPEN_THRESHOLD * steel.Rs * m)
             yield Verdict(SHEAR, Status.NOT_CHECKED, OPEN, rows=rows, applies=above)
@@ -58,6 +63,19 @@ def torsion(group: Group[BarInputs]) -> Iterator[Outcome]:
         yield Check(SHEAR, rows, greatest, steel.Rs * m, applies=applies, notes=notes)
         equivalent = step("σ_eq", sqrt(_normal_stress(bar) ** 2 + 3 * at_corner**2), "MPa")
         yield Check(COMBINED, rows, equivalent, 1.15 * steel.Ry * m, applies=applies, notes=notes)
+
+
+def _in_cells(bar: MemberState, applies: Condition) -> Iterator[Outcome]:
+    """In each wall of a girder's cells: the greatest flows, and those at its edges with the normal stress there."""
+    walls, rows, notes = walls_of(bar.section), bar.rows, (ADDED.note,)
+    for plate in (plate for plate in bar.section.plates if plate.held_edges == 2):
+        t = measure("t", plate.t)
+        greatest = step("τ", wall_flow(rows, walls.along(plate)[1].max(axis=0)) / t, "MPa")
+        yield Check(SHEAR, rows, greatest, bar.steel.Rs * bar.m, applies=applies, notes=notes)
+        for at in (plate.start, plate.end):
+            tau = step("τ_c", wall_flow(rows, walls.at(plate, at)) / t, "MPa")
+            equivalent = step("σ_eq", sqrt(net_stress(bar, at) ** 2 + 3 * tau**2), "MPa")
+            yield Check(COMBINED, rows, equivalent, 1.15 * bar.steel.Ry * bar.m, applies=applies, notes=notes)
 
 
 def _peak_shears(rows: Rows) -> tuple[Term, Term]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import get_args
 
+import numpy as np
+
 from ...core import (
     Check,
     Group,
@@ -29,6 +31,7 @@ from ...core import (
     where,
 )
 from ...section.section import Shape
+from ...section.walls import walls_of
 from .. import STEEL
 from ..factors import factor_m, gamma_n
 from ..fatigue_factor import gamma_w
@@ -41,8 +44,8 @@ from ..plasticity import ae_1
 from ..plate_girders.errata import CROSS_BEAM_STRESS, OTHER_RIBS
 from ..plate_girders.inputs import Deck, FatigueZone, Zone
 from ..plate_girders.layout import sideways
-from ..plate_girders.scope import keys
-from ..plate_girders.stresses import measure, shear_flow, torsion_shear
+from ..plate_girders.scope import longitudinal
+from ..plate_girders.stresses import measure, shear_flow, torsion_shear, wall_flow
 from ..plate_girders.tables_b import nearest
 from .ribs import Ribbed, ribbed_plates
 from .wheels import NEED_LOADS, LocalStresses, fatigue_stress, local_stresses
@@ -108,6 +111,10 @@ def girder_compression(bar: MemberState, plate: Ribbed, depth: float) -> tuple[T
 def girder_shear(bar: MemberState, plate: Ribbed) -> Term:
     """τxyc in the plate beside a web."""
     section, rows = bar.section, bar.rows
+    if section.general:
+        flange = "top_flange" if plate.on_top else "bottom_flange"
+        flows = np.concatenate([walls_of(section).along(one)[1] for one in section.plates if one.name == flange])
+        return step("τ_xyc", wall_flow(rows, flows.max(axis=0)) / plate.t, "MPa")
     inside = section.web_spacing / (section.b or 1) if section.shape is Shape.BOX else 0
     side = max(inside, 1 - inside) if section.shape in (Shape.BOX, Shape.CHANNEL, Shape.OTHER) else 0.5
     flow = given("k_s", side) * shear_flow(rows, plate.level(plate.plate_mm))
@@ -130,7 +137,7 @@ def deck_strength(group: Group[BarInputs]) -> Iterator[Outcome]:
 
 def rib_steel(plate: Ribbed) -> Strengths:
     """Of the rib with its plate."""
-    ribs = plate.stated.ribs
+    ribs = plate.ribs
     return strengths(plate.group, max(plate.plate_mm, ribs.thickness_mm, ribs.flange_thickness_mm or 0))
 
 
@@ -200,13 +207,18 @@ def _thicknesses(plate: Ribbed) -> Iterator[Outcome]:
     each, foot = group.each, group.settings.bridge == "foot"
     least = 10 if not isinstance(stated, Deck) else 12 if foot else 14
     yield Check(LEAST, each, table_32(least), plate.t, part=plate.part(SHEET))
-    for rib, piece, least in ((stated.ribs, RIB, 6 if plate.trough else 12), (stated.cross_beams, BEAMS, 12)):
-        t = given("t", min(rib.thickness_mm, rib.flange_thickness_mm or rib.thickness_mm), "mm", Source.PROJECT)
+    for rib, piece, least in ((plate.ribs, RIB, 6 if plate.trough else 12), (stated.cross_beams, BEAMS, 12)):
+        if rib is None:
+            continue
+        least = (
+            10 if piece is BEAMS and rib.height_mm > group.section.hw / 2 and not isinstance(stated, Deck) else least
+        )
+        t = given("t", min(rib.thickness_mm, rib.flange_thickness_mm or rib.thickness_mm), "mm", plate.source)
         yield Check(LEAST, each, table_32(least), t, part=plate.part(piece))
     if isinstance(stated, Deck) and not foot:
         xi, a = (
             given("ξ", 7.8 if plate.flat else 15.6, source=Source.TABLE),
-            given("a", plate.panel_mm, "mm", Source.PROJECT),
+            given("a", plate.panel_mm, "mm", plate.source),
         )
         needed = step("t_min", a * cbrt(xi * _pressure(plate, stated) / E), "mm", formula="11.1")
         yield Check(THICKNESS, each, needed, plate.t)
@@ -227,7 +239,7 @@ def deck_fatigue(group: Group[BarInputs]) -> Iterator[Outcome]:
         deck = plate.stated
         if not isinstance(deck, Deck):
             continue
-        covered = {cycle.zone for cycle in deck.fatigue} | (set() if keys(group).longitudinal_stiffeners else {"F"})
+        covered = {cycle.zone for cycle in deck.fatigue} | (set() if longitudinal(group) else {"F"})
         for cycle in deck.fatigue:
             yield _stated_cycle(plate, cycle)
         if "B" not in covered and deck.wheels and deck.wheels.fatigue_force_kN:

@@ -32,6 +32,8 @@ from ...core import (
 )
 from ...core.term import Mask, Test
 from ...section import shapes
+from ...section.section import Section
+from ...section.walls import walls_of
 from .. import STEEL
 from ..buckling import conditional_slenderness, eta, phi
 from ..factors import design_rows, factor_m, gamma_n, ultimate_states
@@ -123,15 +125,26 @@ def _post(group: Group[MemberInputs], post: BearingPost, place: Floats, part: Te
         else:
             rows, applies = group.each, True
             force = gamma_n(group.settings) * given("R", post.reaction_kN * 1e3, "N", Source.PROJECT)
-        if web_count(group.section) == 2:
+        if web_count(group.section) > 1:
             torque = abs(rows.T) if post.reaction_kN is None else _greatest_torque(group, state)
-            force = force / 2 + torque / measure("b_f", group.section.web_spacing)
+            force = on_one_web(group.section, force, torque)
         force, m = step("N", force, "N"), factor_m(group, state, axial=False)
         area, factor = _column(group, post, b, t, _web_beyond(rows, post, rows.spread(place)))
         yield Check(BUCKLING, rows, force / area, factor * steel.Ry * m, applies=applies, part=part)
         left = maximum(b - cope, 0)
         end = step("A_p", post.count * post.sides * left * t, "mm²") if post.fitted else missing("A_p", NOT_FITTED)
         yield Check(BEARING, rows, force, end * step("R_p", steel.Ru, "MPa", table="3") * m, applies=applies, part=part)
+
+
+def on_one_web(section: Section, force: Term, torque: Term) -> Term:
+    """The most that one of several webs takes, along its slope. They share a force as they share the shear."""
+    first, last = section.webs[0], section.webs[-1]
+    couple = torque / measure("b_f", last.start[0] - first.start[0])
+    if not section.general:
+        return force / 2 + couple
+    carried = [walls_of(section).mean(web)[1] * web.width * web.rise for web in section.webs]
+    share, rise = measure("k_w", max(carried) / sum(carried), ""), min(web.rise for web in section.webs)
+    return (force * share + couple) / measure("cos α", rise, "")
 
 
 def _greatest_torque(group: Group[MemberInputs], state: LimitState) -> Term:
@@ -164,7 +177,11 @@ def _column(group: Group[MemberInputs], post: BearingPost, b: Term, t: Term, bey
     about_web = web * tw**3 / 12 + ribs * (b**2 / 12 + ((b + tw) / 2) ** 2)
     offset = None if post.sides == 2 else step("e", ribs * (b + tw) / 2 / area, "mm")
     inertia = step("I_c", about_web if offset is None else about_web - area * offset**2, "mm⁴")
-    length = given("l_c", post.length_m * 1e3, "mm", Source.PROJECT) if post.length_m else measure("l_c", section.hw)
+    length = (
+        given("l_c", post.length_m * 1e3, "mm", Source.PROJECT)
+        if post.length_m
+        else measure("l_c", max(section.hw, *(web.width for web in section.webs if section.general), 0))
+    )
     if post.strut_inertia_mm4 and post.strut_length_m:
         strut = given("I_r", post.strut_inertia_mm4, "mm⁴", Source.PROJECT)
         n = step("n", length / inertia * strut / given("l_r", post.strut_length_m * 1e3, "mm", Source.PROJECT))

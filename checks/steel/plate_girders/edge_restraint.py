@@ -35,10 +35,12 @@ def restraint(group: Group[MemberInputs], flange: str, state: LimitState) -> str
 
 def clamping(group: Group[MemberInputs], web: Plate, flange: str, state: LimitState, *, h: Term) -> Term:
     """γ: the torsional stiffness of a flange over the bending stiffness of the panel beside it."""
+    y = (web.end if flange == "top_flange" else web.start)[0]
     beside = [
         plate
         for plate in group.section.plates
-        if plate.name == flange and min(abs(end[0] - web.start[0]) for end in (plate.start, plate.end)) <= web.t
+        if plate.name == flange
+        and min(abs(end[0] - y) for end in (plate.start, plate.end)) <= web.t / web.rise + plate.t * (web.rise < 1)
     ]
     t1 = measure("t_1", min((plate.t for plate in beside), default=0.0))
     widths = [

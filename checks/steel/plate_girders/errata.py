@@ -78,6 +78,18 @@ STIFFENER_AS_STRUT = STEEL.erratum(
     "reduced by Table Б.3",
     reason="Annex Б takes a stiffener for a rigid support.",
 )
+FLEXIBLE_STIFFENERS = STEEL.erratum(
+    "flexible_stiffeners",
+    "These stiffeners are not the rigid supports that Annex Б assumes, so the web is also checked as buckling "
+    "together with them.",
+    "Эти рёбра не являются жёсткими опорами, как принято в приложении Б, поэтому стенка проверена также на потерю "
+    "устойчивости вместе с ними.",
+    place="9.3.4.1, 11.3.1",
+    printed="Table 34, for one stiffener in a beam",
+    reading="where the panel with its stiffeners buckles below 0.9 of the stress that rigid ones would give, "
+    "σx ≤ ω1·σx,cr for that elastic stress, found by Ritz's method with hinged edges and reduced by Table Б.3",
+    reason="Stiffeners that meet Table 34 may be too light for a web that is mostly compressed.",
+)
 SEVERAL_STIFFENERS = STEEL.erratum(
     "several_stiffeners",
     "Table 34 is for one longitudinal stiffener; it is applied to each of several.",

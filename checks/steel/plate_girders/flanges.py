@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...core import (
     PI,
+    Bound,
     Check,
     Group,
     LimitState,
@@ -24,6 +25,7 @@ from ...core import (
     given,
     maximum,
     minimum,
+    need,
     sqrt,
     step,
     where,
@@ -52,6 +54,7 @@ from . import critical
 from .critical import HINGED, Panel, Ratios
 from .edge_restraint import xi_1, xi_2
 from .errata import BEYOND_TABLE, CELLS, NO_CLAMPING
+from .inputs import DrawnRibs
 from .layout import SIDEWAYS, sideways
 
 _LOCAL = Text("Local buckling of a ribbed plate", "Местная устойчивость ребристой плиты")
@@ -62,6 +65,12 @@ CROSS_BEAMS = STEEL.rule("cross_beam_inertia", "Г.10", "Г.9", "Stiffness of cr
 OVERALL = STEEL.rule("ribbed_plate_stability", "Г.11", "Г.11", "Ribbed plate as a whole", "Общая устойчивость плиты")
 TRIPPING = STEEL.rule("rib_tripping", "Г.12", "Г.11", "Twisting of tee ribs", "Изгибно-крутильная форма рёбер")
 RIB_FLANGE = Text("flange of a rib", "полка ребра")
+NEED_CROSS_BEAMS = need(
+    "steel.need_cross_beams",
+    "The ribs buckle unless cross-beams or diaphragms hold them, and the model shows none: give {key}.cross_beams.",
+    "Без поперечных рёбер или диафрагм продольные рёбра теряют устойчивость, а в модели их нет: задайте "
+    "{key}.cross_beams.",
+)
 
 _OMEGAS = (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)
 _ALPHAS = (0, 0.016, 0.053, 0.115, 0.205, 0.320, 0.462, 0.646, 0.872, 1.192, 1.470, 2.025)
@@ -119,14 +128,14 @@ class _Compressed:
     ) -> Check:
         """The condition of 9.3.3.2."""
         reduced = reduced_critical_stress(self.steel, step("σ_x,cr", sigma / self.bar.m, "MPa"))
-        ratio = given("b", b, "mm", Source.PROJECT) / given("t", t, "mm", Source.PROJECT)
+        ratio = given("b", b, "mm", self.plate.source) / given("t", t, "mm", self.plate.source)
         rule, limit = OUTSTAND if free_edge else INTERNAL, 0.951 * alpha / sqrt(reduced / E)
         applies = (sigma > TRACE_MPA) & applies
         return Check(rule, self.bar.rows, ratio, limit, applies=applies, part=self.plate.part(piece))
 
     def sheet(self) -> Iterator[Outcome]:
         """The plate between two ribs, midway between cross-beams."""
-        plate, ribs, t = self.plate, self.plate.stated.ribs, self.plate.plate_mm
+        plate, ribs, t = self.plate, self.plate.ribs, self.plate.plate_mm
         sigma = self._girder(t / 2)
         sigma = step("σ_x", sigma + plate_share(plate, of_rib=True) * self.local.span if self.local else sigma, "MPa")
         tau, uniform = girder_shear(self.bar, plate), given("ξ", 0.0)
@@ -136,7 +145,7 @@ class _Compressed:
             theta = _quotient(2 * beta**3 * (0.16 + 0.0056 / alpha**2), 1 - 9.4 * (beta * alpha) ** 2)
         factor, sheared = plate_factor(held_edges=2, theta=theta, xi=uniform), (tau > 0.2 * sigma) & (tau > TRACE_MPA)
         yield self._slenderness(SHEET, plate.panel_mm, t, factor, sigma, free_edge=False, applies=~sheared)
-        panel = Panel(plate.l, given("h_ef", plate.panel_mm, "mm", Source.PROJECT), plate.t)
+        panel = Panel(plate.l, given("h_ef", plate.panel_mm, "mm", self.plate.source), plate.t)
         elastic = critical.sigma_x_elastic(panel, xi=uniform, chi=HINGED.noting(NO_CLAMPING.note))
         ratios = Ratios(
             maximum(sigma, 0),
@@ -159,7 +168,7 @@ class _Compressed:
         yield from self._rib(root + share * self.local.span, tip - self.local.span)
 
     def _rib(self, root: Term, tip: Term) -> Iterator[Outcome]:
-        plate, ribs = self.plate, self.plate.stated.ribs
+        plate, ribs = self.plate, self.plate.ribs
         sigma, tip = step("σ_x", maximum(root, tip), "MPa"), step("σ_f", tip, "MPa")
         xi = critical.stress_ratio(greatest=sigma, least=minimum(root, tip))
         flange, height, t = ribs.flange_width_mm, ribs.height_mm, plate.plate_mm
@@ -175,14 +184,33 @@ class _Compressed:
             factor = 1 / (1 / free + (1 / factor - 1 / free) * given("b_f/0.3h", flange / (0.3 * height)))
         yield self._slenderness(RIB, plate.wall_mm, ribs.thickness_mm, factor, sigma, free_edge=False)
         factor = plate_factor(held_edges=2 if plate.trough else 1, theta=math.inf, xi=given("ξ", 0.0))
-        width, tf = flange if plate.trough else flange / 2, ribs.flange_thickness_mm or ribs.thickness_mm
+        width, tf = (
+            flange if plate.trough or (isinstance(ribs, DrawnRibs) and ribs.angle) else flange / 2,
+            ribs.flange_thickness_mm or ribs.thickness_mm,
+        )
         yield self._slenderness(RIB_FLANGE, width, tf, factor, tip, free_edge=not plate.trough)
 
     def overall(self) -> Iterator[Outcome]:
         plate, steel, rows, m = self.plate, self.steel, self.bar.rows, self.bar.m
         sigma, part = step("σ_xc", self._girder(plate.plate_mm / 2), "MPa"), plate.part()
         applies = sigma > TRACE_MPA
-        count = max(math.ceil(plate.span_mm / plate.stated.ribs.spacing_mm - 1e-6) - 1, 1)
+        best = None
+        if plate.stated.cross_beams is None:
+            best = Bound(sigma, steel.Ry * m, NEED_CROSS_BEAMS.format(key=plate.key))
+            wave = plate.L * sqrt(sqrt(11 * plate.Isl / (plate.a * plate.t**3)))  # at which (Г.12) is greatest
+            length = minimum(plate.l, wave)
+        else:
+            length = yield from self._cross_beams(sigma, applies)
+        limit = phi_0(self._lambda_0(step("l_ef", length, "mm")), steel) * steel.Ry * m
+        yield Check(OVERALL, rows, sigma, limit, applies=applies, part=part, best=best)
+        if not plate.flat and not plate.trough:
+            limit = phi_0(tripping_slenderness(plate), steel) * steel.Ry * m
+            yield Check(TRIPPING, rows, sigma, limit, applies=applies, part=part, best=best)
+
+    def _cross_beams(self, sigma: Term, applies: Test) -> Generator[Outcome, None, Term]:
+        """Check their stiffness, and return the effective length that they give the ribs."""
+        plate, steel, rows, part = self.plate, self.steel, self.bar.rows, self.plate.part()
+        count = max(math.ceil(plate.span_mm / plate.ribs.spacing_mm - 1e-6) - 1, 1)
         k, psi = given("k", count), given("ψ", {1: 0.055, 2: 0.15}.get(count, 0.2), source=Source.TABLE)
         ribs = step("I_0", psi * (k + 1) * (plate.L / plate.l) ** 3 * plate.Isl, "mm⁴")
         if self.local is None:
@@ -195,11 +223,7 @@ class _Compressed:
         needed = step("I_s,min", alpha * ribs * sigma / reduced, "mm⁴", formula="Г.9")
         yield Check(CROSS_BEAMS, rows, needed, plate.Is, applies=applies, part=part)
         held = OMEGA("ω", minimum(step("α", plate.Is / ribs, formula="Г.13"), 2.025))
-        slenderness = self._lambda_0(step("l_ef", plate.l * sqrt(1 / held), "mm"))
-        yield Check(OVERALL, rows, sigma, phi_0(slenderness, steel) * steel.Ry * m, applies=applies, part=part)
-        if not plate.flat and not plate.trough:
-            limit = phi_0(tripping_slenderness(plate), steel) * steel.Ry * m
-            yield Check(TRIPPING, rows, sigma, limit, applies=applies, part=part)
+        return plate.l * sqrt(1 / held)
 
     @property
     def _area(self) -> Term:
@@ -229,9 +253,9 @@ def _quotient(top: float, bottom: float) -> float:
 
 def tripping_slenderness(plate: Ribbed) -> Term:
     """λ1 of a tee rib alone. hw runs from the plate to the middle of the flange."""
-    ribs = plate.stated.ribs
+    ribs = plate.ribs
     bf, tw = plate.input("ribs.flange_width_mm", "b_f"), plate.input("ribs.thickness_mm", "t_w")
-    tf = given("t_f", ribs.flange_thickness_mm or ribs.thickness_mm, "mm", Source.PROJECT)
+    tf = given("t_f", ribs.flange_thickness_mm or ribs.thickness_mm, "mm", plate.source)
     hw = step("h_w", plate.input("ribs.height_mm", "h") - tf / 2, "mm")
     area = step("A", bf * tf + hw * tw, "mm²", formula="Г.17")
     e = step("e", hw**2 * tw / (2 * area), "mm")

@@ -31,6 +31,12 @@ class LongitudinalStiffener(Stiffener):
         return self
 
 
+class DrawnStiffener(LongitudinalStiffener):
+    """One that the section's outline shows."""
+
+    webs: tuple[int, ...] = Field(description="The webs that it stands on, counted from −y.")
+
+
 class BearingPost(Strict):
     at: Literal["start", "end", "ends"] | None = Field(default=None, description="Member end. Default: both ends.")
     at_m: NonNegative | None = Field(default=None, description="Distance from the member's start, instead of at.")
@@ -100,6 +106,12 @@ class Ribs(Rib):
         return self
 
 
+class DrawnRibs(Ribs):
+    """Those of one kind that the section's outline shows."""
+
+    angle: bool = Field(description="Whether the flange lies on one side of the web.")
+
+
 class CrossBeams(Rib):
     spacing_m: Spacing = Field(description="Between the cross-beams: the span l of the ribs.")
     span_m: Spacing | None = Field(default=None, description="L, between the main webs. Default: a box's own width.")
@@ -107,8 +119,10 @@ class CrossBeams(Rib):
 
 class RibbedPlate(Strict):
     plate_mm: Thickness | None = Field(default=None, description="Plate thickness. Default: that of the flange.")
-    ribs: Ribs = Field(description="The longitudinal ribs.")
-    cross_beams: CrossBeams = Field(description="The transverse ribs.")
+    ribs: Ribs | None = Field(default=None, description="The longitudinal ribs. Default: those in the model.")
+    cross_beams: CrossBeams | None = Field(
+        default=None, description="The transverse ribs. Default: those in the model, else none are counted on."
+    )
 
 
 class Wheels(Strict):

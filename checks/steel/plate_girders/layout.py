@@ -11,10 +11,10 @@ import numpy as np
 
 from ...core import Floats, Group, MemberInputs, Rows, Term, Text, default, given, limit, need, step, where
 from ...core.term import Mask
-from ...section.section import Section
+from ...section.section import Plate, Section
 from .inputs import LongitudinalStiffener, PlatedInputs
-from .scope import keys
-from .stresses import flange_level
+from .scope import keys, longitudinal, stands_on
+from .stresses import web_edges
 
 AT_STIFFENER_MM = 50.0  # a row this near to a stiffener stands for the panels on both sides
 OVERHANG = 0.5  # of the web's depth: a stiffener this near to an end closes the web there
@@ -25,9 +25,9 @@ ENDLESS = 100  # the length of an unstiffened panel, in depths
 UNSTIFFENED = default(
     "steel.unstiffened_web",
     "No stiffeners are in the model or the project file, so the web is checked as unstiffened; give stiffeners if "
-    "it has them. Those that 11.3.1 requires at supports and point loads are not checked.",
+    "it has them.",
     "Рёбер жёсткости нет ни в модели, ни в файле проекта, поэтому стенка проверена как неподкреплённая; если они "
-    "есть, задайте stiffeners. Рёбра на опорах и под сосредоточенными силами (11.3.1) не проверены.",
+    "есть, задайте stiffeners.",
 )
 OPEN_PANEL = default(
     "steel.open_panel",
@@ -53,16 +53,22 @@ def sideways(section: Section) -> bool:
     return abs(section.rotation) > math.pi / 4
 
 
-def web_depth(section: Section) -> float:
-    """hw of Annex Б: between the axes of the flanges."""
-    return flange_level(section, "top_flange") - flange_level(section, "bottom_flange")
+def web_depth(section: Section, web: Plate | None = None) -> float:
+    """hw of Annex Б: along a web, by default the deepest, between the axes of the flanges."""
+    depths = (np.ptp(web_edges(section, one)) / one.rise for one in ([web] if web else section.webs))
+    return float(max(depths, default=section.h))
 
 
-def level(section: Section, stiffener: LongitudinalStiffener) -> float | None:
+def level(section: Section, stiffener: LongitudinalStiffener, web: Plate) -> float | None:
     """The z of a longitudinal stiffener; None if that is not on the web."""
-    top = flange_level(section, "top_flange") - section.tf_top / 2
-    bottom = flange_level(section, "bottom_flange") + section.tf_bottom / 2
-    z = top - stiffener.from_top_mm if stiffener.from_top_mm else bottom + (stiffener.from_bottom_mm or 0)
+    bottom, top = web_edges(section, web)
+    bottom, top, down, up = (
+        bottom + section.tf_bottom / 2,
+        top - section.tf_top / 2,
+        stiffener.from_top_mm,
+        stiffener.from_bottom_mm,
+    )
+    z = top - down * web.rise if down else bottom + (up or 0) * web.rise
     return z if bottom < z < top else None
 
 
@@ -124,7 +130,7 @@ def bays(rows: Rows, hw: Term) -> Bays:
         before, after = _neighbours(rows, x, -np.inf, np.inf)
         start, end = np.fmax(np.minimum(x - a, before + a), 0), np.fmin(np.maximum(x + a, after - a), length)
         return Bays(group.input("stiffeners.spacing_m", "a", "mm", scale=1e3), np.zeros(len(rows), bool), start, end)
-    note = OPEN_PANEL if stiffeners or keys(group).longitudinal_stiffeners else UNSTIFFENED
+    note = OPEN_PANEL if stiffeners or longitudinal(group) else UNSTIFFENED
     endless = step("a", ENDLESS * hw, "mm", notes=[note])
     places = places_mm(group)
     if len(places) < 2:
@@ -167,9 +173,9 @@ def _between(rows: Rows, places: Floats, overhang: float) -> tuple[Floats, Float
     return np.where(longest > 0, longest, np.inf), edges[low], np.minimum(edges[high + 1], length)
 
 
-def arrangements(rows: Rows, found: Bays) -> Iterator[tuple[tuple[LongitudinalStiffener, ...], Mask]]:
+def arrangements(rows: Rows, found: Bays, web: Plate) -> Iterator[tuple[tuple[LongitudinalStiffener, ...], Mask]]:
     """Each set of longitudinal stiffeners that runs through the whole panel of some rows, with those rows."""
-    stiffeners = keys(rows.group).longitudinal_stiffeners
+    stiffeners = [one for one in longitudinal(rows.group) if stands_on(one, rows.group.section, web)]
     code = np.zeros(len(rows), np.int64)
     for bit, stiffener in enumerate(stiffeners):
         starts = (stiffener.from_m or 0) * 1e3 <= found.start_mm + GAP_MM

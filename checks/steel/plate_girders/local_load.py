@@ -17,6 +17,7 @@ _SPREAD = {"rolled": 3.25, "welded": 3.25, "friction_bolted": 3.75, "bolted": 4.
 class EdgeLoad:
     sigma: Term  # at the loaded edge
     length: Term | None  # of a concentrated load
+    on: str = "top"  # the flange
 
     def at(self, *, depth: Term, hw: Term) -> Term:
         """σy at a depth below the axis of the loaded flange."""
@@ -36,17 +37,19 @@ def edge_loads(group: Group[MemberInputs]) -> tuple[EdgeLoad, ...]:
     if load is None:
         return tuple(loads)
     t, factor = measure("t", group.section.tw), gamma_n(group.settings)
+    if (rise := min((web.rise for web in group.section.webs), default=1)) < 1:
+        factor = factor / measure("cos α", rise, "")
     if load.pressure_kN_m is not None:
         pressure = factor * group.input("web_load.pressure_kN_m", "P", "N/mm")
-        loads.append(EdgeLoad(step("σ_y,P", pressure / t, "MPa", formula="Б.6"), None))
+        loads.append(EdgeLoad(step("σ_y,P", pressure / t, "MPa", formula="Б.6"), None, load.on))
     if load.force_kN is not None:
         force = factor * group.input("web_load.force_kN", "F", "N", scale=1e3)
-        length = group.input("web_load.length_mm", "l_ef", "mm") if load.length_mm else _spread(group, load.on, t)
-        loads.append(EdgeLoad(step("σ_y,F", force / (t * length), "MPa", formula="Б.7"), length))
+        length = group.input("web_load.length_mm", "l_ef", "mm") if load.length_mm else spread_length(group, load.on, t)
+        loads.append(EdgeLoad(step("σ_y,F", force / (t * length), "MPa", formula="Б.7"), length, load.on))
     return tuple(loads)
 
 
-def _spread(group: Group[MemberInputs], flange: str, t: Term) -> Term:
+def spread_length(group: Group[MemberInputs], flange: str, t: Term) -> Term:
     """(Б.8). No more than ξ1 = 12 thicknesses of a wide flange on each side of the web are counted."""
     section = group.section
     b, tf = (section.b_top, section.tf_top) if flange == "top" else (section.b_bottom, section.tf_bottom)

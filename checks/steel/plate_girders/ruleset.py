@@ -6,6 +6,7 @@ from ..members.torsion import torsion
 from ..orthotropic_deck.strength import deck_fatigue, deck_strength
 from .bearing_stiffeners import bearing_posts
 from .flanges import flange_buckling
+from .stiffener_buckling import stiffener_buckling
 from .stiffeners import stiffener_sizes
 from .webs import web_buckling
 
@@ -15,6 +16,7 @@ CHECKS = (
     web_buckling,
     flange_buckling,
     stiffener_sizes,
+    stiffener_buckling,
     bearing_posts,
     deck_strength,
     deck_fatigue,

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ...core import (
-    PI,
+    Bound,
     Check,
     Floats,
     Group,
@@ -15,6 +16,7 @@ from ...core import (
     Outcome,
     Part,
     PartKind,
+    Source,
     Status,
     Table1D,
     Term,
@@ -22,6 +24,7 @@ from ...core import (
     Verdict,
     default,
     given,
+    limit,
     maximum,
     minimum,
     missing,
@@ -33,23 +36,18 @@ from ...core import (
 from ...core.group import NEED_KEY
 from ...core.term import Mask
 from .. import STEEL
-from ..factors import ultimate_states
 from ..materials import E, strengths
 from ..members.detailing import LEAST, table_32
 from ..members.inputs import BarInputs
-from ..members.member_state import member_state
-from . import critical
-from .errata import BEYOND_TABLE, SEVERAL_STIFFENERS, STIFFENER_AS_STRUT
-from .inputs import BearingPost, LongitudinalStiffener, Stiffener
-from .layout import AT_STIFFENER_MM, GAP_MM, OUTSIDE, OVERHANG, arrangements, bays, level, places_mm, web_depth
-from .scope import keys
-from .stresses import flange_level, measure
-from .webs import own_stresses, webs_of, wholly_compressed
+from .errata import BEYOND_TABLE, SEVERAL_STIFFENERS
+from .inputs import BearingPost, DrawnStiffener, LongitudinalStiffener, Stiffener
+from .layout import AT_STIFFENER_MM, GAP_MM, OUTSIDE, OVERHANG, level, places_mm, web_depth
+from .scope import keys, longitudinal, stands_on
+from .stresses import measure, web_edges
 
 WIDTH = STEEL.detail("stiffener_width", "11.3.1", "Width of a stiffener", "Ширина ребра жёсткости")
 THICKNESS = STEEL.detail("stiffener_thickness", "11.3.1", "Thickness of a stiffener", "Толщина ребра жёсткости")
 INERTIA = STEEL.detail("stiffener_inertia", "11.3.1", "Stiffness of a stiffener", "Жёсткость ребра")
-STRUT = STEEL.rule("stiffener_buckling", "Б.7", "", "Buckling of a stiffener", "Устойчивость ребра жёсткости")
 TRANSVERSE = Part("transverse stiffeners", "поперечные рёбра", PartKind.TRANSVERSE_STIFFENER)
 LONGITUDINAL = Text("longitudinal stiffener {i}", "продольное ребро {i}")
 
@@ -64,6 +62,13 @@ NEED_PLACES = need(
     "steel.need_stiffener_places",
     "Give stiffeners.spacing_m, or at least two places in stiffeners.at_m.",
     "Задайте stiffeners.spacing_m или не менее двух положений в stiffeners.at_m.",
+)
+FLANGED_STIFFENER = limit(
+    "steel.flanged_stiffener",
+    "The stem of this stiffener is too slender without its flange, whose sizes are not known: draw it in the model, "
+    "or check it separately.",
+    "Стенка этого ребра без полки слишком гибка, а размеры полки неизвестны: покажите ребро в модели или проверьте "
+    "его отдельно.",
 )
 
 
@@ -80,6 +85,8 @@ class Sizes:
         value, origin = getattr(self.stiffener, name), self.group.origin(self.key)
         if value is None:
             return missing(symbol, NEED_KEY.format(key=f"{self.key}.{name}"), unit)
+        if isinstance(self.stiffener, DrawnStiffener):
+            return given(symbol, value, unit, Source.MODEL)
         return given(symbol, value, unit, origin.source, notes=origin.notes)
 
     @property
@@ -134,30 +141,38 @@ def longitudinal_inertia(*, a: Term, h1: Term, hw: Term, tw: Term) -> Term:
 
 
 def stiffener_sizes(group: Group[BarInputs]) -> Iterator[Outcome]:
-    inputs = keys(group)
-    if not webs_of(group) or not (inputs.stiffeners or inputs.longitudinal_stiffeners):
+    section, across, along = group.section, keys(group).stiffeners, longitudinal(group)
+    if not section.webs or not (across or along):
         return
-    hw, tw = measure("h_w", web_depth(group.section)), measure("t_w", group.section.tw)
-    if inputs.stiffeners:
-        yield from _transverse(group, Sizes(group, inputs.stiffeners, "stiffeners"), hw, tw)
-    for number, stiffener in enumerate(inputs.longitudinal_stiffeners, 1):
-        z, part = level(group.section, stiffener), LONGITUDINAL.format(i=number)
-        if z is None:
+    hw, tw = measure("h_w", web_depth(section)), measure("t_w", max(web.t for web in section.webs))
+    if across:
+        yield from _transverse(group, Sizes(group, across, "stiffeners"), hw, tw)
+    for number, stiffener in enumerate(along, 1):
+        sizes, part = Sizes(group, stiffener, "longitudinal_stiffeners"), LONGITUDINAL.format(i=number)
+        drawn = isinstance(stiffener, DrawnStiffener)
+        if sizes.flat or not drawn:
+            yield from _own_plates(sizes, part)
+        if drawn and not across:  # it is not counted on
             continue
-        sizes = Sizes(group, stiffener, "longitudinal_stiffeners")
-        h1 = min(abs(flange_level(group.section, name) - z) for name in ("top_flange", "bottom_flange"))
-        needed = longitudinal_inertia(a=_panel_lengths(group, [stiffener])[1], h1=measure("h_1", h1), hw=hw, tw=tw)
-        notes = (SEVERAL_STIFFENERS.note,) if len(inputs.longitudinal_stiffeners) > 1 else ()
-        yield Check(INERTIA, group.each, needed, sizes.inertia, part=part, notes=notes)
-        if sizes.flat:
-            yield from outstand_thickness(group, sizes.stiffener, b=sizes.b, t=sizes.t, part=part)
-        yield from _as_strut(group, stiffener, sizes, z, part)
+        for web in section.webs:
+            if stands_on(stiffener, section, web) and (z := level(section, stiffener, web)) is not None:
+                h1 = measure("h_1", min(abs(edge - z) for edge in web_edges(section, web)) / web.rise)
+                a, depth = _panel_lengths(group, [stiffener])[1], measure("h_w", web_depth(section, web))
+                needed = longitudinal_inertia(a=a, h1=h1, hw=depth, tw=measure("t_w", web.t))
+                notes = (SEVERAL_STIFFENERS.note,) if len(along) > 1 else ()
+                yield Check(INERTIA, group.each, needed, sizes.inertia, part=part, notes=notes)
 
 
-def _crossed(places: Floats, longitudinal: Sequence[LongitudinalStiffener]) -> Mask:
+def _own_plates(sizes: Sizes, part: Text) -> Iterator[Check]:
+    """The stem of an angle or a tee holds if it would as a flat."""
+    for check in outstand_thickness(sizes.group, sizes.stiffener, b=sizes.b, t=sizes.t, part=part):
+        yield check if sizes.flat or check.rule is LEAST else replace(check, best=Bound(0, 1, FLANGED_STIFFENER))
+
+
+def _crossed(places: Floats, along: Sequence[LongitudinalStiffener]) -> Mask:
     """The panels between `places` that any of these stiffeners runs through."""
     crossed = np.zeros(len(places) - 1, bool)
-    for one in longitudinal:
+    for one in along:
         start, end = (one.from_m or 0) * 1e3 - GAP_MM, (one.to_m or np.inf) * 1e3 + GAP_MM
         crossed |= (start <= places[:-1]) & (places[1:] <= end)
     return crossed
@@ -167,13 +182,13 @@ def _partly_plain(group: Group[MemberInputs]) -> Mask:
     """For each member: whether a length of its web has transverse stiffeners only."""
     slack = max(OVERHANG * web_depth(group.section), GAP_MM)
     reached = 0.0
-    for one in sorted(keys(group).longitudinal_stiffeners, key=lambda one: one.from_m or 0):
+    for one in sorted(longitudinal(group), key=lambda one: one.from_m or 0):
         if (one.from_m or 0) * 1e3 <= reached + slack:
             reached = max(reached, (one.to_m or np.inf) * 1e3)
     return (group.length_mm > reached + slack) | (reached == 0)
 
 
-def _panel_lengths(group: Group[MemberInputs], longitudinal: Sequence[LongitudinalStiffener]) -> tuple[Term, Term]:
+def _panel_lengths(group: Group[MemberInputs], along: Sequence[LongitudinalStiffener]) -> tuple[Term, Term]:
     """The shortest and the longest along these stiffeners.
 
     A transverse stiffener serves the mean of its two panels; twin stiffeners make no panel.
@@ -186,7 +201,7 @@ def _panel_lengths(group: Group[MemberInputs], longitudinal: Sequence[Longitudin
     if not len(gaps):
         unknown = missing("a", NEED_PLACES, "mm")
         return unknown, unknown
-    if (crossed := _crossed(places, longitudinal)).any():
+    if (crossed := _crossed(places, along)).any():
         gaps = gaps[crossed]
     gaps = gaps[gaps >= min(0.25 * web_depth(group.section), gaps.max())]
     means = (gaps[1:] + gaps[:-1]) / 2 if len(gaps) > 1 else gaps
@@ -201,37 +216,9 @@ def _transverse(group: Group[MemberInputs], sizes: Sizes, hw: Term, tw: Term) ->
     if len(places := places_mm(group)):
         beyond = each.length < places[-1] - AT_STIFFENER_MM
         yield Verdict(WIDTH, Status.NOT_CHECKED, OUTSIDE.format(key="at_m"), applies=beyond, part=TRANSVERSE)
-    if sizes.flat:
-        yield from outstand_thickness(group, sizes.stiffener, b=sizes.b, t=sizes.t, part=TRANSVERSE)
-    if inputs.longitudinal_stiffeners:
-        a = _panel_lengths(group, inputs.longitudinal_stiffeners)[0]
+    yield from _own_plates(sizes, TRANSVERSE)
+    if longitudinal(group):
+        a = _panel_lengths(group, longitudinal(group))[0]
         yield Check(INERTIA, each, transverse_inertia(a=a, hw=hw, tw=tw), sizes.inertia, part=TRANSVERSE)
     least = least_width(hw=hw, paired=sizes.paired)
     yield Check(WIDTH, each, least, sizes.b, applies=_partly_plain(group), part=TRANSVERSE, notes=sizes.notes)
-
-
-def _as_strut(
-    group: Group[BarInputs], stiffener: LongitudinalStiffener, sizes: Sizes, z: float, part: Text
-) -> Iterator[Outcome]:
-    section = group.section
-    top, bottom = (flange_level(section, name) for name in ("top_flange", "bottom_flange"))
-    for state in filter(group.has, ultimate_states(group)):
-        bar = member_state(group, state)
-        for web in webs_of(group):
-            stress = own_stresses(bar, web).compression
-            compressed = wholly_compressed(stress(top), stress(bottom))
-            if compressed.no.all():
-                continue
-            found = bays(bar.rows, measure("h_w", top - bottom))
-            for present, here in arrangements(bar.rows, found):
-                if stiffener not in present:
-                    continue
-                levels = [top, bottom, *(at for one in present if (at := level(section, one)) is not None)]
-                share = (min(at for at in levels if at > z) - max(at for at in levels if at < z)) / 2
-                own = sizes.b * sizes.t * (2 if sizes.paired else 1)
-                area = step("A_sl", own + measure("b_w", share) * measure("t_w", web.t), "mm²")
-                inertia = sizes.inertia if sizes.paired else sizes.inertia - (own * sizes.b / 2) ** 2 / area
-                euler = step("σ_x,cr,ef", PI**2 * E * inertia / (area * found.a**2), "MPa")
-                limit = critical.normal_critical("σ_x,cr", euler, steel=strengths(group, web.t), m=bar.m)
-                notes = (STIFFENER_AS_STRUT.note,)
-                yield Check(STRUT, bar.rows, stress(z), limit, applies=compressed & here, part=part, notes=notes)

@@ -43,8 +43,8 @@ from .edge_restraint import clamping, restraint
 from .errata import EDGE_SHEAR, INNER_PRESSURE, NO_CLAMPING
 from .layout import OUTSIDE, SIDEWAYS, WEB, Bays, arrangements, bays, level, sideways, web_depth
 from .local_load import EdgeLoad, edge_loads
-from .scope import bolted, covers, keys, web_is_stiffened
-from .stresses import flange_level, measure, shear_flow, torsion_shear
+from .scope import bolted, covers, keys, longitudinal, stands_on, web_is_stiffened
+from .stresses import measure, web_edges, web_flow, web_torsion
 from .tables_b import CHI_SHEAR, CHI_X, CHI_X_FIRST, CHI_Y, CHI_Y_FIRST, CHI_Y_HELD, nearest
 
 
@@ -93,7 +93,7 @@ class WebStresses:
 
 
 def webs_of(group: Group[MemberInputs]) -> list[Plate]:
-    return [plate for plate in group.section.plates if plate.name == "web" and plate.held_edges == 2]
+    return group.section.webs
 
 
 def wholly_compressed(top: Term, bottom: Term) -> Condition:
@@ -106,9 +106,9 @@ def own_stresses(bar: MemberState, web: Plate) -> WebStresses:
     rows, t = bar.rows, measure("t", web.t)
     under_slab = restraint(bar.group, "top_flange", bar.state).endswith("slab")
     return WebStresses(
-        cache(lambda z: step("σ", bar.stress_at(web.start[0], z), "MPa", formula="Б.1")),
-        lambda z: shear_flow(rows, min(z, 0) if under_slab else z) / t,
-        torsion_shear(rows, t) if rows.group.section.shape is Shape.BOX else None,
+        cache(lambda z: step("σ", bar.stress_at(web.y_at(z), z), "MPa", formula="Б.1")),
+        lambda z: web_flow(rows, web, min(z, 0) if under_slab else z) / t,
+        web_torsion(rows, web),
     )
 
 
@@ -133,8 +133,9 @@ def check_web(
     stresses: WebStresses,
     *,
     applies: Test = True,
+    loads: tuple[EdgeLoad, ...] | None = None,
 ) -> Iterator[Outcome]:
-    """Annex Б for one web under given stresses."""
+    """Annex Б for one web under given stresses, and by default under the declared local loads."""
     section, inputs = group.section, keys(group)
     if rows.absent:
         yield Check(WHOLE, rows, rows.Vz, 1, part=WEB)
@@ -143,16 +144,16 @@ def check_web(
         key = "web_load" if inputs.web_load else "longitudinal_stiffeners"
         yield Verdict(WHOLE, Status.NOT_CHECKED, SIDEWAYS.format(key=key), part=WEB)
         return
-    if any(level(section, stiffener) is None for stiffener in inputs.longitudinal_stiffeners):
+    if any(level(section, one, web) is None for one in longitudinal(group) if stands_on(one, section, web)):
         yield Verdict(WHOLE, Status.NOT_CHECKED, OUTSIDE.format(key="longitudinal_stiffeners"), part=WEB)
         return
     applies = condition(applies)
     if applies.no.all():
         return
-    hw = measure("h_w", web_depth(section))
-    whole = _Web(group, rows, state, web, stresses, hw, bays(rows, hw))
-    for stiffeners, here in arrangements(rows, whole.bays):
-        levels = sorted({z for one in stiffeners if (z := level(section, one)) is not None}, reverse=True)
+    hw = measure("h_w", web_depth(section, web))
+    whole = _Web(group, rows, state, web, stresses, hw, bays(rows, hw), edge_loads(group) if loads is None else loads)
+    for stiffeners, here in arrangements(rows, whole.bays, web):
+        levels = sorted({z for one in stiffeners if (z := level(section, one, web)) is not None}, reverse=True)
         for index, (upper, lower) in enumerate(pairwise([whole.top, *levels, whole.bottom])):
             strip = _Strip(whole, upper, lower)
             part = PANEL.format(i=index + 1, n=len(levels) + 1) if levels else WEB
@@ -176,14 +177,15 @@ class _Web:
     stresses: WebStresses
     hw: Term
     bays: Bays
+    loads: tuple[EdgeLoad, ...]
 
     @property
     def top(self) -> float:
-        return flange_level(self.group.section, "top_flange")
+        return web_edges(self.group.section, self.plate)[1]
 
     @property
     def bottom(self) -> float:
-        return flange_level(self.group.section, "bottom_flange")
+        return web_edges(self.group.section, self.plate)[0]
 
     @cached_property
     def edges(self) -> tuple[Term, Term]:
@@ -240,7 +242,8 @@ class _Strip:
 
     @cached_property
     def panel(self) -> Panel:
-        return Panel(self.web.bays.a, measure("h_ef", self.upper - self.lower), measure("t", self.web.plate.t))
+        plate = self.web.plate
+        return Panel(self.web.bays.a, measure("h_ef", (self.upper - self.lower) / plate.rise), measure("t", plate.t))
 
     @cached_property
     def edges(self) -> tuple[Term, Term]:
@@ -280,17 +283,16 @@ class _Strip:
 
     @property
     def loaded_flange(self) -> str:
-        load = keys(self.web.group).web_load
-        return f"{load.on if load else 'top'}_flange"
+        return f"{self.web.loads[-1].on if self.web.loads else 'top'}_flange"
 
     def _ratios(self, chi_x: Term, tau_elastic: Term, sigma_y_elastic: Callable[[EdgeLoad], Term]) -> Ratios:
         web = self.web
         steel, m = strengths(web.group, web.plate.t), factor_m(web.group, web.state, axial=False)
         depth = web.top - self.upper if self.loaded_flange == "top_flange" else self.lower - web.bottom
         pressures = [
-            (load.at(depth=measure("h_0", depth), hw=web.hw) if depth else load.sigma)
+            (load.at(depth=measure("h_0", depth / web.plate.rise), hw=web.hw) if depth else load.sigma)
             / critical.normal_critical("σ_y,cr", sigma_y_elastic(load), steel=steel, m=m)
-            for load in edge_loads(web.group)
+            for load in web.loads
         ]
         sigma_elastic = critical.sigma_x_elastic(self.panel, xi=self.xi, chi=chi_x)
         return Ratios(
