@@ -26,7 +26,8 @@ from ..core import (
 )
 from ..core.shared_inputs import Holes, Net
 from ..mechanics.net_section import NetSection, weakened, web_left
-from ..section.section import Plate
+from ..section.ribs import foot, mid_lines
+from ..section.section import Plate, Section
 from . import STEEL
 from .joints.inputs import BoltedJoint, JointInputs, Splice
 from .members.inputs import BarInputs
@@ -54,7 +55,8 @@ SHEAR_LAG = STEEL.erratum(
     place="Table 13",
     printed="σmin/σmax comes from a spatial analysis",
     reading="unless it is given, 1/cosh(k) with k = π·√(E/G)·b/l, where b is an outstand or half the width between "
-    "webs, times √(1 + Asl/Af) for its ribs; at a peak of hogging moment with b over 500 mm, no more than (3 − k)/(3 + 2k) with l = 2M/Q",
+    "webs, times √(1 + Asl/Af) for its ribs; at a peak of hogging moment with b over 500 mm, "
+    "no more than (3 − k)/(3 + 2k) with l = 2M/Q",
     reason="The shear-lag solutions for a sine-shaped moment diagram, and for a kink in it with a parabola of stress "
     "across the flange.",
 )

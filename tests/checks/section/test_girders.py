@@ -42,7 +42,9 @@ def test_the_flows_in_the_webs_add_up_to_the_shear(name):
 def test_torsion_constants_against_finite_elements(name):
     pre, analysis = (pytest.importorskip(f"sectionproperties.{part}") for part in ("pre", "analysis"))
     section = girder(OUTLINES[name])
-    meshed = analysis.Section(pre.Geometry(shapely.simplify(section.outline, 0.01)).create_mesh(0, coarse=False, min_angle=8))
+    meshed = analysis.Section(
+        pre.Geometry(shapely.simplify(section.outline, 0.01)).create_mesh(0, coarse=False, min_angle=8)
+    )
     meshed.calculate_geometric_properties()
     meshed.calculate_warping_properties()
     assert section.It == pytest.approx(meshed.get_j(), rel=0.04)
@@ -64,7 +66,7 @@ KINDS = [
 def test_ribs_are_read_back_from_the_outline(turn):
     core = girder(trapezoid())
     ribbed = with_ribs(core, tuple(KINDS))
-    assert ribbed.A == pytest.approx(core.A + sum(rib.area for rib in KINDS), rel=0.002)
+    assert pytest.approx(core.A + sum(rib.area for rib in KINDS), rel=0.002) == ribbed.A
     found = girder(shapely.affinity.rotate(ribbed.outline, turn, use_radians=True))
     assert (found.shape, len(found.plates), len(found.ribs)) == (Shape.BOX, len(core.plates), len(KINDS))
     for rib in KINDS:
@@ -87,7 +89,10 @@ def test_a_stiffener_on_one_side_leaves_an_i_upright():
     [
         shapely.Polygon([(0, 0), (900, 0), (400, 700)]),
         shapely.union_all([plate((-200, 0), (200, 0), 12), plate((0, -200), (0, 200), 12)]),
-        trapezoid() | plate((1000, 0), (0, 2000), 10) | plate((-1000, 0), (0, 2000), 10) | plate((-600, 900), (600, 900), 10),
+        trapezoid()
+        | plate((1000, 0), (0, 2000), 10)
+        | plate((-1000, 0), (0, 2000), 10)
+        | plate((-600, 900), (600, 900), 10),
         trapezoid() | plate((0, 2000), (0, 2300), 14),  # a fin on the outer face
     ],
 )
