@@ -10,6 +10,7 @@ from ..checks.core.engine import examine
 from ..checks.core.findings import GroupOutput, MemberChecks, enter
 from ..checks.core.results import CheckResult, MemberResult, NormUsed, Placement
 from ..checks.norms import NORMS, rule_set
+from ..checks.structure.limits import STRUCTURE
 from ..common.progress import Progress, silent
 from ..common.text import Text
 from ..mapping.members.groups import batches, turned_note
@@ -79,4 +80,5 @@ def member_result(
 
 def norms_used(members: Sequence[MemberResult]) -> tuple[NormUsed, ...]:
     used = {member.norm for member in members} | {check.rule.norm for member in members for check in member.checks}
-    return tuple(NormUsed(name, rule_set(name).title, rule_set(name).standing) for name in NORMS if name in used)
+    norms = [NormUsed(name, rule_set(name).title, rule_set(name).standing) for name in NORMS if name in used]
+    return (*norms, STRUCTURE) if STRUCTURE.name in used else tuple(norms)

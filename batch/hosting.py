@@ -36,7 +36,7 @@ from ..report.words import (
 from . import editing
 from .advice.advising import advise
 from .pipeline import Checked, check_open_file, remove_results, write_results
-from .sidecar_files import forces_beside, project_beside
+from .sidecar_files import forces_unless_analysed, project_beside
 
 __all__ = [
     "ANALYTICAL",
@@ -69,7 +69,7 @@ __all__ = [
     "band_of",
     "check_open_file",
     "editing",
-    "forces_beside",
+    "forces_unless_analysed",
     "grade_of",
     "instances",
     "label",

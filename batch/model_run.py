@@ -27,6 +27,7 @@ from ..report.results_json import write_json
 from ..report.xlsx import write_xlsx
 from . import parallel
 from .advice.advising import advise
+from .analysis.outputs import write_analysis
 from .pipeline import (
     Checked,
     PathArg,
@@ -36,7 +37,7 @@ from .pipeline import (
     without_cycle_collection,
     write_results,
 )
-from .sidecar_files import forces_beside, project_beside
+from .sidecar_files import forces_unless_analysed, project_beside
 
 OPENING = Text("Opening the model", "Открытие модели")
 DRAWING = Text("Drawing snapshots", "Построение изображений")
@@ -46,7 +47,10 @@ _BYTES_WORTH_A_FORK = 2**22  # of a force table
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """`outputs` holds the files written, by kind: "ifc", "bcf", "json", "html", "pdf", "xlsx"."""
+    """`outputs` holds the files written, by kind: "ifc", "bcf", "json", "html", "pdf", "xlsx".
+
+    An analysis adds "csv", its force table, and "analysis", its page.
+    """
 
     result: ModelResult
     outputs: dict[str, Path]
@@ -62,7 +66,8 @@ def check_beside(
     """Open a model and check it, by default with the files beside it. Writes nothing."""
     progress(OPENING, 0, 1)
     if path.exists():
-        forces, project = forces or forces_beside(path), project or project_beside(path)
+        project = project or project_beside(path)
+        forces = forces or forces_unless_analysed(path, Path(project) if project else None)
     with _read_meanwhile(forces if may_fork else None, project) as table:
         opened = open_model(path)
         checked = check_open_file(
@@ -159,6 +164,8 @@ def check_file(
                     progress(WRITING, 0, 2)
                     write_html(result, outputs["html"], lang=lang, mesh=mesh)
             progress(WRITING, 1, 2)
+            if checked.analysed and result.analysis:
+                outputs |= write_analysis(checked.analysed, result.analysis, path, folder, lang, result.members)
             if xlsx:
                 outputs["xlsx"] = folder / f"{path.stem}.members.xlsx"
                 write_xlsx(result, outputs["xlsx"], lang=lang)

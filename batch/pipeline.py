@@ -9,12 +9,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import ifcopenshell
 
 from ..checks.core.results import InputFile, ModelResult
 from ..common.progress import Progress, silent
-from ..common.text import Lang, Note, Text
+from ..common.text import Lang, Note, Text, info
 from ..ifc_io import psets
 from ..ifc_io.reader import Reader
 from ..ifc_io.structural.results import read_results
@@ -32,9 +33,20 @@ from .checking import check_members, norms_used
 from .verify.intermediate_sections import check_intermediate_sections
 from .verify.waivers import idle_waivers
 
+if TYPE_CHECKING:
+    pass
+
+if TYPE_CHECKING:
+    from .analysis.running import Analysed
+
 PathArg = str | PathLike[str]
 
 READING_FORCES = Text("Reading forces", "Чтение усилий")
+TABLE_WINS = info(
+    "analysis.table_wins",
+    "The forces are those of {name}, given with --forces: [analysis] is not run, nor the whole structure checked.",
+    "Усилия приняты из {name} (--forces): расчёт по [analysis] и проверки сооружения в целом не выполнялись.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +56,7 @@ class Checked:
     result: ModelResult
     prepared_members: list[PreparedMember]
     model: PreparedModel
+    analysed: Analysed | None = None
 
     @property
     def reader(self) -> Reader:
@@ -75,6 +88,7 @@ def check_open_file(
 ) -> Checked:
     """Run the stages: read, infer from geometry, forces, infer from forces, resolve inputs, check.
 
+    With `[analysis]` in the project file and no `forces`, the forces are computed.
     `table` waits for that of `forces`, if it is being read elsewhere.
     """
     with without_cycle_collection():
@@ -84,12 +98,24 @@ def check_open_file(
         progress(READING_FORCES, 1, 1)
         model = read_members(file, Reader(file), stated, progress)
         infer(model, FROM_GEOMETRY)
-        about_forces = attach_forces(model, *_forces(file, model, table() if table else read, name))
-        infer(model, FROM_FORCES)
+        analysed = whole = None
+        if stated.analysis is not None and forces is None:
+            from .analysis.running import supply_forces
+
+            analysed, about_forces = supply_forces(model, progress)
+        else:
+            about_forces = attach_forces(model, *_forces(file, model, table() if table else read, name))
+            infer(model, FROM_FORCES)
+            if stated.analysis is not None and forces is not None:
+                about_forces = [TABLE_WINS.format(name=Path(forces).name), *about_forces]
         about_keys = resolve_inputs(model)
         chosen = _chosen(model.members, only)
         check_intermediate_sections(chosen, stated.settings)
         members = check_members(chosen, stated.settings, progress, may_fork=may_fork)
+        if analysed:
+            from .analysis.judging import judge
+
+            whole = judge(analysed, stated.settings, chosen, members)
         plates = unchecked_plates(model)
         warnings = [*model.warnings, *unused_inputs(model), *about_keys, *about_forces]
         inputs = [InputFile("project", stated.path.name, stated.sha256)] if project is not None else []
@@ -106,8 +132,9 @@ def check_open_file(
             warnings=warnings + (idle_waivers(chosen, members) if only is None else []),
             project_id=model.reader.project_id,
             unchecked_plates=plates,
+            analysis=whole,
         )
-    return Checked(result, chosen, model)
+    return Checked(result, chosen, model, analysed)
 
 
 def _forces(

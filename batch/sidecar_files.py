@@ -12,10 +12,26 @@ _SEVERAL = Text(
     "several files could be meant ({names}): keep one, or choose with {option}",
     "подходят несколько файлов ({names}): оставьте один или выберите его ключом {option}",
 )
+_TWO_SOURCES = Text(
+    "the forces could come from {table} beside the model or from [analysis] in {project}: remove one, or choose the "
+    "table with --forces",
+    "усилия можно взять и из {table} рядом с моделью, и из раздела [analysis] в {project}: уберите одно из двух или "
+    "выберите таблицу ключом --forces",
+)
 
 
 def forces_beside(model: Path) -> Path | None:
     return _one(model, [f".forces{suffix}" for suffix in _TABLES], "--forces")
+
+
+def forces_unless_analysed(model: Path, project: Path | None) -> Path | None:
+    """The table beside the model, which must not be there if the project asks for the forces to be computed."""
+    from ..mapping.project.file import read_project
+
+    table = forces_beside(model)
+    if table and project and read_project(project).analysis is not None:
+        raise InputError(project, _TWO_SOURCES.format(table=table.name, project=project.name))
+    return table
 
 
 def project_beside(model: Path) -> Path | None:

@@ -20,7 +20,7 @@ from ..batch.hosting import (
     band_of,
     check_open_file,
     editing,
-    forces_beside,
+    forces_unless_analysed,
     number,
     project_beside,
     psets,
@@ -274,10 +274,9 @@ class Session:
         if path is None or not path.parent.is_dir():
             return self.forces, self.project
         original = path.with_name(f"{self._stem}.ifc")
-        return (
-            self.forces or forces_beside(path) or forces_beside(original),
-            self.project or project_beside(path) or project_beside(original),
-        )
+        project = self.project or project_beside(path) or project_beside(original)
+        forces = self.forces or forces_unless_analysed(path, project) or forces_unless_analysed(original, project)
+        return forces, project
 
     def _current(self) -> Checked:
         if self._checked is None:

@@ -19,6 +19,7 @@ from ..checks.section.section import Section
 from ..common.files import replacing
 from ..common.text import Lang, Note, NoteKind
 from ..common.version import VERSION
+from .analysis.figures import as_json
 
 FORMAT = 1
 
@@ -63,6 +64,8 @@ class _Writer:
             | {"unchecked_plates": result.unchecked_plates, "exit_status": result.exit_status},
             "warnings": [{"code": w.code, "text": w.text(self._lang), "blocks": w.blocks} for w in result.warnings],
         }
+        if result.analysis:
+            head["analysis"] = as_json(result.analysis, self._lang)
         yield _dump(head)[:-1] + b',\n"members":['
         for start in range(0, len(result.members), _AT_ONCE):
             members = result.members[start : start + _AT_ONCE]

@@ -10,8 +10,9 @@ from functools import cached_property
 from ..checks.core.outcomes import Rule, Status
 from ..checks.core.results import CheckResult, MemberResult, MemberStatus, ModelResult
 from ..common.text import Lang, Note, NoteKind, Text
+from .analysis import figures
 from .numbers import number, utilisation
-from .words import members_named, printable, reference_of
+from .words import label, members_named, printable, reference_of
 
 _WORDINGS = 4  # of one note whose text varies from member to member
 _CITED = 4  # rules at most are named after an assumption or a missing input
@@ -50,6 +51,7 @@ _TITLES = {
     "warnings": Text("Warnings", "Предупреждения"),
     "missing": Text("To complete the check", "Чтобы завершить проверку"),
     "waivers": Text("Waived checks", "Отменённые проверки"),
+    "analysis": figures.TITLE,
     "assumptions": Text("Assumptions", "Принятые допущения"),
     "errata": Text("Corrected misprints and readings of the norms", "Исправленные опечатки и трактовки норм"),
     "remarks": Text("Remarks on the checks", "Примечания к проверкам"),
@@ -220,11 +222,23 @@ class Digest:
             if member.out_of_scope:
                 outside[member.out_of_scope].append(member)
         return self._chapters(
+            analysis=self._analysis(),
             assumptions=self._points([item for item in noted if item[0].kind is NoteKind.DEFAULT], self._used_in),
             errata=self._points([item for item in noted if item[0].kind is NoteKind.ERRATUM], self._used_in),
             remarks=self._points(remarks, self._used_in),
             scope=self._points(list(outside.items()), lambda note: note.text),
         )
+
+    def _analysis(self) -> list[Point]:
+        found, lang = self.result.analysis, self.lang
+        if found is None:
+            return []
+        return [
+            Point(" ".join(figures.headline(found, lang))),
+            *(Point(figures.check_line(check, lang), printable(label(member))) for member, check in found.checks),
+            *(Point(figures.span_line(span, lang)) for span in found.spans),
+            *(Point(figures.support_line(support, lang)) for support in found.supports),
+        ]
 
     @cached_property
     def _rules(self) -> dict[tuple[Note, bool], dict[Rule, None]]:

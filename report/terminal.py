@@ -6,8 +6,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text as Styled
 
-from ..checks.core.results import MemberStatus, ModelResult
-from ..common.text import Lang, Text
+from ..checks.core.outcomes import Status
+from ..checks.core.results import AnalysisResult, MemberStatus, ModelResult
+from ..common.text import Lang, Note, Text
+from .analysis import figures
 from .numbers import utilisation
 from .summary import cautions, missing_inputs
 from .words import heading_of, label, members_named, printable
@@ -35,6 +37,8 @@ _VERDICTS = {
 }
 _TO_DO = Text("To complete the check", "Чтобы завершить проверку")
 _WARNINGS = Text("Warnings", "Предупреждения")
+_SUPPORTS = Text("Supports", "Опоры")
+_UNRELIABLE = Text("The forces cannot be relied on", "На усилия нельзя полагаться")
 _MORE = Text("… and {count} more in the results file", "… и ещё {count} в файле результатов")
 _NOTHING = Text("Nothing was checked.", "Ничего не проверено.")
 
@@ -50,7 +54,25 @@ def print_summary(result: ModelResult, console: Console, lang: Lang) -> None:
     for caution in cautions(result, lang):
         console.print(Styled(caution))
     _print_worst(result, console, lang)
+    if result.analysis:
+        _print_analysis(result.analysis, console, lang)
     print_open_points(result, console, lang)
+
+
+def print_analysis_run(name: str, result: AnalysisResult, notes: list[Note], console: Console, lang: Lang) -> None:
+    console.print(Styled(printable(name), "bold"))
+    _print_analysis(result, console, lang)
+    _print_list(console, _SUPPORTS(lang), [Styled(figures.support_line(s, lang)) for s in result.supports], lang, True)
+    for title, blocks in ((_UNRELIABLE, True), (_WARNINGS, False)):
+        said = [Styled(printable(note.text(lang))) for note in notes if note.blocks is blocks]
+        _print_list(console, title(lang), said, lang, everything=True)
+
+
+def _print_analysis(result: AnalysisResult, console: Console, lang: Lang) -> None:
+    """The figures, and the checks of the whole structure that are not met."""
+    unmet = [figures.check_line(check, lang) for _, check in result.checks if check.status is not Status.PASS]
+    said = " ".join(figures.headline(result, lang)), *unmet
+    _print_list(console, figures.TITLE(lang), list(map(Styled, said)), lang)
 
 
 def print_open_points(result: ModelResult, console: Console, lang: Lang) -> None:

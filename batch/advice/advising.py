@@ -10,6 +10,7 @@ from functools import cache, cached_property, partial
 from ...checks.core.results import MemberResult, ModelResult
 from ...checks.section.section import Section
 from ...checks.steel.members.grades import GRADE
+from ...checks.structure.limits import STRUCTURE
 from ...common.errors import strict
 from ...common.progress import Progress, silent
 from ...common.text import Text, info
@@ -120,6 +121,8 @@ def _lots(
 ) -> Iterator[_Remedies]:
     """In the order of their worst members."""
     failing = [(s, m) for s, m in zip(prepared_members, members, strict=True) if s.checkable and m.failed]
+    # A change of one member, tried with the same forces, says nothing about the whole structure.
+    failing = [(s, m) for s, m in failing if all(check.rule.norm != STRUCTURE.name for check in m.failed)]
     failing.sort(key=lambda pair: pair[1].failed[0].severity, reverse=True)
     alike: dict[object, list[list[tuple[PreparedMember, MemberResult]]]] = defaultdict(list)
     groups = []

@@ -20,6 +20,8 @@ from ...mapping.analysis.loading import apply_loads
 from ...mapping.analysis.stiffness_stages import Solvers
 from ...mapping.analysis.structural_model import Remark, Stage, StructuralModel
 from ...mapping.analysis.whole_structure import SecondOrder, State, WholeStructure
+from ...mapping.inference.stages import FROM_FORCES, infer
+from ...mapping.members.attach_forces import attach_forces
 from ...mapping.members.member import PreparedModel
 from ...mapping.members.model_view import InferredInput
 
@@ -84,6 +86,16 @@ def analyse(model: PreparedModel, progress: Progress, *, for_checks: bool) -> An
     return done
 
 
+def supply_forces(model: PreparedModel, progress: Progress) -> tuple[Analysed, list[Note]]:
+    """The pipeline's stages "forces" and "infer from forces". Returns the warnings too."""
+    done = analyse(model, progress, for_checks=True)
+    about_table = attach_forces(model, done.effects.table if done.effects else None, {})
+    infer(model, FROM_FORCES)
+    with _remarking(done):
+        _supply_inputs(model, done)
+    return done, [*_pass_on_remarks(model, done), *about_table]
+
+
 @contextmanager
 def _remarking(done: Analysed) -> Iterator[None]:
     try:
@@ -103,7 +115,7 @@ def _remarking(done: Analysed) -> Iterator[None]:
             done.remarks.append(Remark(FAILED.format(error=repr(error))))
 
 
-def pass_on_remarks(model: PreparedModel, done: Analysed) -> list[Note]:
+def _pass_on_remarks(model: PreparedModel, done: Analysed) -> list[Note]:
     """Give members the remarks about them. Returns those that are about the whole, or about no checked member."""
     warnings = []
     for remark in done.remarks:
@@ -120,7 +132,7 @@ def pass_on_remarks(model: PreparedModel, done: Analysed) -> list[Note]:
     return list(dict.fromkeys(warnings))
 
 
-def supply_inputs(model: PreparedModel, done: Analysed) -> None:
+def _supply_inputs(model: PreparedModel, done: Analysed) -> None:
     """Put what the analysis found ahead of what the geometry suggests."""
     found: list[InferredInput] = list(done.effects.inferred) if done.effects else []
     if done.whole and done.buckling:

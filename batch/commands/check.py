@@ -105,7 +105,8 @@ def command(
 
 def _left_over(stem: str, written: dict[str, Path]) -> list[str]:
     """They are not deleted: one may have been signed."""
-    optional = (written["json"].with_name(stem + end) for end in (".checked.ifc", ".report.pdf", ".members.xlsx"))
+    endings = ".checked.ifc", ".report.pdf", ".members.xlsx", ".analysis.html"
+    optional = (written["json"].with_name(stem + end) for end in endings)
     return [path.name for path in optional if path.exists() and path not in written.values()]
 
 

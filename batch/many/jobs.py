@@ -16,10 +16,10 @@ from ...common.errors import InputError
 from ...common.folders import PROGRAM
 from ...common.version import VERSION
 from ...report.many.rows import Digest
-from ..sidecar_files import forces_beside, project_beside
+from ..sidecar_files import forces_unless_analysed, project_beside
 
 OUTPUTS = "out"  # the folder, in a job's room, that the worker writes to
-_LIBRARIES = ("ifcopenshell", "numpy", "shapely")
+_LIBRARIES = ("ifcopenshell", "numpy", "scipy", "shapely")
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,8 @@ def job_for(model: Path, options: dict[str, Any], timeout: float) -> Job:
     from ...mapping.project.file import read_project
 
     model.stat()  # a missing model is named before its companions are looked for
-    forces, project = options.get("forces") or forces_beside(model), options.get("project") or project_beside(model)
+    project = options.get("project") or project_beside(model)
+    forces = options.get("forces") or forces_unless_analysed(model, project)
     elements = project and read_project(project).forces.elements
     named = elements if isinstance(elements, str) else None
     return Job(model, options | {"forces": forces, "project": project}, named, timeout)

@@ -156,6 +156,47 @@ class NormUsed:
     standing: Text
 
 
+@dataclass(frozen=True, slots=True)
+class SupportResult:
+    """Vertical reactions, upward on the structure: the characteristic permanent one, and the design extremes."""
+
+    name: str
+    at_m: tuple[float, ...]
+    permanent_kN: float
+    min_kN: float
+    max_kN: float
+
+
+@dataclass(frozen=True, slots=True)
+class SpanResult:
+    """Deflections under characteristic loads, downward, where traffic deflects the span most."""
+
+    from_m: float
+    to_m: float
+    cantilever: bool
+    live_mm: float
+    stage1_mm: float  # of the steel alone
+    permanent_mm: float  # of all stages, with creep and shrinkage
+    camber_mm: float
+
+
+@dataclass(slots=True, eq=False)
+class AnalysisResult:
+    """Of the built-in analysis. What it did not get as far as is None or empty."""
+
+    nodes: int = 0
+    elements: int = 0
+    steel_mass_t: float | None = None
+    imbalance: float | None = None  # of loads and reactions, as a share of the loads
+    deflection_mm: float | None = None  # the greatest under serviceability traffic
+    periods_s: list[float] = field(default_factory=list)  # under the permanent loads, longest first
+    buckling_factor: float | None = None  # the lowest under the strength combinations; None if nothing is compressed
+    second_order_growth: float | None = None  # a share
+    supports: list[SupportResult] = field(default_factory=list)
+    spans: list[SpanResult] = field(default_factory=list)
+    checks: list[tuple[MemberResult, CheckResult]] = field(default_factory=list)  # each is also among its member's
+
+
 @dataclass(slots=True, eq=False)
 class ModelResult:
     name: str  # of the model file
@@ -166,6 +207,7 @@ class ModelResult:
     warnings: list[Note] = field(default_factory=list)  # one that `blocks` keeps the run from being complete
     project_id: str = ""  # GlobalId of the IfcProject
     unchecked_plates: int = 0  # steel plates that belong to no checked member
+    analysis: AnalysisResult | None = None
 
     @property
     def counts(self) -> Counter[MemberStatus]:
