@@ -18,10 +18,14 @@ def write_analysis(
 ) -> dict[str, Path]:
     """An analysis that gave no forces removes the table of an earlier one, which could be taken for its own."""
     from ...mapping.forces.writing import write_table
+    from ...report.analysis.page import write_page
+    from .drawing import scene_of
 
-    table = folder / f"{model.stem}.analysis.csv"
+    table, page = (folder / f"{model.stem}.analysis.{ending}" for ending in ("csv", "html"))
+    notes = [(remark.note, remark.at_mm is not None) for remark in done.remarks]
+    write_page(page, model.name, result, notes, scene_of(done, members), lang)
     if done.effects is None:
         table.unlink(missing_ok=True)
-        return {}
+        return {"analysis": page}
     write_table(done.effects.table, table)
-    return {"csv": table}
+    return {"csv": table, "analysis": page}
