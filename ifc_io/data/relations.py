@@ -22,7 +22,7 @@ def instances(file: ifcopenshell.file, ifc_class: str) -> list[entity_instance]:
 
 class Relations:
     def __init__(self, file: ifcopenshell.file) -> None:
-        self._file = file
+        self.file = file
 
     @cached_property
     def types(self) -> dict[int, entity_instance]:
@@ -39,7 +39,7 @@ class Relations:
     @cached_property
     def parents(self) -> dict[int, entity_instance]:
         """The element that each element is a part of; spatial containers are left out."""
-        return {child.id(): self._file.by_id(parent) for parent, parts in self.children.items() for child in parts}
+        return {child.id(): self.file.by_id(parent) for parent, parts in self.children.items() for child in parts}
 
     @cached_property
     def children(self) -> dict[int, list[entity_instance]]:
@@ -74,7 +74,7 @@ class Relations:
 
     def occurrences(self, ifc_class: str) -> list[entity_instance]:
         """The elements of a class and its subtypes that stand in the structure."""
-        return [element for element in instances(self._file, ifc_class) if element.id() not in self.templates]
+        return [element for element in instances(self.file, ifc_class) if element.id() not in self.templates]
 
     @cached_property
     def openings(self) -> dict[int, list[entity_instance]]:
@@ -87,7 +87,7 @@ class Relations:
     def lost_openings(self) -> dict[int, list[int]]:
         """The step ids of the relations that give an element an opening which the file lacks."""
         found = defaultdict(list)
-        for relation in instances(self._file, "IfcRelVoidsElement"):
+        for relation in instances(self.file, "IfcRelVoidsElement"):
             for element in () if entities(relation.RelatedOpeningElement) else entities(relation[4]):
                 found[element.id()].append(relation.id())
         return dict(found)
@@ -95,7 +95,7 @@ class Relations:
     @cached_property
     def profile_relations(self) -> dict[int, entity_instance]:
         """How IFC2X3 gives a profile to an analytical member."""
-        relations = instances(self._file, "IfcRelAssociatesProfileProperties")
+        relations = instances(self.file, "IfcRelAssociatesProfileProperties")
         return {member.id(): relation for relation in relations for member in entities(relation.RelatedObjects)}
 
     @cached_property
@@ -131,7 +131,7 @@ class Relations:
     def pairs(
         self, ifc_class: str, relating: str, related: str = "RelatedObjects"
     ) -> Iterator[tuple[entity_instance, entity_instance]]:
-        for relation in instances(self._file, ifc_class):
+        for relation in instances(self.file, ifc_class):
             for first in entities(getattr(relation, relating)):
                 for second in entities(getattr(relation, related)):
                     yield first, second

@@ -55,6 +55,17 @@ class AxisMembers:
             return None
         return transforms.apply(self._bodies.placements.world(member.ObjectPlacement), self._edge(edge))
 
+    def node(self, connection: entity_instance) -> Array | None:
+        """The place of a point connection in the world, with the axes of its support."""
+        shapes = connection.Representation.Representations if connection.Representation else ()
+        vertex = next((item for shape in shapes for item in shape.Items if item.is_a("IfcVertexPoint")), None)
+        if vertex is None:
+            return None
+        mm, placed = self._bodies.units.mm, self._bodies.placements.world(connection.ObjectPlacement)
+        local = transforms.position(getattr(connection, "ConditionCoordinateSystem", None), mm).copy()
+        local[:3, 3] = transforms.point(vertex.VertexGeometry, mm)
+        return placed @ local
+
     def depth(self, member: entity_instance, x: Triple) -> Triple:
         """The member's z where its axis runs along `x`."""
         stated = self._stated_depth(member, x)

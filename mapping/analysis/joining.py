@@ -1,0 +1,146 @@
+"""Which contacts are joints: the user's `join` and `apart`, movement joints, and parts that are no bars at all."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from ...analysis.frame import Floats
+from ...checks.section.section import Shape
+from ...common.errors import InputError
+from ...common.text import Text
+from ..members.member import PreparedModel
+from . import faults
+from .bars import Bar, corners, outline_of
+from .contacts import IN_LINE, TOUCH_MM, Contact, Prisms, end_of, find_contacts, nearest_contact
+from .joints import END_ZONE_MM, Joints
+from .structural_model import Remark
+from .supports import ROW_MM, Seat
+
+JOIN_MM = 2000.0  # the furthest that `join` reaches to any but the nearest member
+SHORT_MM = 1000.0  # a free end this near to another member may have been meant to reach it
+
+_NO_OTHER = Text(
+    '{key} = "{query}" selects no other member of the frame', '{key} = "{query}" не выбирает других элементов схемы'
+)
+
+
+def fittings(bars: Sequence[Bar], prisms: Prisms) -> set[Bar]:
+    """Ribs, stiffeners and cover plates that are drawn as members: light, within a section's bounds, and against it."""
+    found = set()
+    for i, j in zip(*prisms.neighbours(), strict=True):
+        part, host = sorted((prisms.bar[i], prisms.bar[j]), key=lambda bar: bar.section.A)
+        if part in found or part.section.A > host.section.A / 2 or part.member.user_inputs.frame.analyse:
+            continue
+        along = abs(prisms.axes[i, 0] @ prisms.axes[j, 0]) > IN_LINE
+        if part.section.shape is not Shape.FLAT and not (along and part.section.A < host.section.A / 8):
+            continue
+        points = part.at(np.array([0.0, part.length / 2, part.length]))
+        stations = np.array([host.nearest(point) for point in points])
+        if not 0 <= stations[1] <= host.length and along:
+            continue
+        local = np.einsum("nij,nj->ni", host.axes(stations), points - host.at(stations))[:, 1:]
+        section = host.section_at(stations[1])
+        slack = part.section.t_max + TOUCH_MM
+        inside = (
+            (local >= corners(section).min(axis=0) - slack) & (local <= corners(section).max(axis=0) + slack)
+        ).all()
+        if inside and shapely.distance(outline_of(section), shapely.points(local)).max() <= 0.75 * part.size + TOUCH_MM:
+            found.add(part)
+    return found
+
+
+class Wishes:
+    """The pairs of bars that the keys `join` and `apart` name."""
+
+    def __init__(self, model: PreparedModel, bars: Sequence[Bar]) -> None:
+        self._model, self._bars = model, bars
+        self._selected: dict[str, set[Bar]] = {}
+
+    def _named(self, bar: Bar, key: str) -> set[Bar]:
+        query: str | None = getattr(bar.member.user_inputs.frame, key)
+        if query is None:
+            return set()
+        if query not in self._selected:
+            rule = bar.member.user_inputs.rule_of(key)
+            where = rule.place if rule else Text.plain(bar.name)
+            chosen = {other for other in self._bars if other.name == query}
+            ids = set() if chosen else self._model.select(query, where)
+            self._selected[query] = chosen or {other for other in self._bars if other.member.record.step_id in ids}
+            if not self._selected[query] - {bar}:
+                raise InputError(self._model.project.path, _NO_OTHER.format(key=key, query=query), where)
+        return self._selected[query]
+
+    def names(self, key: str, contact: Contact) -> bool:
+        return any(other in self._named(bar, key) for bar, _, other in contact.sides)
+
+    def applied(self, contacts: Sequence[Contact]) -> list[Contact]:
+        kept = [contact for contact in contacts if not self.names("apart", contact)]
+        touching = {frozenset((contact.a, contact.b)) for contact in kept}
+        for bar in self._bars:
+            named = self._named(bar, "join") - {bar}
+            tries = [nearest_contact(bar, other) for other in self._bars if other in named] if named else []
+            gaps = [math.dist(c.a.at(c.x_a), c.b.at(c.x_b)) - (c.a.size + c.b.size) / 2 for c in tries]
+            for contact, gap in zip(tries, gaps, strict=True):
+                if gap <= max(JOIN_MM, min(gaps) + TOUCH_MM) and frozenset((bar, contact.b)) not in touching:
+                    touching.add(frozenset((bar, contact.b)))
+                    kept.append(contact)
+        return kept
+
+
+def part_spans(
+    contacts: Sequence[Contact], seats: Sequence[Seat], wishes: Wishes
+) -> tuple[list[Contact], list[Floats]]:
+    """Girders end to end, each on a support of its own, are separate spans. Returns the rest, and where they part."""
+    seated: dict[tuple[Bar, int], Seat] = {
+        end_of(seat.bar, seat.x): seat for seat in seats if min(seat.x, seat.bar.length - seat.x) < ROW_MM / 2
+    }
+    planes = []
+    for contact in contacts:
+        a, b = (seated.get(end_of(bar, x)) for bar, x, _ in contact.sides)
+        heading = contact.a.axes(contact.x_a)[0]
+        if contact.splice and a and b and abs(heading[2]) < 0.5 and not wishes.names("join", contact):
+            planes += [(contact.point, heading)] if abs((a.point - b.point) @ heading) > 50 else []
+    if not planes:
+        return list(contacts), []
+    points, normals = map(np.array, zip(*planes, strict=True))
+
+    def parted(contact: Contact) -> bool:
+        nearest = int(np.argmin(np.linalg.norm(points - contact.point, axis=1)))
+        a, b = ((bar.points[[0, -1]] - points[nearest]) @ normals[nearest] for bar in (contact.a, contact.b))
+        near = abs((contact.point - points[nearest]) @ normals[nearest]) < ROW_MM / 2
+        return near and any(
+            low.max() < TOUCH_MM and high.min() > -TOUCH_MM and low.mean() < -1 < 1 < high.mean()
+            for low, high in ((a, b), (b, a))
+        )
+
+    return [c for c in contacts if not parted(c) or wishes.names("join", c)], list(points)
+
+
+def near_misses(joints: Joints, wishes: Wishes, carriers: set[Bar], gap: float) -> Iterator[Remark]:
+    """A bar with a free end that points at another one would take no force, and pass."""
+    free = {
+        (bar, side)
+        for bar, stops in joints.stops.items()
+        for side, stop in enumerate((stops[0], stops[-1]))
+        if len(stop.joint.stops) == 1 and not stop.joint.supported
+        if abs(stop.x - stops[-2 if side else 1].x) > max(bar.length / 2, END_ZONE_MM) or bar not in carriers
+        if sum(len(s.joint.stops) > 1 or s.joint.supported for s in stops) < 2 or bar not in carriers
+    }
+    if not free:
+        return
+    joined: dict[Bar, set[Bar]] = defaultdict(set)
+    for bar, _ in free:
+        joined[bar] = {other.bar for stop in joints.stops[bar] for other in stop.joint.stops}
+    for contact in find_contacts(Prisms(list(joints.stops), gap + SHORT_MM))[0]:
+        for bar, x, other in contact.sides:
+            end, on_other = end_of(bar, x), contact.x_b if bar is contact.a else contact.x_a
+            aimed = not 0 < x < bar.length and (contact.splice or -gap <= on_other <= other.length + gap)
+            if end in free and aimed and other not in joined[bar] and not wishes.names("apart", contact):
+                free.discard(end)
+                at = bar.points[-end[1]]
+                yield Remark(faults.STOPS_SHORT.format(names=bar.name, at=faults.place(at), other=other.name), at)
