@@ -15,7 +15,8 @@ import typer
 
 from ..common.errors import InputError
 from ..common.progress import Progress, silent
-from ..common.text import Lang, Text
+from ..common.text import Lang, Text, legible
+from .output_files import complaint
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -111,16 +112,19 @@ def print_row(row: ModelRow, done: int, total: int, lang: Lang) -> None:
 
 def print_batch(run: BatchRun, lang: Lang) -> None:
     from ..report.many.table import print_table
+    from ..report.words import printable
 
     typer.echo()
     print_table(run.rows, terminal(), lang)
-    print_written(run.outputs.values(), lang)
+    print_written((path for path in run.outputs.values() if path not in run.unwritten), lang)
+    if run.unwritten:
+        complain(InputError(next(iter(run.unwritten)).parent, complaint(run.unwritten)), lang)
     for row in run.rows:
         if row.error:
-            typer.echo(f"{_ERROR(lang)}: {row.cells(lang)[-1]}", err=True)
+            typer.echo(f"{_ERROR(lang)}: {printable(row.error)}", err=True)
 
 
 def print_written(paths: Iterable[Path], lang: Lang) -> None:
     typer.echo(f"\n{Text('Written', 'Записаны файлы')(lang)}:")
     for path in paths:
-        typer.echo(f"  {path}")
+        typer.echo(f"  {legible(path)}")

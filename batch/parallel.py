@@ -37,8 +37,13 @@ def meanwhile(work: Callable[[], _T], *, fork: bool) -> Iterator[list[_T]]:
             pickle.dump(work(), handover, pickle.HIGHEST_PROTOCOL)
             handover.flush()
 
-        child = _start(hand_over)
+        child = None
+        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)  # until each process is ready to be stopped
         try:
+            try:
+                child = _start(hand_over)
+            finally:
+                signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
             yield returned
             done = child is not None and _succeeded(child)
         except BaseException:
@@ -83,13 +88,10 @@ def _succeeded(child: int) -> bool:
 
 
 def _start(work: Callable[[], None]) -> int | None:
-    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)  # the child must not unwind into the caller
     try:
         return os.fork() or _in_child(work)
     except OSError:
         return None
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
 
 def _in_child(work: Callable[[], None]) -> NoReturn:
@@ -106,4 +108,7 @@ def _in_child(work: Callable[[], None]) -> NoReturn:
         work()
         status = 0
     finally:
-        os._exit(status)
+        try:
+            signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
+        finally:  # a signal that arrives just now must not carry the child into the caller's code
+            os._exit(status)

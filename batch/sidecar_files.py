@@ -1,13 +1,15 @@
-"""The force table and project file that lie beside a model."""
+"""The force table and project file that lie beside a model. Their names match in any letter case, as on Windows."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
 from ..common.errors import InputError
+from ..common.files import folded
 from ..common.text import Text
 
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+MODELS = (".ifc", ".ifczip")
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _SEVERAL = Text(
     "several files could be meant ({names}): keep one, or choose with {option}",
     "подходят несколько файлов ({names}): оставьте один или выберите его ключом {option}",
@@ -35,13 +37,24 @@ def forces_unless_analysed(model: Path, project: Path | None) -> Path | None:
 
 
 def project_beside(model: Path) -> Path | None:
-    return _one(model, [".toml"], "--project")
+    return _one(model, [".toml", ".toml.txt"], "--project")  # Notepad adds the .txt, and Explorer hides it
 
 
 def _one(model: Path, endings: list[str], option: str) -> Path | None:
-    stem = model.stem
-    siblings = (path for path in model.parent.iterdir() if path.name.startswith(stem))
-    found = sorted(path for path in siblings if path.name[len(stem) :].lower() in endings)
+    stem = folded(model.stem)
+    siblings = [path for path in model.parent.iterdir() if folded(path.name).startswith(stem)]
+    # Where case does tell files apart, a.toml is that of a.ifc and not of A.ifc.
+    others = {path.stem for path in siblings if path.suffix.lower() in MODELS and not _is_itself(path, model)}
+    found = sorted(
+        path
+        for path in siblings
+        if (ending := folded(path.name)[len(stem) :]) in endings and path.name[: -len(ending)] not in others
+    )
     if len(found) > 1:
         raise InputError(model, _SEVERAL.format(names=", ".join(path.name for path in found), option=option))
     return found[0] if found else None
+
+
+def _is_itself(path: Path, model: Path) -> bool:
+    """Also under a name typed in another case, or not yet there, as for `init --out`."""
+    return path.stem == model.stem or not model.exists() or (path.exists() and path.samefile(model))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from .text import Lang, Text
+from .text import Lang, Text, legible
 
 
 class InputError(ValueError):
@@ -18,7 +18,7 @@ class InputError(ValueError):
         self.place = place
 
     def message(self, lang: Lang = "en") -> str:
-        where = f"{self.file}, {self.place(lang)}" if self.place else self.file
+        where = f"{legible(self.file)}, {self.place(lang)}" if self.place else legible(self.file)
         return f"{where}: {self.cause(lang)}"
 
     def __str__(self) -> str:

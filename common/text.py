@@ -2,11 +2,30 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from enum import StrEnum
+from pathlib import PurePath
 from typing import Literal
 
 Lang = Literal["en", "ru"]
+
+_NAMES = (str, PurePath)
+_RAW_BYTES = re.compile("[\udc80-\udcff]+")
+
+
+def legible(name: str | PurePath) -> str:
+    """A file name as text that can be written. A Windows archive unpacked elsewhere leaves names in cp866 or cp1251."""
+    text = str(name)
+    if text.isascii() or not _RAW_BYTES.search(text):
+        return text
+
+    def decoded(part: str) -> str:
+        raw = part.encode("utf-8", "surrogateescape")
+        readings = (raw.decode(page, "replace") for page in ("cp866", "cp1251"))
+        return max(readings, key=lambda reading: sum("А" <= letter <= "я" for letter in reading))
+
+    return "/".join(decoded(part) if _RAW_BYTES.search(part) else part for part in text.split("/"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +41,7 @@ class Text:
 
     def format(self, **values: object) -> Text:
         """Fill the `{fields}`; a value that is itself a `Text` goes in by language, and so does a decimal mark."""
+        values = {key: legible(value) if isinstance(value, _NAMES) else value for key, value in values.items()}
         en = {key: value.en if isinstance(value, Text) else value for key, value in values.items()}
         ru = {key: _in_russian(value) for key, value in values.items()}
         return Text(self.en.format(**en), self.ru.format(**ru))
@@ -29,7 +49,7 @@ class Text:
     @staticmethod
     def plain(text: str) -> Text:
         """Text that is not translated: a name, a number, the user's own words."""
-        return Text(text, text)
+        return Text(text := legible(text), text)
 
 
 class _WithComma(float):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import glob
 import os
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,9 +11,10 @@ from itertools import count, takewhile
 from pathlib import Path
 
 from ...common.errors import InputError
-from ...common.text import Text
+from ...common.files import folded
+from ...common.text import Text, legible
+from ..sidecar_files import MODELS
 
-SUFFIXES = (".ifc", ".ifczip")
 OWN_OUTPUT = ".checked.ifc"
 
 _NO_MODELS = Text("no IFC files were found", "файлы IFC не найдены")
@@ -66,31 +66,26 @@ def _search(argument: Path, errors: list[InputError]) -> Iterator[Path]:
 
 def _is_model(name: str) -> bool:
     name = name.lower()
-    return name.endswith(SUFFIXES) and not name.endswith(OWN_OUTPUT) and not name.startswith(".")
+    return name.endswith(MODELS) and not name.endswith(OWN_OUTPUT) and not name.startswith(".")
 
 
 def place(models: Sequence[Path], out: Path | None) -> list[Placed]:
     """Outputs go to `out`, or beside the model. Namesakes go to subfolders that repeat their own folders."""
     namesakes: dict[str, list[Path]] = defaultdict(list)
     for model in models:
-        namesakes[_folded(model.stem)].append(model)
+        namesakes[folded(model.stem)].append(model)
     taken: set[str] = set()
     placed = []
     for model in models:
-        apart = _apart(model, namesakes[_folded(model.stem)])
+        apart = _apart(model, namesakes[folded(model.stem)])
         home = model.parent if out is None else out / apart
         for number in count(1):  # a.ifc beside a.ifczip or A.ifc
             folder = home if number == 1 else home / f"{model.stem}-{number}"
-            if (key := _folded(os.path.realpath(folder / model.name).removesuffix(model.suffix))) not in taken:
+            if (key := folded(os.path.realpath(folder / model.name).removesuffix(model.suffix))) not in taken:
                 taken.add(key)
-                placed.append(Placed(model, (apart / model.name).as_posix(), folder))
+                placed.append(Placed(model, legible((apart / model.name).as_posix()), folder))
                 break
     return placed
-
-
-def _folded(name: str) -> str:
-    """As a file system that ignores case sees it."""
-    return unicodedata.normalize("NFC", name).casefold()
 
 
 def _apart(model: Path, namesakes: list[Path]) -> Path:

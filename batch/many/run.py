@@ -7,8 +7,9 @@ import shutil
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import ExitStack, nullcontext, suppress
-from dataclasses import dataclass, field
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,11 +18,12 @@ from typing import Any
 
 from ...common.errors import InputError, strict
 from ...common.files import replacing
-from ...common.text import Lang, Text
+from ...common.text import Lang, Text, legible
 from ...report.many.index import write_index
 from ...report.many.junit import write_junit
-from ...report.many.rows import ModelRow, worst_status
+from ...report.many.rows import UNUSABLE, ModelRow, worst_status
 from ...report.many.table import write_csv
+from ..output_files import Unwritten, attempt, complaint, left_over, outputs_of, refuse_overwriting
 from . import cache
 from .cluster import connected
 from .discover import Placed, find_models, place
@@ -47,14 +49,18 @@ _FAULT = Text("the program failed ({why}): please report this", "сбой про
 
 @dataclass(frozen=True, eq=False)
 class BatchRun:
-    """`outputs` holds the files written across the models, by kind: "index", "csv", "junit"."""
+    """`outputs` holds the files written across the models, by kind: "index", "csv", "junit".
+
+    `unwritten` holds those that could not be, as when one is open in Excel.
+    """
 
     rows: list[ModelRow]
     outputs: dict[str, Path]
+    unwritten: Unwritten = field(default_factory=dict)
 
     @property
     def exit_status(self) -> int:
-        return worst_status(self.rows)
+        return UNUSABLE if self.unwritten else worst_status(self.rows)
 
 
 def check_many(
@@ -82,7 +88,7 @@ def check_many(
         [ModelRow(each.name, error=STOPPED(lang)) for each in placed],
         {kind: _free(folder / name, mark) for kind, (name, mark) in _SUMMARIES.items()},
     )
-    run.rows.extend(ModelRow(error.file, error=error.message(lang)) for error in errors)
+    run.rows.extend(ModelRow(legible(error.file), error=error.message(lang)) for error in errors)
     _summarise(run, lang)  # should this process be killed, the last run's summary does not stay as if current
     options |= {key: Path(options[key]) for key in _FILE_OPTIONS if options.get(key) is not None}
     options |= {"lang": lang, "catalogues": tuple(map(Path, options.get("catalogues", ())))}
@@ -111,9 +117,11 @@ def _free(path: Path, mark: bytes) -> Path:
 
 
 def _summarise(run: BatchRun, lang: Lang) -> None:
-    write_index(run.rows, run.outputs["index"], lang)
-    write_csv(run.rows, run.outputs["csv"])
-    write_junit(run.rows, run.outputs["junit"])
+    run.outputs["index"].parent.mkdir(parents=True, exist_ok=True)
+    run.unwritten.clear()
+    run.unwritten.update(attempt(run.outputs["index"], lambda path: write_index(run.rows, path, lang)))
+    run.unwritten.update(attempt(run.outputs["csv"], partial(write_csv, run.rows)))
+    run.unwritten.update(attempt(run.outputs["junit"], partial(write_junit, run.rows)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,21 +159,36 @@ class _Batch:
             pool.shutdown(cancel_futures=True)
 
     def _row(self, placed: Placed) -> ModelRow:
-        start = time.monotonic()
+        start, lang = time.monotonic(), self.options["lang"]
+        inputs = [value for value in self.options.values() if isinstance(value, Path)]
         try:
             job = job_for(placed.model, self.options, self.timeout)
+            inputs = [path for key, path in job.inputs.items() if key != "previous_bcf"]
+            wanted = {kind: self.options.get(kind, False) for kind in ("xlsx", "pdf")}
+            refuse_overwriting(outputs_of(placed.model, placed.folder, **wanted).values(), inputs)
             fingerprint = job.fingerprint()
             known = None if self.rerun else cache.recall(placed, fingerprint)
-            answer = known or self._check(job, placed)
-            if not known and job.fingerprint() == fingerprint:  # else an input was saved during the check
+            answer, unwritten = (known, {}) if known else self._check(job, placed)
+            if not (known or unwritten) and job.fingerprint() == fingerprint:  # else an input was saved meanwhile
                 cache.remember(placed, fingerprint, answer)
         except Exception as error:
-            message = _blamed(error, placed.model).message(self.options["lang"])
+            message = _blamed(error, placed.model).message(lang)
+            stale = left_over(placed.model, placed.folder, inputs)
+            message = f"{message.rstrip('.')}. {stale(lang)}" if stale else message
             return ModelRow(placed.name, error=message, seconds=time.monotonic() - start)
-        outputs = {kind: placed.folder / name for kind, name in answer.outputs.items()}
-        return ModelRow(placed.name, answer.digest, outputs, skipped=bool(known), seconds=time.monotonic() - start)
+        outputs, digest = {kind: placed.folder / name for kind, name in answer.outputs.items()}, answer.digest
+        if stale := left_over(placed.model, placed.folder, [*outputs.values(), *inputs]):
+            digest = replace(digest, cautions=[*digest.cautions, f"{stale(lang)}."])
+        return ModelRow(
+            placed.name,
+            digest,
+            {kind: path for kind, path in outputs.items() if path not in unwritten},
+            error=InputError(placed.folder, complaint(unwritten)).message(lang) if unwritten else "",
+            skipped=bool(known),
+            seconds=time.monotonic() - start,
+        )
 
-    def _check(self, job: Job, placed: Placed) -> Answer:
+    def _check(self, job: Job, placed: Placed) -> tuple[Answer, Unwritten]:
         """The worker builds on the BCF that is there. If someone saves that meanwhile, it has to start again."""
         bcf = placed.folder / f"{placed.model.stem}.bcf"
         for _ in range(2):
@@ -175,16 +198,22 @@ class _Batch:
                 sent = sha256(shutil.copyfile(bcf, staged / bcf.name)) if bcf.is_file() else None
                 answer = self.runner(job, Path(room), self.stop)
                 if sha256(bcf) == sent:
-                    _deliver(staged, placed.folder, answer)
-                    return answer
+                    return answer, _deliver(staged, placed.folder, answer)
         raise InputError(bcf, _BCF_IN_USE)
 
 
-def _deliver(staged: Path, folder: Path, answer: Answer) -> None:
-    """All files are copied before any is replaced. The stack replaces the last first: the kept copy of a BCF."""
-    with ExitStack() as stack:
-        for path in sorted(staged.iterdir(), key=lambda path: path.name not in answer.outputs.values()):
-            shutil.copyfile(path, stack.enter_context(replacing(folder / path.name)))
+def _deliver(staged: Path, folder: Path, answer: Answer) -> Unwritten:
+    """The kept copy of a BCF goes first, and nothing is replaced if that fails."""
+
+    def copy(target: Path) -> None:
+        with replacing(target) as temporary:
+            shutil.copyfile(staged / target.name, temporary)
+
+    folder.mkdir(parents=True, exist_ok=True)
+    for path in staged.iterdir():
+        if path.name not in answer.outputs.values():
+            copy(folder / path.name)
+    return {path: error for name in answer.outputs.values() for path, error in attempt(folder / name, copy).items()}
 
 
 def _blamed(error: Exception, model: Path) -> InputError:

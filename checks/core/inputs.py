@@ -22,7 +22,9 @@ _NOT_A_SWITCH = Text("{key} cannot be true or false", "{key} не может б�
 class Strict(BaseModel):
     """The base of every input model: immutable, no unknown keys, no NaN."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True, protected_namespaces=()
+    )
 
     @model_validator(mode="before")
     @classmethod

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from ...common.text import Note, NoteKind, Text
+from ...common.text import Note, NoteKind, Text, legible
 from ..section.section import Section
 from .forces import Forces, LimitState
 from .inputs import Material, Settings
@@ -148,6 +148,9 @@ class InputFile:
     name: str
     sha256: str
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", legible(self.name))
+
 
 @dataclass(frozen=True, slots=True)
 class NormUsed:
@@ -208,6 +211,9 @@ class ModelResult:
     project_id: str = ""  # GlobalId of the IfcProject
     unchecked_plates: int = 0  # steel plates that belong to no checked member
     analysis: AnalysisResult | None = None
+
+    def __post_init__(self) -> None:
+        self.name = legible(self.name)
 
     @property
     def counts(self) -> Counter[MemberStatus]:

@@ -89,6 +89,7 @@ _BY_KIND = {
 
 _EQUIPMENT = re.compile(
     r"railing|hand ?rail|guard ?rail|balustrade|fence|drain|gutter|ladder|grating|geländer"
+    r"|expansion joint|fuge\b|terrain|grass|asphalt|деформационн|рельеф|асфальт"
     r"|перил|огражден|поруч|водоотвод|лоток|стремянк",
     re.IGNORECASE,
 )

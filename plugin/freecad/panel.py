@@ -21,7 +21,7 @@ from .settings import language, preferences
 
 _TICK_MS = 1000
 _REPAINT_S = 0.1  # of the progress bar
-_FILTERS = {"forces": "*.csv *.tsv *.txt *.xlsx *.xlsm", "project": "*.toml"}
+_FILTERS = {"forces": "*.csv *.tsv *.txt *.xlsx *.xlsm *.xlsb *.xls *.ods", "project": "*.toml"}
 
 
 def _refresh(session: Session) -> None:

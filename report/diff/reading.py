@@ -9,6 +9,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from ...common.errors import InputError
 from ...common.text import Text
+from ...common.textfile import read_bytes
+
+MOST_BYTES = 1024 << 20
 
 _NOT_RESULTS = Text("this is not a bridgecheck results file ({why})", "это не файл результатов bridgecheck ({why})")
 _NEWER = Text(
@@ -53,9 +56,9 @@ class _Results(_Saved):
 
 
 def read_members(path: Path) -> list[SavedMember]:
-    """Raises InputError, or OSError if the file cannot be opened."""
+    """Raises InputError."""
     try:
-        return _Results.model_validate_json(path.read_bytes().removeprefix(b"\xef\xbb\xbf")).members
+        return _Results.model_validate_json(read_bytes(path, MOST_BYTES).removeprefix(b"\xef\xbb\xbf")).members
     except ValidationError as error:
         problem = error.errors(include_url=False)[0]
         if problem["loc"] == ("format",) and isinstance(problem["input"], int):

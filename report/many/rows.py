@@ -58,7 +58,7 @@ class Digest:
 
 @dataclass(frozen=True)
 class ModelRow:
-    """A model has either a `digest` and `outputs`, or an `error`."""
+    """A model has either a `digest` and `outputs`, or an `error`; both if an output could not be written."""
 
     name: str  # unique in the batch
     digest: Digest | None = None
@@ -74,7 +74,8 @@ class ModelRow:
     @property
     def remark(self) -> str:
         digest = self.digest
-        return " ".join(filter(None, (digest.worst, *digest.gaps, *digest.cautions))) if digest else self.error
+        said = (digest.worst, *digest.gaps, *digest.cautions) if digest else ()
+        return " ".join(filter(None, (*said, self.error)))
 
     def cells(self, lang: Lang) -> list[str]:
         """The text under `HEADERS`."""
@@ -85,7 +86,7 @@ class ModelRow:
 
 
 def worst_status(rows: list[ModelRow]) -> int:
-    statuses = {row.exit_status for row in rows}
+    statuses = {UNUSABLE if row.error else row.exit_status for row in rows}
     return next((status for status in VERDICTS if status in statuses), 3)
 
 
