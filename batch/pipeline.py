@@ -34,9 +34,6 @@ from .verify.intermediate_sections import check_intermediate_sections
 from .verify.waivers import idle_waivers
 
 if TYPE_CHECKING:
-    pass
-
-if TYPE_CHECKING:
     from .analysis.running import Analysed
 
 PathArg = str | PathLike[str]

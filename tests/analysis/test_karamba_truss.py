@@ -8,6 +8,8 @@ from bridgecheck.analysis.frame import HELD, Elements, Frame, LineLoads, LoadCas
 from bridgecheck.analysis.solver import Solver
 from support.shared import shared
 
+SHEAR = 2 / np.pi  # the share of a tube's area
+
 
 def test_the_forces_are_those_of_its_own_program():
     book = openpyxl.load_workbook(shared("corpus/forces/saf_karamba_truss_results.xlsx"))
@@ -31,7 +33,8 @@ def test_the_forces_are_those_of_its_own_program():
         steel["G modulus [MPa]"],
         A,
         *(section[f"{name} [m4]"] * 1e12 for name in ("Iy", "Iz", "It")),
-        Az=2 * A / np.pi,  # a tube
+        Ay=SHEAR * A,
+        Az=SHEAR * A,
     )
     held = [[HELD if row[key] == "Rigid" else 0 for key in ("ux", "uy", "uz", "fix", "fiy", "fiz")] for row in supports]
     frame = Frame(
@@ -41,6 +44,11 @@ def test_the_forces_are_those_of_its_own_program():
     solved = Solver(frame).solve([LoadCase("LC0", (LineLoads.of([member[row["Member"]] for row in loads], forces),))])
     rows = sheet("ResultInternalForce1D")
     ours = solved.forces_at([member[row["Member"]] for row in rows], [row["Section at [m]"] * 1e3 for row in rows])[0]
-    for column, name, unit in ((0, "N [kN]", 1e3), (2, "Vz [kN]", 1e3), (4, "My [kNm]", 1e6)):
-        theirs = np.array([row[name] for row in rows])
-        assert ours[:, column] / unit == approx(theirs, abs=1e-3 * np.abs(theirs).max())
+    # The workbook gives the posts a z axis out of the plane, and their forces as if it lay in it: compare sizes.
+    for found, name in (
+        (ours[:, 0] / 1e3, "N [kN]"),
+        (np.hypot(ours[:, 1], ours[:, 2]) / 1e3, "Vz [kN]"),
+        (np.hypot(ours[:, 4], ours[:, 5]) / 1e6, "My [kNm]"),
+    ):
+        theirs = np.array([row[name] if name == "N [kN]" else abs(row[name]) for row in rows])
+        assert found == approx(theirs, abs=1e-9 * np.abs(theirs).max())
