@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -28,6 +29,7 @@ from ..report.xlsx import write_xlsx
 from . import parallel
 from .advice.advising import advise
 from .analysis.outputs import write_analysis
+from .output_files import Unwritten, attempt, complaint, outputs_of, refuse_overwriting
 from .pipeline import (
     Checked,
     PathArg,
@@ -58,6 +60,17 @@ class Run:
     @property
     def exit_status(self) -> int:
         return self.result.exit_status
+
+
+class NotAllWritten(InputError):
+    """The model was checked, but some outputs could not be written. `run` holds the results and the other outputs."""
+
+    def __init__(self, folder: Path, run: Run, unwritten: Unwritten) -> None:
+        super().__init__(folder, complaint(unwritten))
+        self.run, self.unwritten = run, unwritten
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str, Text]]:
+        return InputError, (self.file, self.cause)  # the results are too large to pass between processes
 
 
 def check_beside(
@@ -131,6 +144,9 @@ def check_file(
     Raises `InputError` if an input cannot be used or an output cannot be written.
     """
     path = Path(model)
+    folder = path.parent if out is None else Path(out)
+    outputs = outputs_of(path, folder, xlsx=xlsx, pdf=pdf)
+    refuse_overwriting(outputs.values(), [Path(given) for given in (path, forces, project, *catalogues) if given])
     if previous_bcf is not None:
         read_archive(Path(previous_bcf))  # refuse a bad one before the long work
     if pdf:
@@ -139,9 +155,9 @@ def check_file(
     with without_cycle_collection():
         opened, checked = check_beside(path, forces=forces, project=project, progress=progress, may_fork=may_fork)
         result, mesh = checked.result, checked.reader.mesh
-        folder = path.parent if out is None else Path(out)
-        endings = {"bcf": ".bcf", "ifc": ".checked.ifc", "json": ".results.json", "html": ".report.html"}
-        outputs = {kind: folder / f"{path.stem}{ending}" for kind, ending in endings.items()}
+        stated = checked.model.project
+        if isinstance(stated.forces.elements, str):
+            refuse_overwriting(outputs.values(), [stated.path.parent / stated.forces.elements])
         if opened.unwritable:
             del outputs["ifc"]
         fork = may_fork and len(result.members) >= parallel.WORTH_A_FORK
@@ -153,34 +169,45 @@ def check_file(
                 result.warnings += catalogue.warnings
                 advise(checked.prepared_members, result, catalogue, progress, effort=advice_effort)
 
+        def write(kind: str, writer: Callable[[Path], object]) -> Unwritten:
+            return attempt(outputs[kind], writer) if kind in outputs else {}
+
+        write_ifc = partial(write, "ifc", lambda to: _write_ifc(opened, result, to, lang))
+        write_results_json = partial(write, "json", lambda to: write_json(result, to, lang))
         try:
             issues = Draft(outputs["bcf"], version=bcf_version, previous=Path(previous_bcf) if previous_bcf else None)
-            review = issues.review(result, lang=lang, mesh=mesh, group=group_issues)
-            with parallel.meanwhile(lambda: _write_ifc(opened, result, outputs.get("ifc"), lang), fork=fork):
-                views = _drawn(review, progress, fork=fork, after=give_advice)
-                result.warnings += issues.warnings
-                with parallel.meanwhile(lambda: write_json(result, outputs["json"], lang), fork=fork):
-                    issues.write(review, views, progress=progress)
-                    progress(WRITING, 0, 2)
-                    write_html(result, outputs["html"], lang=lang, mesh=mesh)
-            progress(WRITING, 1, 2)
-            if checked.analysed and result.analysis:
-                outputs |= write_analysis(checked.analysed, result.analysis, path, folder, lang, result.members)
-            if xlsx:
-                outputs["xlsx"] = folder / f"{path.stem}.members.xlsx"
-                write_xlsx(result, outputs["xlsx"], lang=lang)
-            if pdf:
-                outputs["pdf"] = folder / f"{path.stem}.report.pdf"
-                write_pdf(result, outputs["pdf"], lang=lang)
-            progress(WRITING, 2, 2)
-        except OSError as error:
-            cause = Text("the results cannot be written ({why})", "результаты не удаётся записать ({why})")
-            raise InputError(folder, cause.format(why=error)) from error
-    return Run(result, outputs)
+        except OSError as error:  # it cannot even be read, so it must not be replaced
+            issues, unwritten = None, {outputs["bcf"]: error}
+        else:
+            unwritten = {}
+        review = issues and issues.review(result, lang=lang, mesh=mesh, group=group_issues)
+        with parallel.meanwhile(write_ifc, fork=fork) as of_ifc:
+            views = _drawn(review, progress, fork=fork, after=give_advice)
+            result.warnings += issues.warnings if issues else ()
+            with parallel.meanwhile(write_results_json, fork=fork) as of_json:
+                if issues and review:
+                    unwritten |= write("bcf", lambda _: issues.write(review, views, progress=progress))
+                progress(WRITING, 0, 2)
+                unwritten |= write("html", lambda to: write_html(result, to, lang=lang, mesh=mesh))
+        unwritten |= of_ifc[0] | of_json[0]
+        progress(WRITING, 1, 2)
+        if checked.analysed and result.analysis:
+            more, not_written = write_analysis(checked.analysed, result.analysis, path, folder, lang, result.members)
+            outputs, unwritten = outputs | more, unwritten | not_written
+        unwritten |= write("xlsx", lambda to: write_xlsx(result, to, lang=lang))
+        unwritten |= write("pdf", lambda to: write_pdf(result, to, lang=lang))
+        progress(WRITING, 2, 2)
+    run = Run(result, {kind: output for kind, output in outputs.items() if output not in unwritten})
+    if unwritten:
+        raise NotAllWritten(folder, run, unwritten)
+    return run
 
 
-def _drawn(review: Review, progress: Progress, *, fork: bool, after: Callable[[], None]) -> list[View]:
+def _drawn(review: Review | None, progress: Progress, *, fork: bool, after: Callable[[], None]) -> list[View]:
     """The views of the new topics. A spare core starts on them at once, and this one `after` its other work."""
+    if review is None:
+        after()
+        return []
     views, count = [], len(review.new)
     with closing(parallel.shared_out(review.first_view, count, fork=fork and count > 1, first=after)) as drawn:
         for view in drawn:
@@ -189,10 +216,8 @@ def _drawn(review: Review, progress: Progress, *, fork: bool, after: Callable[[]
     return views
 
 
-def _write_ifc(opened: Model, result: ModelResult, path: Path | None, lang: Lang) -> None:
+def _write_ifc(opened: Model, result: ModelResult, path: Path, lang: Lang) -> None:
     """Earlier results are updated in place. Where there are none, printing the sets is many times quicker."""
-    if path is None:
-        return
     if psets.has_sets(opened.file, psets.RESULT_SET):
         write_results(opened.file, result, lang=lang)
         save_model(opened, path)

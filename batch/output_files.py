@@ -43,19 +43,22 @@ def outputs_of(model: Path, folder: Path, *, xlsx: bool = True, pdf: bool = True
     return {kind: folder / f"{model.stem}{ending}" for kind, ending in ENDINGS.items() if wanted.get(kind, True)}
 
 
+def analysis_outputs(model: Path, folder: Path) -> dict[str, Path]:
+    return {"csv": folder / f"{model.stem}.analysis.csv", "analysis": folder / f"{model.stem}.analysis.html"}
+
+
 def refuse_overwriting(outputs: Iterable[Path], inputs: Collection[Path]) -> None:
     for output in outputs:
         for given in (given for given in inputs if _same(output, given)):
             raise InputError(given, _OVER_AN_INPUT.format(name=output.name))
 
 
-def attempt(path: Path | None, write: Callable[[Path], object]) -> Unwritten:
-    """One file that is held open must not cost the others. None is a file that is not wanted."""
+def attempt(path: Path, write: Callable[[Path], object]) -> Unwritten:
+    """One file that is held open must not cost the others."""
     try:
-        if path is not None:
-            write(path)
+        write(path)
     except OSError as error:
-        return {path: error} if path else {}
+        return {path: error}
     return {}
 
 
@@ -69,7 +72,8 @@ def complaint(unwritten: Mapping[Path, OSError]) -> Text:
 
 def left_over(model: Path, folder: Path, accounted: Collection[Path]) -> Text | None:
     """Names the model's outputs that this run did not write. They are not deleted: one may have been signed."""
-    present = (path for path in outputs_of(model, folder).values() if os.path.isfile(path))
+    possible = (*outputs_of(model, folder).values(), *analysis_outputs(model, folder).values())
+    present = filter(os.path.isfile, possible)
     names = [path.name for path in present if not any(_same(path, other) for other in accounted)]
     return _LEFT_OVER.format(names=", ".join(names)) if names else None
 

@@ -26,6 +26,7 @@ _LONGEST_LABEL = 255
 
 def write_sets(file: ifcopenshell.file, name: str, sets: Mapping[int, Mapping[str, Value] | None]) -> None:
     """Give each element, by step id, a set of its own with exactly these properties, or no such set for None."""
+    _unbundle(file, name)
     relations = _relations(file, name)
     by_element: dict[int, list[Entity]] = defaultdict(list)
     for relation in relations:
@@ -101,7 +102,28 @@ def _named(file: ifcopenshell.file, name: str) -> list[Entity]:
 
 def _relations(file: ifcopenshell.file, name: str) -> list[Entity]:
     named = _named(file, name)
-    return [user for pset in named for user in file.get_inverse(pset) if user.is_a("IfcRelDefinesByProperties")]
+    users = (user for pset in named for user in file.get_inverse(pset) if user.is_a("IfcRelDefinesByProperties"))
+    return list({user.id(): user for user in users}.values())
+
+
+def _unbundle(file: ifcopenshell.file, name: str) -> None:
+    """Give our sets a relation of their own where one IfcPropertySetDefinitionSet attaches them along with others."""
+    for relation in _relations(file, name):
+        if (bundle := _bundle(relation)) is None:
+            continue
+        # Each gets a plain relation, which means the same and which every program reads.
+        for pset in bundle:
+            related = {"RelatedObjects": relation.RelatedObjects, "RelatingPropertyDefinition": pset}
+            guid = _global_ids(relation, name, pset.id())[1]
+            _entity(file, "IfcRelDefinesByProperties", guid, OwnerHistory=relation.OwnerHistory, **related)
+        file.remove(relation)
+
+
+def _bundle(relation: Entity) -> list[Entity] | None:
+    given = relation.RelatingPropertyDefinition
+    if isinstance(given, tuple):
+        return entities(given)
+    return entities(given.wrappedValue) if given is not None and given.id() == 0 else None
 
 
 def _is_private(file: ifcopenshell.file, relation: Entity) -> bool:

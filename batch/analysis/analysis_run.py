@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...checks.core.results import AnalysisResult
+from ...common.errors import InputError
 from ...common.progress import Progress, silent
 from ...common.text import Lang, Note
 from ...ifc_io.model_file import open_model
@@ -13,6 +14,7 @@ from ...ifc_io.reader import Reader
 from ...mapping.inference.stages import FROM_GEOMETRY, infer
 from ...mapping.members.read import read_members
 from ...mapping.project.analysis import Analysis
+from ..output_files import complaint
 from ..pipeline import project_at, without_cycle_collection
 from ..sidecar_files import project_beside
 from .judging import figures
@@ -43,6 +45,8 @@ def analyse_file(
         infer(model, FROM_GEOMETRY)
         done = analyse(model, progress, for_checks=False)
         result = figures(done, stated.settings)
-        outputs = write_analysis(done, result, path, out or path.parent, lang)
+        outputs, unwritten = write_analysis(done, result, path, out or path.parent, lang)
+    if unwritten:
+        raise InputError(out or path.parent, complaint(unwritten))
     notes = [*opened.notes, *model.warnings, *(remark.note for remark in done.remarks)]
     return AnalysisRun(result, list(dict.fromkeys(notes)), outputs)

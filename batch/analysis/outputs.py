@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ...checks.core.results import AnalysisResult, MemberResult
 from ...common.text import Lang
+from ..output_files import Unwritten, analysis_outputs, attempt
 
 if TYPE_CHECKING:
     from .running import Analysed
@@ -15,17 +16,21 @@ if TYPE_CHECKING:
 
 def write_analysis(
     done: Analysed, result: AnalysisResult, model: Path, folder: Path, lang: Lang, members: Sequence[MemberResult] = ()
-) -> dict[str, Path]:
-    """An analysis that gave no forces removes the table of an earlier one, which could be taken for its own."""
+) -> tuple[dict[str, Path], Unwritten]:
+    """The files by kind, and those of them that could not be written.
+
+    An analysis that gave no forces removes the table of an earlier one, which could be taken for its own.
+    """
     from ...mapping.forces.writing import write_table
     from ...report.analysis.page import write_page
     from .drawing import scene_of
 
-    table, page = (folder / f"{model.stem}.analysis.{ending}" for ending in ("csv", "html"))
+    outputs, effects = analysis_outputs(model, folder), done.effects
     notes = [(remark.note, remark.at_mm is not None) for remark in done.remarks]
-    write_page(page, model.name, result, notes, scene_of(done, members), lang)
-    if done.effects is None:
-        table.unlink(missing_ok=True)
-        return {"analysis": page}
-    write_table(done.effects.table, table)
-    return {"csv": table, "analysis": page}
+    scene = scene_of(done, members)
+    unwritten = attempt(outputs["analysis"], lambda page: write_page(page, model.name, result, notes, scene, lang))
+    if effects is None:
+        unwritten |= attempt(outputs.pop("csv"), lambda table: table.unlink(missing_ok=True))
+    else:
+        unwritten |= attempt(outputs["csv"], lambda table: write_table(effects.table, table))
+    return outputs, unwritten

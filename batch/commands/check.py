@@ -8,12 +8,15 @@ from typing import Annotated, Any
 
 import typer
 
-from ...common.text import Text
+from ...common.errors import InputError
+from ...common.text import Lang
 from ..console import (
+    UNUSABLE,
     ForcesOption,
     LangOption,
     Language,
     ProjectOption,
+    complain,
     exit_on_bad_input,
     exit_on_interrupt,
     print_batch,
@@ -22,11 +25,7 @@ from ..console import (
     progress_bar,
 )
 from ..many.discover import is_search
-
-_LEFT_OVER = Text(
-    "Left from an earlier run, and perhaps out of date: {names}",
-    "Остались от прежнего запуска и могли устареть: {names}",
-)
+from ..output_files import left_over
 
 
 class BcfVersion(StrEnum):
@@ -90,24 +89,35 @@ def command(
             options |= {"jobs": jobs, "timeout": timeout, "scheduler": scheduler, "rerun": rerun}
             run = check_many(models, finished=partial(print_row, lang=lang.code), **options)
             print_batch(run, lang.code)
+            status = run.exit_status
         else:
-            from ..model_run import check_file
-            from ..pipeline import without_cycle_collection
-
-            with without_cycle_collection(), progress_bar(lang.code) as progress:
-                run = check_file(models[0], progress=progress, may_fork=True, **options)
-                _never_free(run)
-            print_run(run, lang.code)
-            if stale := _left_over(models[0].stem, run.outputs):
-                typer.echo(_LEFT_OVER(lang.code).format(names=", ".join(stale)))
-    raise typer.Exit(run.exit_status)
+            status = _check_one(models[0], options, lang.code)
+    raise typer.Exit(status)
 
 
-def _left_over(stem: str, written: dict[str, Path]) -> list[str]:
-    """They are not deleted: one may have been signed."""
-    endings = ".checked.ifc", ".report.pdf", ".members.xlsx", ".analysis.html"
-    optional = (written["json"].with_name(stem + end) for end in endings)
-    return [path.name for path in optional if path.exists() and path not in written.values()]
+def _check_one(model: Path, options: dict[str, Any], lang: Lang) -> int:
+    """Whatever happens, the outputs of an earlier run that still stand are named."""
+    from ..model_run import NotAllWritten, check_file
+    from ..pipeline import without_cycle_collection
+
+    given = (model, options["forces"], options["project"], *options["catalogues"])
+    accounted = [path for path in given if path is not None]
+    try:
+        with without_cycle_collection(), progress_bar(lang) as progress:
+            run = check_file(model, progress=progress, may_fork=True, **options)
+            _never_free(run)
+        print_run(run, lang)
+        accounted += run.outputs.values()
+        status = run.exit_status
+    except InputError as error:
+        if isinstance(error, NotAllWritten):
+            print_run(error.run, lang)
+            accounted += (*error.run.outputs.values(), *error.unwritten)
+        complain(error, lang)
+        status = UNUSABLE
+    if stale := left_over(model, options["out"] or model.parent, accounted):
+        typer.echo(stale(lang))
+    return status
 
 
 def _never_free(results: object) -> None:
