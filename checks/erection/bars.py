@@ -31,6 +31,11 @@ class CantileverRoot(Strict):
 
 
 class DeviceBasis(Basis):
+    @property
+    def built_in_at(self) -> float | None:
+        cantilever: CantileverRoot | None = getattr(self.group.inputs, "cantilever", None)
+        return None if cantilever is None else float(cantilever.root == "end")
+
     def rule(self, name: str, clause: str, formula: str, en: str, ru: str, *, detailing: bool = False) -> Rule:
         return borrowed(super().rule(name, clause, formula, en, ru, detailing=detailing))
 

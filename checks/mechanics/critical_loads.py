@@ -9,6 +9,9 @@ import numpy as np
 
 from ..core import PI, Floats, Operand, Term, given, sqrt, step
 
+_DEGREE = 10
+_CONVERGED = 0.98  # the series comes from above, and most slowly for a section that does not warp
+
 
 def euler_force(symbol: str, *, E: Term, inertia: Term, length: Term) -> Term:
     return step(symbol, PI**2 * E * inertia / length**2, "N")
@@ -27,6 +30,32 @@ def critical_moment(*, lateral: Term, torsional: Term, gradient: Operand = 1.0, 
     """
     arm = step("z_e", gradient * lever / 2, "mm")
     return step("M_cr", gradient * lateral * (sqrt(torsional / lateral + arm**2) - arm), "N·mm")
+
+
+def cantilever_moment(*, lateral: Term, torsion: Term, warping: Term, height: Term, length: Term) -> Term:
+    """The root moment at which a built-in cantilever of symmetric section tips under a load on its tip, in N·mm.
+
+    The stiffnesses are E·Iz, G·It and E·Iω, and `height` is that of the load above the shear centre. By Ritz's
+    method, with the twist as a polynomial; the sideways bending follows from it by statics.
+    """
+    nodes, weights = np.polynomial.legendre.leggauss(_DEGREE + 4)
+    xi, weights = (nodes + 1) / 2, weights / 2
+    shapes = [np.polynomial.Legendre.basis(k, domain=(0, 1)).integ(2, lbnd=0) for k in range(_DEGREE)]
+    twist, rate, bend = (np.array([shape.deriv(order)(xi) for shape in shapes]) for order in range(3))
+    tip = np.array([shape(1.0) for shape in shapes])
+
+    def solve(span: float) -> float:
+        stiffness = float(torsion) / span * (rate * weights) @ rate.T
+        stiffness += float(warping) / span**3 * (bend * weights) @ bend.T
+        root = np.linalg.inv(np.linalg.cholesky(stiffness))
+        sideways = root @ (twist * (1 - xi) * np.sqrt(weights * span / float(lateral)))
+        raised = float(height) / span * np.outer(root @ tip, root @ tip)
+        both = np.block([[raised, sideways], [sideways.T, np.zeros((len(xi), len(xi)))]])
+        return _CONVERGED / np.linalg.eigvalsh(both)[-1]
+
+    spans, of_row = np.unique(length.value, return_inverse=True)
+    moments = np.array([solve(span) for span in spans.tolist()])[of_row]
+    return given("M_cr", moments, "N·mm", uses=[lateral, torsion, warping, height, length])
 
 
 def critical_force(

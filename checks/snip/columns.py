@@ -46,6 +46,7 @@ from .sources import secondary
 CENTRAL = 0.01  # a relative eccentricity below this is none
 ELASTIC = 3.14  # λ̄c
 ROUND = (Shape.TUBE, Shape.ROUND_BAR)
+STRONGEST_MPA = 530  # of a steel that 5.24* lets yield
 SLIGHT_GROWTH = 0.05  # of the Euler force: a beam's moment is not amplified for less
 
 BUILT_UP = need(
@@ -258,13 +259,14 @@ def beam_column(basis: Basis) -> Iterator[Outcome]:
     eased = out_of_plane_factor(basis, out_of_plane_m(basis)) if relieved else c
     rule = basis.rule("out_of_plane_buckling", "5.30", "56", "Beam-column out of plane", "Устойчивость из плоскости")
     stress = step("σ", force / (eased * _phi(basis, minor) * area), "MPa", formula="56")
-    weaker = (minor.slenderness > 1.05 * major.slenderness) | can_tip(basis)
+    twists = not (basis.section.closed or basis.section.shape in ROUND)  # else manual 5.38 asks for Ix > Iy
+    weaker = ((minor.slenderness > 1.05 * major.slenderness) & twists) | can_tip(basis)
     yield Check(rule, rows, stress, capacity, applies=basis.compressed & (major.m > CENTRAL) & weaker)
 
     rule = basis.rule("in_plane_buckling", "5.27*", "51", "Beam-column in plane", "Устойчивость в плоскости момента")
     if basis.section.shape in ROUND:
         first, second = major.m > CENTRAL, minor.m > CENTRAL
-        slenderness = where(first & ~second, major.conditional, basis.conditional)
+        slenderness = where(second, where(first, basis.conditional, minor.conditional), major.conditional)
         m = step("m", sqrt(in_plane_m(basis, major) ** 2 + in_plane_m(basis, minor) ** 2))
         m_ef, factor = _in_plane(basis, major, m, slenderness)
         applies = basis.compressed & (first | second) & (m_ef <= BEAM_ECCENTRICITY)
@@ -297,6 +299,26 @@ def beam_column(basis: Basis) -> Iterator[Outcome]:
         stress = where(by_major, from_major, from_minor).noting(TWO_PLANES.note)
         both = both & (tabled[major] | tabled[minor])
     yield Check(rule, rows, step("σ", stress, "MPa"), capacity, applies=both)
+
+
+def stability_covers_strength(basis: Basis) -> Condition:
+    """Where (51) takes the row's own moment on a whole section, so that 5.24* asks no check of strength besides.
+
+    It holds under static load only. A section that is not symmetric may yield first on its stretched side.
+    """
+    first, second = basis.planes
+    symmetric = basis.section.shape in (Shape.I, Shape.BOX, *ROUND) and first.plane.symmetric and second.plane.symmetric
+    if not symmetric or basis.net or basis.group.weakening or basis.group.inputs.pinned_ends:
+        return Condition(False, True)
+    covered = (basis.compression > 0.1 * basis.A * basis.Ry) & (basis.Ry <= STRONGEST_MPA)
+    if basis.section.shape in ROUND:
+        m = sqrt(first.m**2 + second.m**2)
+        return covered & (m > 2 * CENTRAL) & (_in_plane(basis, first, m, first.conditional)[0] <= BEAM_ECCENTRICITY / 2)
+    alone = Condition(False, True)
+    for plane, other in ((first, second), (second, first)):
+        tabled = _in_plane(basis, plane, plane.m, plane.conditional)[0] <= BEAM_ECCENTRICITY
+        alone = alone | ((plane.m > CENTRAL) & tabled & ~other.bent)
+    return covered & alone
 
 
 def _grows(basis: Basis, conditional: Term) -> Condition:

@@ -23,6 +23,7 @@ from ..core import (
     step,
     where,
 )
+from ..mechanics.critical_loads import cantilever_moment
 from ..mechanics.elastic_bounds import least_critical_moment, raised_load_factor
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
@@ -61,6 +62,16 @@ THEORY = SNIP.erratum(
     "и нагрузке сверху.",
     place="SNiP Appendix 7*",
     printed="only φ1 of a doubly symmetric I and of a channel is at hand",
+    reason="Clause 5.21 of the manual names the same theory as the source of φ1.",
+)
+CANTILEVER = SNIP.erratum(
+    "phi_b_cantilever",
+    "For a cantilever φ1 is the elastic critical moment over Wc·Ry, with the root built in and the load on the top "
+    "of the tip.",
+    "Для консоли φ1 найден как упругий критический момент, делённый на Wc·Ry, при жёсткой заделке и нагрузке "
+    "сверху на конце.",
+    place="SNiP Appendix 7*",
+    printed="the table for cantilevers is not at hand",
     reason="Clause 5.21 of the manual names the same theory as the source of φ1.",
 )
 LONG_BEAM = SNIP.erratum(
@@ -154,6 +165,32 @@ def in_waiver_range(section: Section) -> bool:
 
 def phi_b(basis: Basis, case: LateralCase | None = None) -> Term:
     """For bending about the major axis. `case` overrides the member's own row of Table 77 and the waiver."""
+    as_span = _phi_b_of_span(basis, case)
+    section, root = basis.group.buckling_section, basis.built_in_at
+    stated = basis.group.states_length("lt")
+    if case or root is None or stated or section.It is None or not basis.major.least.symmetric:
+        return as_span
+    rows, M = basis.rows, np.abs(basis.major.M.value)
+    share = np.abs(1 - root - rows.forces.x_mm / rows.length.value)  # of the root's moment under a load on the tip
+    no_fuller = rows.over_diagram(np.minimum, 1.0 * ((share + 0.02) * rows.over_diagram(np.maximum, M) >= M)) > 0
+    at_tip = rows.over_diagram(np.minimum, share) <= 0.5
+    return where(no_fuller & at_tip, step("φ_b", inelastic(_phi_1_of_cantilever(basis))), as_span)
+
+
+def _phi_1_of_cantilever(basis: Basis) -> Term:
+    section, plane = basis.group.buckling_section, basis.major.least
+    moment = cantilever_moment(
+        lateral=step("EI_min", E * _size("I_min", section.I_minor, "mm⁴"), "N·mm²"),
+        torsion=step("GI_t", G * _size("I_t", section.It or 0.0, "mm⁴"), "N·mm²"),
+        warping=step("EI_ω", E * _size("I_ω", section.Iw or 0.0, "mm⁶")),
+        height=_size("z_g", max(plane.reach, basis.group.inputs.load_height_mm or 0.0)),
+        length=basis.rows.length,
+    )
+    value = moment / (basis.major.Wc * basis.Ry)
+    return step("φ_1", 0.7 * value if section.shape is Shape.CHANNEL else value, notes=[CANTILEVER.note])
+
+
+def _phi_b_of_span(basis: Basis, case: LateralCase | None) -> Term:
     lef = basis.unbraced(basis.rows)
     if (raised := raised_load_factor(basis, lef, E=E, G=G)) is not None:
         on_top = (

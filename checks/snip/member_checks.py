@@ -5,6 +5,7 @@ Slenderness limits, fatigue and `columns.built_up` are left to the rule set.
 
 from . import columns, lateral, local, panels, strength
 from .member_state import BasisCheck
+from .tube_wall import tube_shear_buckling
 
 BASE_CHECKS: tuple[BasisCheck, ...] = (
     strength.normal_stress,
@@ -17,6 +18,7 @@ BASE_CHECKS: tuple[BasisCheck, ...] = (
     lateral.lateral_buckling,
     local.plates,
     local.tube_wall,
+    tube_shear_buckling,
     panels.web_panels,
     columns.capacities,
 )

@@ -95,6 +95,11 @@ class Basis(MemberState):
         """Nowhere: it is the sideways length that stands in for `lef_lt_m`. See `unbraced`."""
         return Condition(False, True)
 
+    @property
+    def built_in_at(self) -> float | None:
+        """Of a member that is declared a cantilever: 0 if its start is built in, 1 if its end."""
+        return None
+
     def radius(self, index: int) -> float:
         """The least stiffness along the member, over the area of this section."""
         return (min(self.stiff.planes[index].inertia, self.axes.planes[index].inertia) / self.section.A) ** 0.5

@@ -26,9 +26,11 @@ from ..core import (
     step,
     where,
 )
+from ..core.bounds import undecided
 from ..mechanics.member_state import NO_WEB, TRACE_MPA
 from ..section.section import Shape
 from . import SNIP
+from .columns import stability_covers_strength
 from .member_state import Basis, Bending
 
 MINOR_TORSION = 0.1  # of Rs: below it an open section's warping is disregarded
@@ -52,6 +54,12 @@ WARPING = limit(
     "snip.warping",
     "The SNiP has no method for marked torsion of an open section: check warping stresses by other means.",
     "В СНиП нет расчёта открытых сечений на заметное кручение: проверьте стеснённое кручение другим способом.",
+)
+NEED_STATIC = need(
+    "snip.need_static",
+    "The bar yields, which 5.24* allows under static load only: give dynamic_load.",
+    "В стержне развиваются пластические деформации, что п. 5.24* допускает только при статической нагрузке: "
+    "задайте dynamic_load.",
 )
 WEB = Text("web", "стенка")
 LOCAL_LOAD = limit(
@@ -149,7 +157,14 @@ def normal_stress(basis: Basis) -> Iterator[Outcome]:
     rule = basis.rule("biaxial_strength", "5.17", "38", "Bending in two planes", "Прочность при косом изгибе")
     yield check(rule, stress, both & ~basis.axial)
     rule = basis.rule("combined_strength", "5.25*", "50", "Axial force with bending", "Осевая сила с изгибом")
-    yield check(rule, stress, bent & basis.axial)
+    applies, dynamic = bent & basis.axial, basis.group.inputs.dynamic_load
+    if dynamic or not applies.yes.any():
+        yield check(rule, stress, applies)
+        return
+    spared = stability_covers_strength(basis) & (_greatest_shear(basis) + twisting_stress(basis) <= 0.5 * basis.Rs)
+    yield check(rule, stress, applies & ~spared)
+    if dynamic is None:
+        yield undecided(check(rule, stress, applies & spared), NEED_STATIC)
 
 
 def _shear_widths(basis: Basis) -> tuple[float, float]:

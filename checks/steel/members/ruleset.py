@@ -10,6 +10,7 @@ from .reversal import stress_reversal
 from .shear import shear_strength, web_stress
 from .slenderness import slenderness_limit
 from .strength import axial_strength, bending_strength, combined_strength
+from .tube_wall import tube_shear_buckling
 
 CHECKS = (
     axial_strength,
@@ -22,6 +23,7 @@ CHECKS = (
     lateral_buckling,
     local.web_buckling,
     local.flange_buckling,
+    tube_shear_buckling,
     slenderness_limit,
     fatigue,
     capacities,
