@@ -9,10 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...checks.core import LimitState
+from ...checks.core.term import Mask
 from ...checks.core.working import Indices
 from ...common.errors import InputError
 from ...common.names import fold, some
 from ...common.text import Text, info, need
+from .captions import are_separate_loads
 from .options import Combination, ForceOptions
 from .table import STATES, ForceTable, number_keys, stack
 
@@ -40,13 +42,29 @@ LOAD_CASES_LEFT = info(
     "The table has combinations, so its separate load cases are not checked: {names}.",
     "В таблице есть сочетания, поэтому отдельные загружения не проверяются: {names}.",
 )
+HEADED = need(
+    "forces.headed_load_cases",
+    "These may be separate loads of the same members, and each is checked alone: {names}. Add them up in "
+    "[combinations]; or under [forces] set design_cases = true if each is a design case, or name the sheets to read.",
+    "Это могут быть отдельные нагрузки на одни и те же элементы, и они проверены порознь: {names}. Сложите их в "
+    "[combinations] либо задайте в [forces] design_cases = true, если это расчётные сочетания, или "
+    "нужные листы в sheet.",
+)
+UNCLEAR_STAGE = need(
+    "forces.unclear_stage",
+    "{file}, {place}: rows of one stage, case and position may be loads to add up, or alternatives. Give each load "
+    "its own case and use [combinations]; give the two sides of a step in the moment slightly different positions.",
+    "{file}, {place}: строки одной стадии, сочетания и сечения могут быть и слагаемыми, и вариантами. Дайте каждой "
+    "нагрузке своё имя и задайте [combinations]; для двух сторон скачка момента задайте немного разные координаты.",
+)
 REPEATED_STAGE = info(
     "forces.repeated_stage",
-    "{file}, {place}: several rows of one stage, case and position are added up. Give the two sides of a jump in a "
-    "diagram slightly different positions.",
-    "{file}, {place}: строки одной стадии, сочетания и сечения суммируются. Для двух сторон скачка эпюры задайте "
-    "немного разные координаты.",
+    "{file}, {place}: several rows of one stage, case and position are added up, as separate loads.",
+    "{file}, {place}: строки одной стадии, сочетания и сечения суммируются как отдельные нагрузки.",
 )
+
+_KINDS = 7  # of rows at one place: static, or the extreme of one of the six forces
+_STEP = 0.25  # of a diagram's greatest moment: a lesser step between two rows is a jump, as at a cross-beam
 
 
 def _place_key(table: ForceTable) -> NDArray:
@@ -73,12 +91,19 @@ def classify(table: ForceTable, options: ForceOptions) -> ForceTable:
     for case, number in options.stages.items():
         stage[_rows_of(table, case, "forces.stages")] = number
     table = replace(table, state=state, stage=stage)
-    return replace(table, load_cases=frozenset(), undecided=False) if options.design_cases else table
+    if options.design_cases:
+        return replace(table, load_cases=frozenset(), undecided=False, headed=frozenset())
+    if len(table.cases) < 100 and not table.load_cases and not table.undecided and not table.computed:
+        plain = (table.state == STATES.index(LimitState.STRENGTH)) & (table.stage == 0)
+        names = [table.cases[code] for code in np.flatnonzero(np.bincount(table.case[plain]))]
+        if are_separate_loads(names):
+            return replace(table, headed=frozenset(names))
+    return table
 
 
 def combine(table: ForceTable, combinations: Mapping[str, Combination]) -> ForceTable:
     """Replace load cases by the combinations made from them."""
-    if not len(table) or not (combinations or table.load_cases or table.undecided):
+    if not len(table) or not (combinations or table.load_cases or table.undecided or table.headed):
         return table
     table = replace(table, side=np.zeros(len(table), np.intp))
     places = number_keys(table.label, _place_key(table))
@@ -97,11 +122,14 @@ def combine(table: ForceTable, combinations: Mapping[str, Combination]) -> Force
     if (free & separate).any() and (free & ~separate & strength).any():
         notes.append(LOAD_CASES_LEFT.format(names=_case_names(table, free & separate)))
         free &= ~separate
-    if (free & separate).any() and len(np.unique(table.case[separate])) > 1:
+    headed = free & strength & np.isin(table.case, [c for c, name in enumerate(table.cases) if name in table.headed])
+    if headed.any():
+        notes.append(HEADED.format(names=_case_names(table, headed)))
+    elif (free & separate).any() and len(np.unique(table.case[separate])) > 1:
         notes.append(BARE_LOAD_CASES.format(names=_case_names(table, free & separate)))
-    elif table.undecided and not combinations and strength.any():
-        notes.append(MAYBE_LOAD_CASES.format(names=_case_names(table, strength)))
-    elif (unfactored := free if combinations else free & separate).any():
+    elif table.undecided and (free & strength).any():
+        notes.append(MAYBE_LOAD_CASES.format(names=_case_names(table, free & strength)))
+    elif (unfactored := free & strength if combinations else free & separate).any():
         notes.append(UNCOMBINED.format(names=_case_names(table, unfactored)))
     combined = stack(table, [table.take(np.flatnonzero(free)), *made])
     return replace(combined, cases=(*table.cases, *combinations)).noting(*notes)
@@ -114,30 +142,52 @@ def _case_names(table: ForceTable, rows: NDArray[np.bool_]) -> str:
 def _superpose(
     table: ForceTable, places: Indices, terms: Mapping[str, Indices], factors: Mapping[str, float]
 ) -> Iterable[ForceTable]:
-    """The factored sum. Two rows of a case at one place are the sides of a jump, and pair up in order."""
-    count = int(places.max()) + 1
+    """The factored sum. Rows by max value pair up by their component, and the two sides of a jump in order."""
     everything = np.concatenate(list(terms.values()))
     staged = bool(table.stage[everything].any())
     if staged and not table.stage[everything].all():
         raise InputError(table.file, _MIXED, table.place(int(everything[table.stage[everything].argmin()])))
-    present = {case: np.bincount(places[rows], minlength=count) for case, rows in terms.items()}
-    sides = np.maximum.reduce(list(present.values()))
-    for case, found in present.items():
-        if (lacking := np.flatnonzero(found[places[everything]] == 0)).size:
-            raise InputError(table.file, _LACKING.format(case=case), table.place(int(everything[lacking[0]])))
-    slot_place = np.repeat(np.arange(count), sides)
-    slot_side = np.arange(len(slot_place)) - np.repeat(np.cumsum(sides) - sides, sides)
-    total = np.zeros((len(slot_place), table.values.shape[1]))
-    picked = everything
     for case, rows in terms.items():
-        ordered = rows[np.argsort(places[rows], kind="stable")]
-        first = np.cumsum(present[case]) - present[case]
-        picked = ordered[first[slot_place] + np.minimum(slot_side, present[case][slot_place] - 1)]
+        if (
+            lacking := np.flatnonzero(np.bincount(places[rows], minlength=places.max() + 1)[places[everything]] == 0)
+        ).size:
+            raise InputError(table.file, _LACKING.format(case=case), table.place(int(everything[lacking[0]])))
+    component = np.zeros(len(table), np.intp) if table.component is None else table.component
+    keys = places * _KINDS + component
+    wanted = np.unique(keys[everything])
+    by_max = np.bincount(wanted // _KINDS, wanted % _KINDS) > 0
+    wanted = wanted[(wanted % _KINDS > 0) | ~by_max[wanted // _KINDS]]
+    runs = {case: _runs(table, rows, keys, wanted) for case, rows in terms.items()}
+    sides = np.maximum.reduce([count for _, _, count in runs.values()])
+    slot = np.repeat(np.arange(len(wanted)), sides)
+    side = np.arange(len(slot)) - np.repeat(np.cumsum(sides) - sides, sides)
+    total = np.zeros((len(slot), table.values.shape[1]))
+    picked = everything
+    for case, (ordered, first, count) in runs.items():
+        picked = ordered[first[slot] + np.minimum(side, count[slot] - 1)]
         if staged:  # the stages are added up later
-            yield replace(table.take(picked), values=factors[case] * table.values[picked], side=slot_side)
+            apart = side * _KINDS + wanted[slot] % _KINDS
+            yield replace(table.take(picked), values=factors[case] * table.values[picked], side=apart)
         total += factors[case] * table.values[picked]
     if not staged:
         yield replace(table.take(picked), values=total)
+
+
+def _runs(table: ForceTable, rows: Indices, keys: Indices, wanted: Indices) -> tuple[Indices, Indices, Indices]:
+    """A case's rows in order, and for each wanted place and component the first of them and their number.
+
+    Static rows go with every component. A case that lacks one gives the row in which that force is greatest.
+    """
+    ordered = rows[np.argsort(keys[rows], kind="stable")]
+    own = keys[ordered]
+    static = wanted - wanted % _KINDS
+    sought = np.where(own.searchsorted(wanted, "right") > own.searchsorted(wanted), wanted, static)
+    first = own.searchsorted(sought)
+    count = own.searchsorted(sought, "right") - first
+    for slot in np.flatnonzero(count == 0):
+        there = ordered[first[slot] : own.searchsorted(static[slot] + _KINDS)]
+        first[slot] += np.abs(table.values[there, wanted[slot] % _KINDS - 1]).argmax()
+    return ordered, first, np.maximum(count, 1)
 
 
 _LACKING = Text(
@@ -162,16 +212,20 @@ def add_stages(table: ForceTable, own_cases: int) -> ForceTable:
     staged = table.stage > 0
     if (mixed := np.flatnonzero(~staged & np.isin(diagram, diagram[staged]))).size:
         raise InputError(table.file, _MIXED, table.place(mixed[0]))
-    alone = np.where(staged, -1, np.arange(len(table)))  # a row with no stage is added to nothing
-    target = number_keys(
-        diagram, _place_key(table), alone if table.side is None else np.where(staged, table.side, alone)
-    )
+    own = np.flatnonzero(staged & (table.case < own_cases))
+    side = np.zeros(len(table), np.intp) if table.side is None else table.side.copy()
+    side[own], unclear = _sides(table.take(own), diagram[own])
+    notes = [UNCLEAR_STAGE.format(file=table.file, place=table.place(row)) for row in own[unclear][:1]]
+    place = number_keys(diagram, _place_key(table))
+    extra, extra_side = _for_both_sides(table, place, side, own)
+    rows = np.append(np.arange(len(table)), extra)
+    table, diagram, staged, side = table.take(rows), diagram[rows], staged[rows], np.append(side, extra_side)
+    target = number_keys(place[rows], np.where(staged, side, rows))  # a row with no stage is added to nothing
     first_rows = np.unique(target, return_index=True)[1]
     total, stage1 = np.zeros((2, len(first_rows), table.values.shape[1]))
     np.add.at(total, target, table.values)
     np.add.at(stage1, target[table.stage == 1], table.values[table.stage == 1])
     stage1[~staged[first_rows]] = np.nan
-    notes = []
     for stage in (1, 2):
         rows = table.stage == stage
         here = np.bincount(target[rows], minlength=len(first_rows))
@@ -182,3 +236,42 @@ def add_stages(table: ForceTable, own_cases: int) -> ForceTable:
     lowest = np.full(len(first_rows), 2)
     np.minimum.at(lowest, target, table.stage)
     return replace(table.take(first_rows), values=total, stage1=stage1, stage=lowest, side=None).noting(*notes)
+
+
+def _sides(table: ForceTable, diagram: Indices) -> tuple[Indices, Mask]:
+    """The side of a jump that each staged row is on, and the rows of which that is not clear.
+
+    Two rows of a stage at a position are a jump. They are loads to add up where the stage has several at every
+    position, or more than two.
+    """
+    if not len(table):
+        return np.zeros(0, np.intp), np.zeros(0, bool)
+    stage = number_keys(diagram, table.stage)
+    place = number_keys(stage, _place_key(table))
+    count, order = np.bincount(place), np.argsort(place, kind="stable")
+    starts = np.cumsum(count) - count
+    rank = np.empty(len(table), np.intp)
+    rank[order] = np.arange(len(table)) - np.repeat(starts, count)
+    if count.max() == 1:
+        return rank, rank > 0
+    values, stage = table.values[order], stage[order][starts]
+    spread = np.maximum.reduceat(values, starts) - np.minimum.reduceat(values, starts)
+    largest, greatest = np.maximum.reduceat(np.abs(values), starts), np.zeros(stage.max() + 1)
+    np.maximum.at(greatest, stage, largest[:, 4])
+    places, doubled = np.bincount(stage), np.bincount(stage, count > 1)
+    step = spread[:, 4] > _STEP * greatest[stage]
+    differs = np.bincount(stage, spread.any(axis=1)) > 0
+    added = differs[stage] & ((count > 2) | ((doubled == places)[stage] & ((places[stage] > 1) | step)))
+    cancels = (np.abs(np.add.reduceat(values, starts)) < largest / 2)[:, [0, 4]].any(axis=1)
+    cancels &= largest[:, 4] >= _STEP * greatest[stage]
+    opposed = (places[stage] < 3) | (np.bincount(stage, cancels) > places / 2)[stage]
+    return rank * ~added[place], np.where(added, cancels & opposed, step)[place]
+
+
+def _for_both_sides(table: ForceTable, place: Indices, side: Indices, own: Indices) -> tuple[Indices, Indices]:
+    """Where only one stage jumps, the rows of the other that serve its further sides too; and those sides."""
+    last = np.zeros((place.max() + 1, 3), np.intp)
+    np.maximum.at(last, (place[own], table.stage[own]), side[own])
+    lacking = (last.max(axis=1)[place[own]] - side[own]) * (side[own] == last[place[own], table.stage[own]])
+    rows = np.repeat(own, lacking)
+    return rows, side[rows] + 1 + np.arange(len(rows)) - np.repeat(np.cumsum(lacking) - lacking, lacking)

@@ -9,6 +9,7 @@ from itertools import product
 import numpy as np
 
 from ...checks.core import Floats
+from ...checks.core.forces import COMPONENTS
 from ...checks.core.working import Indices
 from ...common.names import some
 from ...common.text import info, need
@@ -34,12 +35,34 @@ ONE_SIDED = need(
     "These envelopes lack their other side: {names}. Export both (max) and (min), at the same positions.",
     "У этих огибающих нет второй ветви: {names}. Выгрузите и (max), и (min) в одних и тех же сечениях.",
 )
+NO_EXTREME = need(
+    "forces.no_extreme",
+    "The rows by max value lack the extremes of some forces: {names}. Export with these components ticked.",
+    "В строках по экстремумам нет экстремумов некоторых усилий: {names}. Отметьте эти компоненты при выгрузке.",
+)
 
 _ENVELOPE = re.compile(r"(.*[(:] ?)(max|min|all)\)", re.IGNORECASE)
 _N, _VZ, _MY, _MZ = 0, 2, 4, 5
 _SHEARS = [1, 2, 3]
 _SAME_MOMENT = 1e5  # N·mm
 _SLIGHT_STEP = 0.05  # of the greatest moment
+
+
+def is_envelope(case: str) -> bool:
+    return bool(_ENVELOPE.fullmatch(case))
+
+
+def with_extremes_checked(table: ForceTable) -> ForceTable:
+    """Rows by max value must include the extremes of every force that is not slight, a moment counting per metre."""
+    if table.component is None:
+        return table
+    lacking = []
+    for code in np.unique(table.case[table.component > 0]).tolist():
+        rows = table.case == code
+        size = np.abs(table.values[rows]).max(axis=0) / [1, 1, 1, 1e3, 1e3, 1e3]
+        missed = [i for i in (_N, _VZ, _MY, _MZ) if size[i] > 0.1 * size.max() and i + 1 not in table.component[rows]]
+        lacking += [f"{table.cases[code]}: {COMPONENTS[index]}" for index in missed]
+    return table.noting(NO_EXTREME.format(names=some(lacking))) if lacking else table
 
 
 def bounded(table: ForceTable) -> ForceTable:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...checks.core import Floats
-from .headers import Layout
+from .layout import Layout
 from .numbers import LARGEST, SEPARATOR
 from .sheets import Sheet, pieces
 
@@ -15,22 +15,22 @@ from .sheets import Sheet, pieces
 @dataclass(frozen=True)
 class Plain:
     rows: int
-    numbers: dict[str, Floats]
-    blocks: dict[str, list[str]]  # of the other columns, as in a Grid
+    numbers: dict[int, Floats]
+    cells: dict[int, list[str]]  # of the other columns, as in a Block
 
 
 def read_plain(sheet: Sheet, layout: Layout, *, above: int) -> Plain | None:
     """None unless there are no quotes, and every line has all its cells, with a plain number wherever one is due."""
     text = sheet.text
-    if not text or not layout.titles[-1].strip() or any(mark in text for mark in ('"', "\0", SEPARATOR)):
+    if not text or any(mark in text for mark in ('"', "\0", SEPARATOR)):
         return None
     start = 0
     for _ in range(above):
         start = text.find("\n", start) + 1 or len(text)
-    numeric = {layout.columns[kind] for kind in layout.scales}
-    fields = np.dtype([(str(index), float if index in numeric else object) for index in range(len(layout.titles))])
-    numbers: dict[str, list[Floats]] = {kind: [] for kind in layout.scales}
-    blocks: dict[str, list[str]] = {kind: [] for kind in layout.columns}
+    numeric = layout.measured
+    fields = np.dtype([(str(index), float if index in numeric else object) for index in layout.all])
+    numbers: dict[int, list[Floats]] = {index: [] for index in numeric}
+    cells: dict[int, list[str]] = {index: [] for index in layout.all}
     rows = 0
     for piece in pieces(text[start:].rstrip("\n")):
         lines = piece.removesuffix("\n").split("\n")
@@ -41,11 +41,11 @@ def read_plain(sheet: Sheet, layout: Layout, *, above: int) -> Plain | None:
         except ValueError:
             return None
         rows += len(lines)
-        for kind, index in layout.columns.items():
-            if kind in numbers:
-                numbers[kind].append(table[str(index)].copy())
+        for index in layout.all:
+            if index in numbers:
+                numbers[index].append(table[str(index)].copy())
             else:
-                blocks[kind].append(SEPARATOR.join(table[str(index)].tolist()))
-    columns = {kind: np.concatenate(parts) for kind, parts in numbers.items() if parts}
+                cells[index].append(SEPARATOR.join(table[str(index)].tolist()))
+    columns = {index: np.concatenate(parts) for index, parts in numbers.items() if parts}
     sound = all(len(column) == rows and (np.abs(column) < LARGEST).all() for column in columns.values())
-    return Plain(rows, columns, blocks) if rows and sound else None
+    return Plain(rows, columns, cells) if rows and sound else None

@@ -39,6 +39,22 @@ def roll(record: MemberRecord) -> float:
     return math.atan2((a * y - b * x) / length, c)
 
 
+def is_upright(record: MemberRecord) -> bool:
+    """Whether a weight acts towards the member's −z."""
+    return record.z_axis[2] > math.cos(math.pi / 4)
+
+
+def has_a_side(record: MemberRecord) -> bool:
+    """Whether the sign of Mz can matter: the section is not its own mirror image about z."""
+    return any(_lopsided(stretch.first) for stretch in record.stretches)
+
+
+@lru_cache(maxsize=1024)
+def _lopsided(profile: ProfileRecord) -> bool:
+    mirrored = affinity.scale(profile.outline, -1, 1, origin="centroid")
+    return mirrored.symmetric_difference(profile.outline).area > 0.02 * mirrored.area
+
+
 def misleads(record: MemberRecord, angle: float) -> bool:
     """Whether z is nearer to level or downward than to upward, and the section is another when turned so."""
     return abs(angle) > math.pi / 4 and any(_differs(s.first, round(angle, 2)) for s in record.stretches[:1])

@@ -1,120 +1,149 @@
-"""Finds the force table in a file and holds its cells by column."""
+"""Finds the force tables of a file, and accounts for every sheet of it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import chain, islice, pairwise, starmap, zip_longest
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ...checks.core import Floats
+from ...common.account import Entry, Fate
 from ...common.errors import InputError
 from ...common.names import fold, some
-from ...common.text import Text
-from .fast_csv import read_plain
-from .headers import HeaderError, Layout, has_unclear_forces, is_header, is_unit_row, layout_of, recognise, stacked
-from .numbers import SEPARATOR
+from ...common.text import Text, info, need
+from . import captions
+from .bars import Bars, midas_bars
+from .blocks import Block, Row, blocks_of, header_height, texts
+from .headers import QUANTITY, HeaderError, has_unclear_forces, recognise
+from .layout import layout_of, scale_of
+from .leftovers import Ledger, may_hold_forces
+from .numbers import SEPARATOR, is_number
 from .options import ForceOptions
-from .presets import units_in_titles
-from .sheets import Sheet, sheets_of
+from .saf import Saf, read_saf
+from .sheets import Sheet, error_at, sheets_of
 
-MOST_ROWS = 30_000_000
-MOST_TITLE_ROWS = 50
-SAF_SHEET = "ResultInternalForce1D"
-_BLOCK = 20_000
+MOST_TITLE_ROWS = 1000  # of a text file
+
+SHEETS = Text("Sheets", "Листы")
+_GEOMETRY = Entry(SHEETS, Fate.USED, Text("nodes and elements", "узлы и конечные элементы"))
+_OF_SAF = Entry(SHEETS, Fate.USED, Text("units, axes, combinations, members", "единицы, оси, сочетания, стержни"))
+_SAF_MODEL = Entry(SHEETS, Fate.HARMLESS, Text("no forces of members, by SAF", "по SAF, не усилия в стержнях"))
+_NOT_CHOSEN = Entry(SHEETS, Fate.HARMLESS, Text("left out by sheet under [forces]", "не указаны в sheet в [forces]"))
+HIDDEN = need(
+    "forces.hidden_sheet",
+    'Hidden sheets hold forces: {names}. Unhide them, or name those to read, as sheet = ["A", "B"] under [forces].',
+    'На скрытых листах есть усилия: {names}. Покажите их либо перечислите нужные листы в [forces]: sheet = ["A", "B"].',
+)
+SHEETS_LEFT = info(
+    "forces.sheets_left",
+    "These sheets may hold forces, but sheet under [forces] leaves them out: {names}.",
+    "На этих листах могут быть усилия, но они не указаны в sheet в [forces]: {names}.",
+)
+_NO_HEADER = Text(
+    "no header row with a member column and a force column, such as member, case, x_m, N_kN, My_kNm; "
+    'other headers can be declared under [forces.columns], as member = "Frame" and My = "M3"',
+    "нет строки заголовков со столбцом элемента и столбцом усилия, например member, case, x_m, N_kN, My_kNm; "
+    'другие заголовки можно объявить в [forces.columns]: member = "Frame", My = "M3"',
+)
 
 
 @dataclass
-class Grid:
-    """The rows that hold at least one force. Each column is a list of blocks of cells joined by SEPARATOR."""
-
-    path: Path
-    sheet: Sheet
-    layout: Layout
-    blocks: dict[str, list[str]]
-    lines: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
-    skipped: list[int] = field(default_factory=list)  # rows with text but no forces
-    numbers: dict[str, Floats] = field(default_factory=dict)  # columns that are parsed already, and have no blocks
-
-    def error(self, cause: Text, line: int, kind: str | None = None) -> InputError:
-        return _error(self.path, self.sheet, cause, line, self.layout.titles[self.layout.columns[kind]] if kind else "")
+class Contents:
+    ledger: Ledger
+    blocks: list[Block] = field(default_factory=list)
+    rest: list[tuple[Sheet, list[Row]]] = field(default_factory=list)  # the cells that are in no table
+    saf: Saf | None = None
+    bars: Bars | None = None
 
 
-def _error(path: Path, sheet: Sheet, cause: Text, line: int, title: str = "") -> InputError:
-    en, ru = f"row {line}", f"строка {line}"
-    if sheet.name:
-        en, ru = f"sheet {sheet.name}, {en}", f"лист {sheet.name}, {ru}"
-    if title:
-        en, ru = f"{en}, column “{title}”", f"{ru}, столбец «{title}»"
-    return InputError(path, cause, Text(en, ru))
-
-
-Header = tuple[Sheet, int, list[str]]  # where it is, the number of rows above its last, and its titles
-
-
-def read_grids(path: Path, options: ForceOptions) -> list[Grid]:
-    """One for each sheet that is read. LIRA gives each load case a sheet."""
-    headers = _locate(path, options)
-    several = InputError(path, _SEVERAL.format(names=some(sheet.name for sheet, _, _ in headers)))
-    if not options.sheet and len({tuple(titles) for _, _, titles in headers}) > 1:
-        raise several
-    grids = [_read(path, header, options) for header in headers]
-    if not options.sheet and len(grids) > 1 and not grids[0].layout.preset:
-        raise several
-    return grids
-
-
-def _read(path: Path, header: Header, options: ForceOptions) -> Grid:
-    sheet, above, titles = header
-    rows = sheet.rows()
-    stated = units_in_titles(chain.from_iterable(islice(rows, above + 1)))
-    below = next(rows, [])
-    unit_row = ["" if cell == title else cell for cell, title in zip_longest(below, titles, fillvalue="")]  # if merged
-    has_units = is_unit_row(unit_row)
-    try:
-        layout = layout_of(titles, unit_row if has_units else (), options.model_copy(update=stated))
-    except HeaderError as error:
-        raise _error(path, sheet, error.cause, above + 1) from None
-    first = above + 2 + has_units
-    plain = None if options.decimal == "," else read_plain(sheet, layout, above=first - 1)
-    if plain and plain.rows <= MOST_ROWS:
-        return Grid(path, sheet, layout, plain.blocks, first + np.arange(plain.rows), numbers=plain.numbers)
-    grid = Grid(path, sheet, layout, {kind: [] for kind in layout.columns})
-    _fill(grid, rows if has_units else chain([below], rows), first, below if has_units else None)
-    return grid
-
-
-def _locate(path: Path, options: ForceOptions) -> list[Header]:
-    """Of each sheet that holds forces, or of a text file split at the separator that suits it best."""
-    sheets = sheets_of(path)
+def contents_of(path: Path, options: ForceOptions) -> Contents:
+    sheets, found = sheets_of(path), Contents(Ledger(path.name))
     if not any(sheet.name for sheet in sheets):
-        found = [header for sheet in sheets if (header := _header(sheet, options))]
-        found = sorted(found, key=lambda h: -sum(recognise(cell, options)[0] is not None for cell in h[2]))[:1]
-    elif options.sheet:
-        names = dict.fromkeys(options.sheet)
-        found = [header for name in names if (header := _header(_named(sheets, name, path), options))]
-        found *= len(found) == len(names)
-    else:
-        sheets = [sheet for sheet in sheets if fold(sheet.name) == fold(SAF_SHEET)] or sheets
-        found = [header for sheet in sheets if (header := _header(sheet, options))]
-        found = [header for header in found if not header[0].hidden] or found
-    if not found:
-        _name_unclear_forces(path, sheets, options)
-        raise InputError(path, _NO_HEADER)
+        sheets = [_best_separator(path, sheets, options)]
+    chosen = [_named(sheets, name, path) for name in dict.fromkeys(options.sheet or ()) if sheets[0].name]
+    sheets = _besides_the_model(path, sheets, found, options)
+    for sheet in chosen or sorted(sheets, key=lambda sheet: sheet.hidden):
+        blocks, rest = blocks_of(path, sheet, options)
+        if not blocks and found.blocks and _continues(rest, found.blocks[-1]):
+            blocks, rest = blocks_of(path, sheet, options, found.blocks[-1])
+        if chosen and not blocks:
+            raise _no_header(path, [(sheet, rest)], options)
+        if blocks and sheet.hidden and not chosen and any(not block.sheet.hidden for block in found.blocks):
+            found.ledger.note(SHEETS, HIDDEN, sheet.name)
+        else:
+            found.blocks += blocks
+            found.rest.append((sheet, rest))
+    if not found.blocks:
+        raise _no_header(path, found.rest, options)
+    for sheet in (sheet for sheet in sheets if chosen and sheet not in chosen):
+        if may_hold_forces(list(enumerate(islice(sheet.rows(), 60), start=1)), options):
+            found.ledger.note(SHEETS, SHEETS_LEFT, sheet.name)
+        else:
+            found.ledger.add(_NOT_CHOSEN, sheet.name)
+    _find_units(found, options)
     return found
 
 
-def _name_unclear_forces(path: Path, sheets: list[Sheet], options: ForceOptions) -> None:
+def _besides_the_model(path: Path, sheets: list[Sheet], found: Contents, options: ForceOptions) -> list[Sheet]:
+    """Reads the sheets that describe the analysis model, and returns the others."""
+    if saf := read_saf(path, sheets, options):
+        found.saf, found.bars, taken = saf, saf.bars, saf.sheets
+        for name in taken:
+            found.ledger.add(_OF_SAF if name in saf.used else _SAF_MODEL, name)
+    else:
+        found.bars, taken = midas_bars(sheets, options)
+        found.ledger.add(_GEOMETRY, *taken)
+    return [sheet for sheet in sheets if sheet.name not in taken]
+
+
+def _find_units(found: Contents, options: ForceOptions) -> None:
+    words = [" ".join(texts(row)) for _, rest in found.rest for _, row in rest[:200] if len(texts(row)) <= 3]
+    elsewhere = captions.units_in(word for word in words if captions.is_about_units(word))
+    for block in found.blocks:
+        of_sheet = (found.saf.units if found.saf else {}) | captions.units_in(
+            [block.sheet.name] * (len(block.sheet.name) > 2)
+        )
+        for index in block.layout.measured:
+            column = block.layout.all[index]
+            column = column if column.kind in QUANTITY else replace(column, kind="x")
+            try:
+                block.scales[index] = scale_of(column, block.stated, of_sheet | block.earlier, elsewhere, options)
+            except HeaderError as error:
+                raise block.error(error.cause, block.line) from None
+
+
+def _best_separator(path: Path, sheets: list[Sheet], options: ForceOptions) -> Sheet:
+    """The one that gives the header the most known columns."""
+
+    def known(sheet: Sheet) -> int:
+        top: list[list[str]] = []
+        for row in islice(sheet.rows(), MOST_TITLE_ROWS):
+            top.append(row)
+            if len(row) > 1 and (height := header_height(top, options)):
+                return sum(recognise(cell, options)[0] is not None for each in top[-height:] for cell in each)
+        return 0
+
+    scores, errors = [], []
     for sheet in sheets:
-        for number, cells in enumerate(islice(sheet.rows(), MOST_TITLE_ROWS), start=1):
+        try:
+            scores.append(known(sheet))
+        except InputError as error:
+            scores.append(0)
+            errors.append(error)
+    if not any(scores):
+        tops = [(sheet, list(enumerate(islice(sheet.rows(), MOST_TITLE_ROWS), 1))) for sheet in sheets if not errors]
+        raise errors[0] if errors else _no_header(path, tops, options)
+    return sheets[scores.index(max(scores))]
+
+
+def _no_header(path: Path, sheets: list[tuple[Sheet, list[Row]]], options: ForceOptions) -> InputError:
+    for sheet, rows in sheets:
+        for number, cells in rows[:MOST_TITLE_ROWS]:
             try:
                 if has_unclear_forces(cells, options):
-                    layout_of(cells, (), options)
+                    layout_of([cells], options)
             except HeaderError as error:
-                raise _error(path, sheet, error.cause, number) from None
+                return error_at(path, sheet, error.cause, number)
+    return InputError(path, _NO_HEADER)
 
 
 def _named(sheets: list[Sheet], name: str, path: Path) -> Sheet:
@@ -125,73 +154,14 @@ def _named(sheets: list[Sheet], name: str, path: Path) -> Sheet:
     raise InputError(path, cause.format(name=name, names=some(sheet.name for sheet in sheets)))
 
 
-def _header(sheet: Sheet, options: ForceOptions) -> Header | None:
-    top = list(islice(sheet.rows(), MOST_TITLE_ROWS))
-    rows = chain(enumerate(top), enumerate(starmap(stacked, pairwise(top)), start=1))
-    return next(((sheet, above, cells) for above, cells in rows if is_header(cells, options)), None)
-
-
-_NO_HEADER = Text(
-    "no header row with a member column and a force column, such as member, case, x_m, N_kN, My_kNm; "
-    'other headers can be declared under [forces.columns], as member = "Frame" and My = "M3"',
-    "нет строки заголовков со столбцом элемента и столбцом усилия, например member, case, x_m, N_kN, My_kNm; "
-    'другие заголовки можно объявить в [forces.columns]: member = "Frame", My = "M3"',
-)
-_SEVERAL = Text(
-    'several sheets hold forces ({names}): name those to read, as sheet = ["A", "B"] under [forces]',
-    'усилия есть на нескольких листах ({names}): перечислите нужные в [forces]: sheet = ["A", "B"]',
-)
-_RAGGED = Text(
-    "the row has {cells} cells but the header has {titles}: it is cut short, or a value holds the separator",
-    "в строке ячеек: {cells}, а в заголовке: {titles}; строка оборвана или значение содержит разделитель",
-)
-
-
-def _fill(grid: Grid, rows: Iterator[list[str]], first: int, unit_row: list[str] | None) -> None:
-    layout = grid.layout
-    width = len(layout.titles)
-    probe = layout.forces[0]
-    repeated = {"", layout.titles[probe], unit_row[probe] if unit_row and probe < len(unit_row) else ""}
-    lines = [grid.lines]
-    start = first
-    while block := list(islice(rows, _BLOCK)):
-        numbers = np.arange(start, start + len(block))
-        start += len(block)
-        if start - first > MOST_ROWS:
-            cause = Text("the table has more than {n} rows", "в таблице больше {n} строк")
-            raise InputError(grid.path, cause.format(n=MOST_ROWS))
-        regular = layout.titles[-1] and all(len(row) == width and row[probe].strip() not in repeated for row in block)
-        if not regular:
-            kept = [_keep(grid, row, int(number), unit_row) for row, number in zip(block, numbers, strict=True)]
-            block = [[*row, *[""] * width][:width] for row, keep in zip(block, kept, strict=True) if keep]
-            numbers = numbers[kept]
-        if block:
-            columns = list(zip(*block, strict=True))
-            for kind, index in layout.columns.items():
-                text = SEPARATOR.join(columns[index])
-                if text.count(SEPARATOR) != len(block) - 1:
-                    text = SEPARATOR.join(cell.replace(SEPARATOR, " ") for cell in columns[index])
-                grid.blocks[kind].append(text)
-            lines.append(numbers)
-    grid.lines = np.concatenate(lines)
-
-
-def _keep(grid: Grid, row: list[str], number: int, unit_row: list[str] | None) -> bool:
-    titles, forces = grid.layout.titles, grid.layout.forces
-    used = (index for index in grid.layout.columns.values() if index < len(row) and row[index])
-    if row == unit_row or (len(row) > max(forces) and row[forces[0]] and all(row[i] == titles[i] for i in used)):
-        return False  # the header again, or its lower row
-    if not any(index < len(row) and row[index].strip() for index in forces):
-        if any(cell.strip() for cell in row):
-            if len(row) == 1 and sum(character.isdigit() for character in row[0]) > 2 < _separators(row[0]):
-                raise grid.error(_RAGGED.format(cells=1, titles=len(titles)), number)  # data with another separator
-            grid.skipped.append(number)
+def _continues(rows: list[Row], block: Block) -> bool:
+    """Whether a sheet with no header starts with a row like the last of a table, and names one of its members."""
+    if not rows or not len(block.lines):
         return False
-    named = max(index for index, title in enumerate(titles) if title.strip()) + 1
-    if grid.sheet.separator and (len(row) <= max(forces) or any(cell.strip() for cell in row[named:])):
-        raise grid.error(_RAGGED.format(cells=len(row), titles=named), number)
-    return True
-
-
-def _separators(text: str) -> int:
-    return max(text.count(mark) for mark in ";\t,|")
+    row, titled = rows[0][1], block.layout.all
+    last = {index: block.cells[index][-1].rpartition(SEPARATOR)[2] for index in titled}
+    filled = {index: is_number(cell) for index, cell in enumerate(row) if cell.strip()}
+    member = block.layout.columns["member"]
+    alike = filled == {index: is_number(cell) for index, cell in last.items() if cell.strip()}
+    names = {name for chunk in block.cells[member] for name in chunk.split(SEPARATOR)}
+    return alike and member in filled and not all(filled.values()) and row[member] in names

@@ -1,50 +1,29 @@
-"""Gives the rows of a force table to the members that they name."""
+"""Gives the rows of a force table to their members, in the members' axes and checked against statics."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 import numpy as np
 
 from ...checks.core import Floats, Forces, LimitState
+from ...checks.core.forces import COMPONENTS
 from ...checks.core.term import Mask
 from ...checks.core.working import Indices
 from ...checks.mechanics.diagrams.interpolation import with_every_case
-from ...common.names import fold, some, tidy
-from ...common.text import Note, need
+from ...common.account import Entry, Fate
+from ...common.names import some
+from ...common.text import Note, Text, default, need
 from ...ifc_io.records import AnalyticalMember, MemberRecord
-from . import local_axes
+from . import local_axes, statics
 from .envelopes import untangled
 from .options import Element
+from .owners import OVERRUN_MM, OVERRUN_SHARE, Matched, Owners, owners_of
 from .table import STATES, ForceTable, turn
 
-UNMATCHED = need(
-    "forces.unmatched",
-    "{file}: rows that name no member of the model ({count}) are not used: {names}. Use a GlobalId, Tag or Name, or "
-    'give each element its member under [forces.elements], as 101 = "B1".',
-    "{file}: строк, для которых в модели нет элемента: {count}; они не использованы: {names}. Укажите GlobalId, Tag "
-    'или Name либо сопоставьте конечные элементы с моделью в [forces.elements]: 101 = "B1".',
-)
-AMBIGUOUS = need(
-    "forces.ambiguous",
-    "{file}: these names fit several members, so their rows are not used: {names}. Use the GlobalId.",
-    "{file}: эти имена подходят нескольким элементам, их строки не использованы: {names}. Укажите GlobalId.",
-)
-MAYBE_MINE = need(
-    "forces.ambiguous_member",
-    "Force rows use a name that this member shares with others: name it by its GlobalId.",
-    "В таблице усилий указано имя, общее для нескольких элементов: укажите GlobalId.",
-)
-WHOSE_AXES = need(
-    "forces.whose_axes",
-    "The name in the force table does not tell whether the rows are in the axes of this member or of an analytical "
-    "twin that lies otherwise: use the GlobalId of the one that is meant.",
-    "По имени в таблице усилий нельзя понять, даны ли усилия в осях элемента или иначе расположенного расчётного "
-    "стержня: укажите GlobalId нужного из них.",
-)
 BEYOND_THE_ENDS = need(
     "forces.beyond_the_ends",
     "Force rows lie well beyond the member's ends: check their positions, the unit and the member's name.",
@@ -55,104 +34,165 @@ STAGE_ONE_LEFT_OUT = need(
     "A case has stage 2 rows only, though others have stage 1: give both stages under one case name, zeros if need be.",
     "В сочетании есть только стадия 2, а в других есть стадия 1: задайте обе стадии под одним именем, хотя бы нулями.",
 )
+BOTH_SIGNS = default(
+    "forces.both_signs",
+    'The sign of {name} in the table is in doubt, so both are checked. Under [forces] set flip = ["{name}"] if it is '
+    "opposite to ours, or flip = [] if it is not.",
+    'Знак {name} в таблице под сомнением, поэтому проверены оба. Задайте в [forces] flip = ["{name}"], если он '
+    "противоположен принятому, либо flip = [].",
+)
+_SIGNS = Text("Signs", "Знаки")
+_BY_STATICS = Text("{name} reversed, so that dM/dx = V", "знак {name} обращён, чтобы dM/dx = Q")
+_WORSE = Text("{name} reversed: its sign is unproven, and this is worse", "знак {name} не доказан и принят худшим")
 
-# An analysis model runs from node to node, so it is somewhat longer than the steel between the gussets.
-OVERRUN_SHARE, OVERRUN_MM = 0.15, 500.0
+_MY = COMPONENTS.index("My")
 # Turning an element end for end about its z axis.
 _REVERSED = np.array([1, 1, -1, 1, 1, -1])
 # Their cases are told apart by name alone.
 _WHOLE = [STATES.index(LimitState.FATIGUE), STATES.index(LimitState.SERVICE)]
 
 
-@dataclass
-class Matched:
-    forces: dict[int, dict[LimitState, Forces]] = field(default_factory=dict)  # by step id
-    blockers: dict[int, list[Note]] = field(default_factory=lambda: defaultdict(list))
-    warnings: list[Note] = field(default_factory=list)
-
-
-class Directory:
-    """Finds members by GlobalId or #number, else by Tag or Name as typed, else ignoring case and look-alikes."""
-
-    def __init__(self, records: Sequence[MemberRecord]) -> None:
-        self._records = records
-        self._ids: dict[str, set[int]] = defaultdict(set)
-        self._exact: dict[str, set[int]] = defaultdict(set)
-        self._folded: dict[str, set[int]] = defaultdict(set)
-        for index, record in enumerate(records):
-            self._ids[record.global_id].add(index)
-            self._ids[f"#{record.step_id}"].add(index)
-            for name in filter(
-                None,
-                (
-                    record.tag,
-                    record.name,
-                    *(name for analytical in record.analytical_members for name in analytical.names),
-                ),
-            ):
-                self._exact[tidy(name)].add(index)
-
-    def find(self, label: str) -> set[int]:
-        found = self._ids.get(label) or self._exact.get(label)
-        if not found:
-            if not self._folded:
-                for name, indices in self._exact.items():
-                    self._folded[fold(name)] |= indices
-            found = self._folded.get(fold(label), set())
-        if len(found) < 2:
-            return found
-        wholes = {self._records[index].step_id for index in found}
-        return {index for index in found if self._records[index].part_of not in wholes}
-
-
 def match(
     table: ForceTable, records: Sequence[MemberRecord], lengths_mm: Floats, elements: Mapping[str, Element]
 ) -> Matched:
-    matched = Matched(warnings=list(table.notes))
-    placed = [elements.get(label) or Element(member=label) for label in table.labels] if elements else None
-    names = [e.member for e in placed] if placed else table.labels
-    owner = _owners(table, names, records, matched)
-    analytical_members = {
-        code: analytical
-        for code, index in enumerate(owner.tolist())
-        if index >= 0
-        and records[index].analytical_members
-        and (analytical := _analytical_named(names[code], records[index], matched))
-    }
-    lengths = lengths_mm[owner] if len(lengths_mm) else np.zeros(len(owner))  # of what each label names
-    lengths[list(analytical_members)] = [analytical.length_mm for analytical in analytical_members.values()]
-    table = table.take(np.flatnonzero(owner[table.label] >= 0))
-    member = owner[table.label]
-    x, signs, middles = _positions(
-        table, [(index, analytical_members.get(code)) for code, index in enumerate(owner.tolist())], lengths, placed
-    )
-    slack = OVERRUN_SHARE * lengths[table.label] + OVERRUN_MM
-    for index in np.unique(member[(x < -slack) | (x > lengths[table.label] + slack)]):
-        matched.blockers[records[index].step_id].append(BEYOND_THE_ENDS)
-    angles = 0.0
-    if analytical_members:
-        middles = None if middles is None else _from_analytical(table, middles, signs, analytical_members)[0]
-        x, signs, angles = _from_analytical(table, x, signs, analytical_members)
-    if table.z_up is not False:
-        angles = angles + _rolls(table, member, ~np.isin(table.label, list(analytical_members)), records, matched)
-    for note in (note for note in table.notes if note.blocks):
-        for index in np.unique(member):
+    matched = Matched(warnings=list(table.notes), account=list(table.account))
+
+    def block(notes: Mapping[int, Note]) -> None:
+        for index, note in notes.items():
             matched.blockers[records[index].step_id].append(note)
 
+    owners = owners_of(table, records, elements, matched)
+    owner, twins = owners.member, owners.twins
+    lengths = lengths_mm[owner] if len(lengths_mm) else np.zeros(len(owner))  # of what each label names
+    lengths[list(twins)] = [twin.length_mm for twin in twins.values()]
+    table = owners.table.take(np.flatnonzero(owner[owners.table.label] >= 0))
+    if not len(table):
+        return matched
+    member = owner[table.label]
+    x, signs, ends = _positions(table, owners, lengths)
+    slack = OVERRUN_SHARE * lengths[table.label] + OVERRUN_MM
+    block(dict.fromkeys(np.unique(member[(x < -slack) | (x > lengths[table.label] + slack)]).tolist(), BEYOND_THE_ENDS))
+    angles = 0.0
+    if twins:
+        x, signs, angles, ends = _from_analytical(table, x, signs, ends, twins)
+    if table.z_up is not False:
+        angles = angles + _rolls(table, member, ~np.isin(table.label, list(twins)), records, matched)
+    for note in (note for note in table.notes if note.blocks):
+        block(dict.fromkeys(np.unique(member).tolist(), note))
+    for note, labels in table.doubts:
+        block({i: note for i, label in zip(owner.tolist(), table.labels, strict=True) if i >= 0 and label in labels})
+
+    middles = None if ends is None else np.nan_to_num(ends.mean(axis=1))[table.label]
     order, case, cases = _diagrams(table, member, x, middles, signs[..., 2] * np.arange(len(table)))
-    member, state, stage = member[order], table.state[order], table.stage[order]
-    stage1 = None if table.stage1 is None else turn(table.stage1 * signs, angles)[order]
-    values = turn(table.values * signs, angles)[order]
-    ordered = Forces(np.zeros(len(order), np.intp), case, cases, x[order], values, stage1)
+    stage1 = None if table.stage1 is None else (table.stage1 * signs)[order]
+    rows = Forces(member[order], case, cases, x[order], (table.values * signs)[order], stage1)
+    if not table.computed:
+        rows, order = _by_statics(table, rows, order, records, lengths_mm, matched)
+    if not (table.computed or table.governing_sections):
+        block(_coverage(table, rows, order, lengths_mm, owner, ends))
+    for values in (rows.values, rows.stage1):
+        if values is not None:
+            turn(values, angles[order] if isinstance(angles, np.ndarray) else angles)
+
+    member, state, stage = rows.member, table.state[order], table.stage[order]
+    rows = replace(rows, member=np.zeros(len(order), np.intp))
     starts = np.flatnonzero(np.diff(member, prepend=-1) | np.diff(state, prepend=-1)).tolist()
     for start, end in zip(starts, [*starts[1:], len(order)], strict=False):
         step_id, limit_state = records[member[start]].step_id, STATES[state[start]]
-        rows = ordered.take(slice(start, end))
-        rows = with_every_case(rows) if limit_state is LimitState.FATIGUE else rows
-        matched.forces.setdefault(step_id, {})[limit_state] = rows
+        own = rows.take(slice(start, end))
+        matched.forces.setdefault(step_id, {})[limit_state] = (
+            with_every_case(own) if limit_state is LimitState.FATIGUE else own
+        )
         if stage1 is not None and limit_state is LimitState.STRENGTH and {1, 2} <= set(stage[start:end].tolist()):
             matched.blockers[step_id].append(STAGE_ONE_LEFT_OUT)
     return matched
+
+
+def _as_diagrams(rows: Forces, state: Indices) -> statics.Diagrams:
+    new = (np.diff(rows.member, prepend=-1) | np.diff(state, prepend=-1) | np.diff(rows.case, prepend=-1)) != 0
+    return statics.Diagrams(rows.member, np.cumsum(new) - 1, rows.x_mm, rows.values)
+
+
+def _by_statics(
+    table: ForceTable,
+    rows: Forces,
+    order: Indices,
+    records: Sequence[MemberRecord],
+    lengths_mm: Floats,
+    matched: Matched,
+) -> tuple[Forces, Indices]:
+    """The rows with dM/dx = V, and with both signs of a moment whose sign is in doubt. `order` has their sources."""
+    diagrams = _as_diagrams(rows, table.state[order])
+    at, doubted = diagrams.intervals(), []
+    for moment, shear in statics.PLANES:
+        if not rows.values[:, moment].any():
+            continue
+        plane, proved = statics.in_plane(diagrams, at, moment, shear, lengths_mm)
+        unknown = not (proved or table.signs_stated)
+        turned = statics.worse_if_turned(diagrams, at, moment, shear) if unknown else plane.opposite[rows.member]
+        for values in (rows.values, rows.stage1):
+            if values is not None and turned.any():
+                values[turned, shear] = 0.0 - values[turned, shear]
+        entry = Entry(_SIGNS, Fate.USED, (_WORSE if unknown else _BY_STATICS).format(name=COMPONENTS[shear]))
+        matched.account += [(entry, _name(records[index])) for index in np.unique(rows.member[turned])]
+        for index, note in statics.disagreements(plane).items() if table.envelopes is None else ():
+            matched.blockers[records[index].step_id].append(note)
+        if moment == _MY and not table.signs_stated:
+            lifted = np.flatnonzero(plane.opposite & plane.upward).tolist()
+            doubted.append((moment, shear, [i for i in lifted if table.z_up or local_axes.is_upright(records[i])]))
+        elif moment != _MY and table.unproven_Mz:
+            bent = np.unique(rows.member[rows.values[:, moment] != 0]).tolist()
+            doubted.append((moment, shear, [index for index in bent if local_axes.has_a_side(records[index])]))
+    for moment, shear, members in doubted:
+        for index in members:
+            matched.blockers[records[index].step_id].append(BOTH_SIGNS.format(name=COMPONENTS[moment]))
+        if members:
+            rows, order = _with_opposite(rows, order, table.state, members, [moment, shear])
+    return rows, order
+
+
+def _with_opposite(
+    rows: Forces, order: Indices, states: Indices, members: list[int], columns: list[int]
+) -> tuple[Forces, Indices]:
+    """With each strength and erection case of the members once more, these forces reversed."""
+    again = np.flatnonzero(np.isin(rows.member, members) & ~np.isin(states[order], _WHOLE))
+    taken = np.append(np.arange(len(rows)), again)
+    count, names = len(rows), rows.case_names
+    rows, order = rows.take(taken), order[taken]
+    rows.case[count:] += len(names)
+    for values in (rows.values, rows.stage1):
+        if values is not None:
+            values[count:, columns] *= -1
+    by_case = np.lexsort((rows.case, states[order], rows.member))
+    opposite = tuple(f"{name} (−{COMPONENTS[columns[0]]})".lstrip() for name in names)
+    return replace(rows.take(by_case), case_names=names + opposite), order[by_case]
+
+
+def _coverage(
+    table: ForceTable, rows: Forces, order: Indices, lengths_mm: Floats, owner: Indices, ends: Floats | None
+) -> dict[int, Note]:
+    """The members whose strength and erection rows cover only part of them."""
+    chosen = np.flatnonzero(~np.isin(table.state[order], _WHOLE))
+    if not len(chosen):
+        return {}
+    if len(chosen) < len(rows):
+        rows, order = rows.take(chosen), order[chosen]
+    diagrams = _as_diagrams(rows, table.state[order])
+    notes = {
+        rows.member.item(row): statics.CASE_CUT_SHORT.format(
+            case=rows.case_names[rows.case[row]], x=rows.x_mm.item(row) / 1e3
+        )
+        for row in statics.cut_short(diagrams, lengths_mm)
+    }
+    if ends is not None:
+        labels = np.unique(table.label[order])
+        labels = labels[~np.isnan(ends[labels, 0])]
+        notes |= statics.gaps(owner[labels], ends[labels])
+    return notes | statics.uncovered(diagrams, lengths_mm)
+
+
+def _name(record: MemberRecord) -> str:
+    return record.name or record.global_id
 
 
 def _rolls(
@@ -165,9 +205,7 @@ def _rolls(
     suspect = np.flatnonzero(direct & (angles[member] != 0))
     bent = np.unique(member[suspect[table.values[suspect, 4:].any(axis=1)]]).tolist()
     if rolled := [index for index in bent if local_axes.misleads(records[index], angles.item(index))]:
-        matched.warnings.append(
-            local_axes.SOME_ROLLED.format(names=some(records[i].name or records[i].global_id for i in rolled))
-        )
+        matched.warnings.append(local_axes.SOME_ROLLED.format(names=some(_name(records[i]) for i in rolled)))
     for index in rolled:
         matched.blockers[records[index].step_id].append(
             local_axes.ROLLED.format(degrees=round(abs(math.degrees(angles.item(index)))))
@@ -194,79 +232,30 @@ def _diagrams(
     return order[rows], case, tuple(table.cases[code] for code in codes // count)
 
 
-def _owners(table: ForceTable, names: Sequence[str], records: Sequence[MemberRecord], matched: Matched) -> Indices:
-    """For each label of the table, the index of its member, or −1."""
-    directory = Directory(records)
-    owner = np.full(len(names), -1)
-    used, first_rows, counts = np.unique(table.label, return_index=True, return_counts=True)
-    unmatched, ambiguous, lost = [], [], 0
-    for code, row, count in zip(used.tolist(), first_rows.tolist(), counts.tolist(), strict=True):
-        found = directory.find(tidy(names[int(code)]))
-        if len(found) == 1:
-            (owner[code],) = found
-        elif found:
-            ambiguous.append(f"{names[code]} (×{len(found)})")
-            for index in found:
-                matched.blockers[records[index].step_id].append(MAYBE_MINE)
-        else:
-            unmatched.append(f"{names[code]} [{table.line[row]}]")
-            lost += count
-    if unmatched:
-        matched.warnings.append(UNMATCHED.format(file=table.file, count=lost, names=some(unmatched, 20)))
-    if ambiguous:
-        matched.warnings.append(AMBIGUOUS.format(file=table.file, names=some(ambiguous, 20)))
-    return owner
-
-
-def _analytical_named(label: str, record: MemberRecord, matched: Matched) -> AnalyticalMember | None:
-    """The analytical twin that a label names; None if it names the member itself."""
-    label, own = tidy(label), (record.global_id, f"#{record.step_id}", record.tag, record.name)
-    for spelt in (tidy, fold):
-        analytical_members = [
-            analytical for analytical in record.analytical_members if spelt(label) in map(spelt, analytical.names)
-        ]
-        if spelt(label) in map(spelt, own):
-            slack = OVERRUN_SHARE * (record.length_mm or 0) + OVERRUN_MM
-            if not all(
-                abs(t.from_mm) < slack and t.from_mm < t.to_mm and abs(t.turn) < 0.02 for t in analytical_members
-            ):
-                matched.blockers[record.step_id].append(WHOSE_AXES)
-            return None
-        if len(analytical_members) == 1 and analytical_members[0].length_mm > 0:
-            return analytical_members[0]
-        if analytical_members:
-            matched.blockers[record.step_id].append(WHOSE_AXES)
-            break
-    return None
-
-
 def _from_analytical(
-    table: ForceTable, x: Floats, signs: Floats, analytical_members: Mapping[int, AnalyticalMember]
-) -> tuple[Floats, Floats, Floats]:
-    """The positions, the signs and the turn that bring rows from the analytical members to the physical ones."""
+    table: ForceTable, x: Floats, signs: Floats, ends: Floats | None, twins: Mapping[int, AnalyticalMember]
+) -> tuple[Floats, Floats, Floats, Floats | None]:
+    """The positions, the signs, the turn and the ends that bring rows from analytical members to physical ones."""
     lie = np.tile([0.0, 1.0, 0.0], (len(table.labels), 1))
-    for code, analytical in analytical_members.items():
-        lie[code] = analytical.from_mm, (analytical.to_mm - analytical.from_mm) / analytical.length_mm, analytical.turn
+    for code, twin in twins.items():
+        lie[code] = twin.from_mm, (twin.to_mm - twin.from_mm) / twin.length_mm, twin.turn
     start, scale, angles = lie[table.label].T
-    return start + scale * x, signs * np.where(scale[:, None] < 0, _REVERSED, 1.0), angles
+    ends = None if ends is None else lie[:, :1] + lie[:, 1:2] * ends
+    return np.round(start + scale * x, 3), signs * np.where(scale[:, None] < 0, _REVERSED, 1.0), angles, ends
 
 
-def _positions(
-    table: ForceTable,
-    named: list[tuple[int, AnalyticalMember | None]],
-    lengths_mm: Floats,
-    placed: list[Element] | None,
-) -> tuple[Floats, Floats, Floats | None]:
-    """Each row's position on what it names, its signs, and the middle of its element.
+def _positions(table: ForceTable, owners: Owners, lengths_mm: Floats) -> tuple[Floats, Floats, Floats | None]:
+    """Each row's position on what it names and its signs; and by label, the positions of the element's ends.
 
     The position is unknown where several elements share a member with no ranges.
     """
-    if placed is None and not table.relative:
+    if not (owners.listed or table.relative or (owners.twins and table.bars)):
         return table.x, np.ones(len(_REVERSED)), None
+    named = [(index, owners.twins.get(code)) for code, index in enumerate(owners.member.tolist())]
     sharing = Counter(named)
     ends = np.full((len(named), 2), np.nan)
     for code, bar in enumerate(named):
-        element = placed[code] if placed else None
+        element = owners.listed.get(code)
         if element and element.from_m is not None and element.to_m is not None:
             ends[code] = element.from_m * 1e3, element.to_m * 1e3
         elif sharing[bar] == 1:
@@ -274,4 +263,4 @@ def _positions(
     start, end = ends[table.label].T
     backwards = end < start
     along = table.x * (end - start) if table.relative else np.where(backwards, -table.x, table.x)
-    return np.round(start + along, 3), np.where(backwards[:, None], _REVERSED, 1.0), np.nan_to_num(start + end) / 2
+    return np.round(start + along, 3), np.where(backwards[:, None], _REVERSED, 1.0), ends

@@ -14,6 +14,7 @@ from ...common.text import Text
 
 SEPARATOR = "\x1f"  # between the cells of a column, which is kept as one string to save memory
 LARGEST = 1e15
+EXACT = "\u200b"  # after a workbook's number such as 1.234, whose point cannot be separating thousands; `tidy` drops it
 
 _SPACES = " \xa0\u202f\u2009'’"
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
@@ -25,6 +26,8 @@ _DECIMAL = {
 }
 _GROUPING = {".": re.compile(r"\.\d{3},"), ",": re.compile(r",\d{3}\.")}
 _UNUSUAL = re.compile(rf"[^0-9.eE+\-{SEPARATOR}]")
+_NUMBER_LIKE = re.compile(rf"\s*'?[-+−–]?[.,]?\d[\d.,{_SPACES}]*([eE][-+]?\d+)?{EXACT}?\s*")
+_DASH = re.compile(r"\s*[-–—−]+\s*")
 
 NOT_A_NUMBER = Text("“{cell}” is not a number", "«{cell}» — не число")
 AMBIGUOUS = Text(
@@ -48,12 +51,22 @@ class Style:
     comma: bool | None
 
 
+def is_number(cell: str) -> bool:
+    return bool(_NUMBER_LIKE.fullmatch(cell))
+
+
+def is_dash(cell: str) -> bool:
+    """It stands for no force."""
+    return bool(_DASH.fullmatch(cell))
+
+
 def style_of(columns: Sequence[str], separator: str, declared: str | None) -> Style:
     """Learn from the cells that are not ambiguous."""
     if declared:
         return Style(declared == ".", declared == ",")
     if not any("," in column for column in columns):
         return Style(True, None)
+    columns = [column.replace(EXACT, "0") for column in columns]
     point, comma = (any(_DECIMAL[mark].search(column) for column in columns) for mark in ".,")
     if point and comma:
         return Style(None, None)
@@ -66,9 +79,9 @@ def style_of(columns: Sequence[str], separator: str, declared: str | None) -> St
     return Style(None, True if separator == ";" and only_commas else None)
 
 
-def parse(column: str, style: Style) -> Floats:
+def parse(column: str, style: Style, dash: float = 0.0) -> Floats:
     """The numbers of a column; NaN for a blank cell."""
-    plain = column
+    plain = column = column.replace(EXACT, "0")
     if style.comma and "." not in column:
         plain = column.replace(",", ".")
     if (style.point or "." not in column) and not _UNUSUAL.search(plain):
@@ -79,7 +92,8 @@ def parse(column: str, style: Style) -> Floats:
         else:
             if (np.abs(values) < LARGEST).all():
                 return values
-    return np.array([_cell(index, cell, style) for index, cell in enumerate(column.split(SEPARATOR))])
+    cells = enumerate(column.split(SEPARATOR))
+    return np.array([dash if is_dash(cell) else _cell(index, cell, style) for index, cell in cells])
 
 
 def _cell(index: int, cell: str, style: Style) -> float:

@@ -35,19 +35,24 @@ class ForceOptions(Strict):
     preset: Literal["midas", "lira", "scad", "saf"] | None = Field(
         default=None, description="The program whose layout the table has; recognised from the headers if absent."
     )
-    sheet: str | tuple[str, ...] | None = Field(default=None, description="The sheet or sheets of a workbook to read.")
+    sheet: str | tuple[str, ...] | None = Field(
+        default=None, description="The sheet or sheets of a workbook to read; all if absent."
+    )
     force_unit: str | None = Field(default=None, description="Unit of force columns whose header has none.")
     moment_unit: str | None = Field(default=None, description="Unit of moment columns whose header has none.")
     length_unit: str | None = Field(default=None, description="Unit of the position column if its header has none.")
     decimal: Literal[".", ","] | None = Field(default=None, description="The decimal mark, if 1,234 is ambiguous.")
     columns: dict[Column, str] = Field(default={}, description="The header of each column that is not recognised.")
-    ignore_columns: tuple[str, ...] = Field(default=(), description="Headers that look like forces but are not.")
+    ignore_columns: tuple[str, ...] = Field(default=(), description="Headers of columns that do not matter.")
     flip: tuple[Force, ...] | None = Field(default=None, description="Forces whose sign is opposite to ours.")
     z_up: bool | None = Field(
         default=None, description="Except in posts, the table's z points upward, however the profile is turned."
     )
     fill_down: bool | None = Field(default=None, description="A blank member or case repeats the one above.")
     design_cases: bool = Field(default=False, description="What the source calls load cases are design cases.")
+    governing_sections: bool = Field(
+        default=False, description="Where the rows cover only part of a member, the worst sections are among them."
+    )
     limit_states: dict[str, LimitState] = Field(default={}, description="The limit state of each case, by name.")
     stages: dict[str, Literal[1, 2]] = Field(default={}, description="The stage of each case, by name.")
     elements: str | dict[str, str | Element] = Field(

@@ -5,24 +5,25 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from . import units
-
 # LIRA and SCAD count Mz on the face that looks back to the start, which stretches the +y side.
-FLIPS = {"lira": ("Mz",), "scad": ("Mz",)}
+# In midas a moment falls by its shear: dM/dx = −V.
+FLIPS = {"lira": ("Mz",), "scad": ("Mz",), "midas": ("Vy", "Vz")}
+# Taken from the manuals, and never compared with an export.
+UNPROVEN_MZ = ("lira", "scad")
 
 # Of characteristic combinations: the groups A2 … D2 of LIRA, the types N and NL of SCAD. For folded text.
 CHARACTERISTIC = re.compile(r"[abcdбд]2|nl?")
+LONG_TERM = "cl"  # SCAD's type for the long-term part of the design forces
 # midas lists load cases and combinations in one column. It names the combinations that it makes cLCB1, gLCB1 and so on.
 _COMBINATION = re.compile(r"lcb|\(cb|comb|(?<![a-z])uls|strength|сочет|комбин|рс[ну]|прочн", re.IGNORECASE)
 _DESIGN_CASE = re.compile(rf"{_COMBINATION.pattern}|^(co?|к|с) ?\d", re.IGNORECASE)
 _NUMBERED = re.compile(r"(lc|case)? ?\d+", re.IGNORECASE)
 
-_UNIT_LINES: dict[units.Quantity, re.Pattern[str]] = {
-    "force": re.compile(r"(?:силы|измерения усилий) *: *(\S+)", re.IGNORECASE),
-    "moment": re.compile(r"измерения моментов *: *(\S+)", re.IGNORECASE),
-    "length": re.compile(r"длины для силовых факторов *: *(\S+)", re.IGNORECASE),
-}
 _MONTHS = {"jan": 1, "feb": 2, "mar": 3, "apr": 4, "янв": 1, "фев": 2, "мар": 3, "апр": 4}
+
+
+def is_design_case(name: str) -> bool:
+    return bool(_DESIGN_CASE.search(name))
 
 
 def may_be_load_cases(names: Iterable[str]) -> bool:
@@ -34,15 +35,6 @@ def may_be_load_cases(names: Iterable[str]) -> bool:
 def load_cases_among(names: Sequence[str]) -> frozenset[str]:
     """Of a column of load cases: all, unless each is plainly named as a combination."""
     return frozenset() if all(map(_COMBINATION.search, names)) else frozenset(names)
-
-
-def units_in_titles(cells: Iterable[str]) -> dict[str, str]:
-    """The force and moment units that SCAD and LIRA state above the table, as options."""
-    text = "\n".join(cells)
-    stated = {q: m[1] for q, pattern in _UNIT_LINES.items() if (m := pattern.search(text)) and units.size(m[1], q)}
-    if (arm := stated.pop("length", None)) and "force" in stated:
-        stated.setdefault("moment", f"{stated['force']}*{arm}")
-    return {f"{quantity}_unit": unit for quantity, unit in stated.items()}
 
 
 def share_of(part: str) -> float | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -12,8 +13,8 @@ from ...common.text import Note
 from ...ifc_io.structural.results import ResultRow
 from ..project.file import Project
 from .combinations import add_stages, classify, combine
-from .envelopes import bounded
-from .reading import read_table
+from .envelopes import bounded, with_extremes_checked
+from .reading import UNFACTORED, read_table
 from .table import ForceTable
 
 
@@ -50,5 +51,7 @@ def from_model(
 
 
 def as_design_cases(table: ForceTable, project: Project) -> ForceTable:
-    combined = combine(classify(table, project.forces), project.combinations)
+    if project.combinations:  # they bring the factors
+        table = replace(table, notes=tuple(note for note in table.notes if note.code != UNFACTORED.code))
+    combined = combine(classify(with_extremes_checked(table), project.forces), project.combinations)
     return bounded(add_stages(combined, own_cases=len(table.cases)))

@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 
 from ...checks.core import Floats, LimitState
 from ...checks.core.working import Indices
+from ...common.account import Entry
 from ...common.text import Note, Text
+from .bars import Bars
 
 STATES = tuple(LimitState)
 
@@ -35,6 +37,15 @@ class ForceTable:
     z_up: bool | None = False  # as the option; None if the table's author has not said
     side: Indices | None = None  # tells apart the staged rows of one case and position that must not be added up
     notes: tuple[Note, ...] = ()
+    component: Indices | None = None  # the force that the row is an extreme of: 1 + its index, or 0
+    headed: frozenset[str] = frozenset()  # cases named after a heading or a sheet, which may be load cases
+    doubts: tuple[tuple[Note, frozenset[str]], ...] = ()  # each blocks the members of these labels only
+    bars: Bars | None = None  # where the elements that the labels name lie
+    signs_stated: bool = False  # by the project file, or by the program whose table it is
+    unproven_Mz: bool = False
+    governing_sections: bool = False  # as the option
+    computed: bool = False  # by bridgecheck's own analysis, so it is not checked for statics and completeness
+    account: tuple[tuple[Entry, str], ...] = ()  # what became of each part of the file
 
     def __len__(self) -> int:
         return len(self.label)
@@ -52,7 +63,7 @@ class ForceTable:
 
 
 def _columns(table: ForceTable) -> list[str]:
-    names = ("label", "case", "state", "stage", "x", "values", "line", "stage1", "side")
+    names = ("label", "case", "state", "stage", "x", "values", "line", "stage1", "side", "component")
     return [name for name in names if getattr(table, name) is not None]
 
 
@@ -74,21 +85,26 @@ def joined(tables: list[ForceTable]) -> ForceTable:
     """Tables that each have their own names, as one."""
     labels = {name: code for code, name in enumerate(dict.fromkeys(name for t in tables for name in t.labels))}
     cases = {name: code for code, name in enumerate(dict.fromkeys(name for t in tables for name in t.cases))}
+    by_max = any(table.component is not None for table in tables)
     parts = [
         replace(
             table,
             label=np.array([labels[name] for name in table.labels])[table.label],
             case=np.array([cases[name] for name in table.cases])[table.case],
+            component=np.zeros(len(table), np.intp) if by_max and table.component is None else table.component,
         )
         for table in tables
     ]
     kinds = {table.envelopes for table in tables}
     return replace(
-        stack(tables[0], parts),
+        stack(parts[0], parts),
         labels=tuple(labels),
         cases=tuple(cases),
         load_cases=frozenset(name for table in tables for name in table.load_cases),
         undecided=all(table.undecided for table in tables),
+        doubts=tuple(doubt for table in tables for doubt in table.doubts),
+        signs_stated=all(table.signs_stated for table in tables),
+        unproven_Mz=any(table.unproven_Mz for table in tables),
         envelopes="apart" if "apart" in kinds else "concurrent" if "concurrent" in kinds else None,
         notes=tuple(dict.fromkeys(note for table in tables for note in table.notes)),
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from typing import Literal
 
@@ -33,6 +34,7 @@ _LENGTH = _spellings({"mm мм": 1.0, "cm см": 10.0, "m м": 1e3, "in": 25.4, 
 _MOMENT = {force + length: f * l for force, f in _FORCE.items() for length, l in _LENGTH.items()}
 _MOMENT |= {length + force: _MOMENT[force + length] for force in ("kip", "kips", "lbf") for length in ("ft", "in")}
 _SIZES: dict[Quantity, dict[str, float]] = {"force": _FORCE, "moment": _MOMENT, "length": _LENGTH}
+_USUAL = {"force": ("kN", "tf", "N", "daN", "MN", "kgf", "kip", "lbf"), "length": ("m", "mm", "cm", "ft", "in")}
 
 
 def size(unit: str, quantity: Quantity) -> float | None:
@@ -41,3 +43,16 @@ def size(unit: str, quantity: Quantity) -> float | None:
     if quantity == "moment":
         key = re.sub("[xх]", "", key)
     return _SIZES[quantity].get(key)
+
+
+def spellings(quantity: Literal["force", "length"]) -> str:
+    """A regular expression for any unit of the quantity."""
+    return "|".join(sorted(_SIZES[quantity], key=len, reverse=True))
+
+
+def name(size: float, quantity: Quantity) -> str:
+    """The usual spelling of a unit of this size in N, N·mm or mm."""
+    if quantity != "moment":
+        return next(unit for unit in _USUAL[quantity] if math.isclose(_SIZES[quantity][unit.lower()], size))
+    pairs = ((force, arm) for arm in _USUAL["length"] for force in _USUAL["force"])
+    return next(f"{force}·{arm}" for force, arm in pairs if math.isclose(_MOMENT[(force + arm).lower()], size))

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...common.text import Note, info
 from ..forces.elements import elements_of
-from ..forces.matching import Matched, match
+from ..forces.matching import match
+from ..forces.owners import Matched
 from ..forces.table import ForceTable
 from .member import PreparedModel
 from .segments import settle_pieces

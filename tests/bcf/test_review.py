@@ -6,7 +6,7 @@ import pytest
 from lxml import etree
 
 from bridgecheck.checks.core import limit
-from bridgecheck.mapping.forces.matching import UNMATCHED
+from bridgecheck.mapping.forces.owners import UNMATCHED
 from bridgecheck.report.bcf_topics.export import write_bcf
 from support.topics import (
     BUCKLING,

@@ -3,7 +3,7 @@
 import pytest
 
 from bridgecheck.common.errors import InputError
-from bridgecheck.mapping.forces import locate_table as grid
+from bridgecheck.mapping.forces import blocks
 from support.force_tables import G, codes, loader, rows
 
 HEADER = "member,case,x_m,N_kN,Vy_kN,Vz_kN,T_kNm,My_kNm,Mz_kNm"
@@ -98,7 +98,7 @@ def test_units_in_headers_and_declared(load):
         (CLEAN.replace("My_kNm", "M_kNm"), ["M_kNm", "looks like a force"]),
         (CLEAN.replace("My_kNm", "Изгибающий момент"), ["Изгибающий момент", "looks like a force"]),
         *((CLEAN.replace("My_kNm", title), [title, "looks like a force"]) for title in ("Мизг", "Mmajor", "|My|")),
-        (CLEAN + CLEAN.replace("x_m", "x_mm"), ["row 4", "not a number"]),
+        (CLEAN + ",,mm,N,N,N,Nm,Nm,Nm\n" + CLEAN.partition("\n")[2], ["row 4", "not a number"]),
         ("member,N_kN,My_kNm\n,tf,tf*m\nB1,1,2\n", ["N_kN", "tf"]),
         (CLEAN.replace("Mz_kNm", "My_Nm"), ["same thing"]),
         ("member,Mx_kNm,My_kNm\nB1,1,2\n", ["Mx_kNm"]),
@@ -132,13 +132,14 @@ def test_a_formula_that_was_never_computed_is_not_zero(load):
 
 
 def test_forces_on_two_sheets_are_not_half_read(load):
-    sheet = [["member", "N_kN"], ["B1", 1]]
-    with pytest.raises(InputError, match="several sheets"):
-        load({"a": sheet, "b": sheet}, name="f.xlsx")
+    book = {"a": [["member", "N_kN"], ["B1", 1]], "b": [["member", "N_kN"], ["B1", 2]]}
+    matched = load(book, name="f.xlsx")
+    assert [(row[0], row[2]) for row in rows(matched)] == [("a", 1), ("b", 2)]
+    assert codes(matched.blockers[1]) == ["forces.headed_load_cases"]
 
 
 def test_too_many_rows_are_refused(load, monkeypatch):
-    monkeypatch.setattr(grid, "MOST_ROWS", 1)
+    monkeypatch.setattr(blocks, "MOST_ROWS", 1)
     with pytest.raises(InputError, match="more than 1 rows"):
         load(CLEAN)
 
@@ -173,9 +174,9 @@ def test_midas_layout_with_elements_along_a_member(load, tmp_path):
     )
     (tmp_path / "e.csv").write_text("element;member;from_m;to_m\n7;B1;0;2,0\n8;B1;6;2\n")
     assert rows(load(table, '[forces]\nelements="e.csv"')) == [
-        ["cLCB1", 0, 1, 2, 3, 4, 5, 6],
-        ["cLCB1", 1, 1, 2, 3, 4, 50, 6],
-        ["cLCB1", 5, 1, 2, -3, 4, 5, -6],  # element 8 runs backwards
+        ["cLCB1", 0, 1, -2, -3, 4, 5, 6],  # the shears of midas are opposite to ours
+        ["cLCB1", 1, 1, -2, -3, 4, 50, 6],
+        ["cLCB1", 5, 1, -2, 3, 4, 5, -6],  # element 8 runs backwards
     ]
 
 

@@ -48,7 +48,7 @@ def test_midas_load_cases_do_not_pass_for_combinations(load, names, toml, doubte
 def test_the_least_force_of_an_envelope_meets_its_greatest_moment(load):
     matched = load(MIDAS + "B1,ULS(max),2/4,-100,20,500\nB1,ULS(min),2/4,-900,-70,50\n")
     corners = {(row[2], row[4], row[6]) for row in rows(matched) if row[0] == "ULS(max/min)"}
-    assert corners == {(N, -70, My) for N in (-100, -900) for My in (500, 50)}
+    assert corners == {(N, 70, My) for N in (-100, -900) for My in (500, 50)}
     assert not matched.blockers and "forces.envelope_bounded" in codes(matched.warnings)
 
 
@@ -79,9 +79,7 @@ def test_a_quarter_that_a_spreadsheet_took_for_a_date(load, quarter):
 def test_midas_beams_and_trusses_on_two_sheets(load):
     beams = [["Elem", "Load", "Stage", "Part", "Axial (kN)"], ["T1", "cLCB1", "CS2", "J[2]", 3]]
     book = {"Beam": beams, "Truss": [["Elem", "Load", "Force-I (kN)", "Force-J (kN)"], ["B1", "cLCB1", -5, -7]]}
-    with pytest.raises(InputError, match="several sheets"):
-        load(book, name="f.xlsx")
-    matched = load(book, '[forces]\nsheet = ["Beam", "Truss"]', name="f.xlsx")
+    matched = load(book, name="f.xlsx")
     assert [row[:3] for row in rows(matched)] == [["cLCB1", 0, -5], ["cLCB1", 6, -7]]
     assert rows(matched, 2)[0][:3] == ["cLCB1 (CS2)", 6, 3]
 
@@ -163,7 +161,7 @@ def test_nameless_combinations_do_not_flatter_lateral_buckling(tmp_path):
 def test_the_sides_of_a_node_follow_the_member_not_the_table(load):
     toml = '[forces.elements]\n7 = { member = "B1", from_m = 3, to_m = 6 }\n8 = { member = "B1", from_m = 0, to_m = 3 }'
     table = MIDAS + "7,cLCB1,I,0,3,0\n7,cLCB1,J,0,4,0\n8,cLCB1,I,0,1,0\n8,cLCB1,J,0,2,0\n"
-    assert diagrams(load(table, toml), column=4) == [[1, 2, 3, 4]]
+    assert diagrams(load(table, toml), column=4) == [[-1, -2, -3, -4]]
 
 
 def test_the_sides_of_a_jump_are_not_added_up_with_the_stages(load):

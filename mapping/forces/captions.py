@@ -1,0 +1,113 @@
+"""What the words around a force table say about it: units, a multiplier, the load, the limit state."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from ...checks.core import LimitState
+from ...common.names import fold, tidy
+from . import units
+from .presets import is_design_case
+
+Stated = dict[units.Quantity, set[float]]  # the sizes of the units that are named, in N and mm
+
+_STATE_WORDS = {
+    LimitState.STRENGTH: "strength|uls|прочность|устойчивость",
+    LimitState.FATIGUE: "fatigue|fls|выносливость|усталость",
+    LimitState.SERVICE: "service|sls|serviceability|эксплуатация|эксплуатационное|нормативное|нормативные",
+    LimitState.ERECTION: "erection|монтаж",
+}
+STATE_OF = {fold(word): state for state, words in _STATE_WORDS.items() for word in words.split("|")}
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    return re.compile(text, re.IGNORECASE)
+
+
+_FORCE, _LENGTH = units.spellings("force"), units.spellings("length")
+_UNIT = _pattern(rf"(?<![\w/*·])(?<!\d )({_FORCE})(?: ?[*·⋅∙•×xх.-]? ?({_LENGTH}))?(?![\w*·^]|\)? ?/|\.\w|-\d)")
+_LONE_LENGTH = _pattern(rf"[,;] ?({_LENGTH})(?![\w/*^])")
+_ARM = _pattern(rf"длины для силовых факторов *: *({_LENGTH})\b")
+_ABOUT_FORCES = _pattern(r"единиц|ед\. ?изм|размерност|усили|\bсил|момент|значени|величин|unit|force|moment|value")
+_BEFORE_A_LETTER = _pattern(r"(^|[:,;(\[=–—-]|\b(в|и|in|and)) ?$")
+_SYMBOLS = re.compile(r"\b[MQVМ][xyzkух]?\b")
+_MULTIPLIER = _pattern(
+    r"(?<![\w])(?<!\d )[×xх*·/] ?(10|0[.,]0*1)|\b10 ?(\^|\*\*|[⁻²³⁴⁶])|\b1e[-+]?\d|\bтыс|thousand"
+    r"|умнож|множител|multipl[iy]"
+)
+_PERMANENT = _pattern(r"\bпост(оянн|\.|$)|собств|\bвес\b|\bdead|self.?weight|permanent|^(s?dl|sw|dc|dw)\d?$")
+_VARIABLE = _pattern(
+    r"\bврем(енн|\.|$)|подвижн|\bвет[ер]|температур|снег|пешеход|толп|тормож|\b[асн]к-? ?\d|\bн-? ?14|^[асн]к$"
+    r"|\blive|traffic|\bwind|thermal|snow|pedestrian|braking|moving|^ll\d?$"
+)
+_LOAD_CASE = _pattern(r"загружени|load ?case|^lc ?\d")
+_TOGETHER = _pattern(r"\+| и | and |сумм|итог|total|огибающ|envelope")
+_UNFACTORED = _pattern(
+    r"нормативн\w+ (усили|нагруз|значени|сочетани)|без (уч[её]та )?коэф|unfactored|characteristic|\bsls\b"
+)
+_FILLER = _pattern(r"\b(усилия|расч[её]та?|проверк[аи]|сочетания|для|на|по|forces|for|check|combinations)\b|[:.,]")
+
+
+def units_in(texts: Iterable[str], *, in_header: bool = False) -> Stated:
+    """As in “Forces in kN and kN·m” or “Единицы измерения усилий: т”. Elsewhere “25 t” and “N, My” name none."""
+    found: Stated = defaultdict(set)
+    arm = None
+    for text in (tidy(line) for each in texts for line in each.splitlines()):
+        arm = _ARM.search(text) or arm
+        matches = [match for match in _UNIT.finditer(text) if _is_a_unit(match)]
+        rest = re.sub(r"\b(в|и|in|and)\b|\W", "", _LONE_LENGTH.sub("", _UNIT.sub("", text)))
+        plain = any(len(match[0]) > 1 and _BEFORE_A_LETTER.search(text[: match.start()]) for match in matches)
+        if not (in_header or plain or not rest or _ABOUT_FORCES.search(text)):
+            continue
+        for match in matches:
+            quantity = "moment" if match[2] else "force"
+            found[quantity].add(units.size(match[1] + (match[2] or ""), quantity) or 0.0)
+        if matches and (length := _LONE_LENGTH.search(text)):
+            arm = arm or length
+            found["length"].add(units.size(length[1], "length") or 0.0)
+    if arm and "force" in found and "moment" not in found:
+        found["moment"] = {force * (units.size(arm[1], "length") or 0.0) for force in found["force"]}
+    return dict(found)
+
+
+def _is_a_unit(match: re.Match[str]) -> bool:
+    if re.search(r"масс|\bвес|mass|weight", match.string[: match.start()], re.IGNORECASE):
+        return False
+    if len(match[0]) > 1:
+        return True
+    symbol = match[0] in "NT" and _SYMBOLS.search(match.string)
+    return not symbol and bool(_BEFORE_A_LETTER.search(match.string[: match.start()]))
+
+
+def has_multiplier(text: str, *, in_header: bool = False) -> bool:
+    """As in “×10³”, which some write for the numbers shown and some for the forces."""
+    found = _MULTIPLIER.search(text)
+    return bool(found and (in_header or _ABOUT_FORCES.search(text) or not re.search(r"[^\W\d]{4}", text)))
+
+
+def names_a_load(text: str) -> bool:
+    """One load, as opposed to a combination of several."""
+    named = _PERMANENT.search(text) or _VARIABLE.search(text) or _LOAD_CASE.search(text)
+    return bool(named) and not is_design_case(text) and not _TOGETHER.search(text)
+
+
+def are_separate_loads(names: Iterable[str]) -> bool:
+    """Whether the names are those of a permanent load and of others, and none is a combination's."""
+    names = list(names)
+    permanent = [bool(_PERMANENT.search(name)) for name in names]
+    return any(permanent) and not all(permanent) and all(map(names_a_load, names))
+
+
+def state_named(text: str) -> LimitState | None:
+    """Of a heading that says nothing else, such as “Расчёт на выносливость”."""
+    return STATE_OF.get(fold(_FILLER.sub(" ", text)))
+
+
+def says_unfactored(text: str) -> bool:
+    return bool(_UNFACTORED.search(text)) and not re.search(r"расч[её]тн|design|\buls\b", text, re.IGNORECASE)
+
+
+def is_about_units(text: str) -> bool:
+    return bool(re.search(r"единиц|ед\. ?изм|размерност|\bunits?\b|усилия|forces", text, re.IGNORECASE))
