@@ -6,7 +6,7 @@ import gc
 import hashlib
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 import ifcopenshell
 
 from ..checks.core.results import InputFile, ModelResult
+from ..common.account import Account
 from ..common.progress import Progress, silent
 from ..common.text import Lang, Note, Text, info
 from ..ifc_io import psets
@@ -21,6 +22,7 @@ from ..ifc_io.reader import Reader
 from ..ifc_io.structural.results import read_results
 from ..mapping.forces.sources import from_file, from_model
 from ..mapping.forces.table import ForceTable
+from ..mapping.forces.upright import UprightReader
 from ..mapping.inference.stages import FROM_FORCES, FROM_GEOMETRY, infer
 from ..mapping.members.attach_forces import attach_forces
 from ..mapping.members.member import PreparedMember, PreparedModel
@@ -54,6 +56,7 @@ class Checked:
     prepared_members: list[PreparedMember]
     model: PreparedModel
     analysed: Analysed | None = None
+    force_account: Account = field(default_factory=Account)  # what became of each part of the force table
 
     @property
     def reader(self) -> Reader:
@@ -93,7 +96,8 @@ def check_open_file(
         progress(READING_FORCES, 0, 1)
         read = from_file(Path(forces), stated) if table is None and forces is not None else None
         progress(READING_FORCES, 1, 1)
-        model = read_members(file, Reader(file), stated, progress)
+        reader = UprightReader(file) if stated.forces.z_up and forces is not None else Reader(file)
+        model, account = read_members(file, reader, stated, progress), Account()
         infer(model, FROM_GEOMETRY)
         analysed = whole = None
         if stated.analysis is not None and forces is None:
@@ -101,7 +105,7 @@ def check_open_file(
 
             analysed, about_forces = supply_forces(model, progress)
         else:
-            about_forces = attach_forces(model, *_forces(file, model, table() if table else read, name))
+            about_forces = attach_forces(model, *_forces(file, model, table() if table else read, name), account)
             infer(model, FROM_FORCES)
             if stated.analysis is not None and forces is not None:
                 about_forces = [TABLE_WINS.format(name=Path(forces).name), *about_forces]
@@ -131,7 +135,7 @@ def check_open_file(
             unchecked_plates=plates,
             analysis=whole,
         )
-    return Checked(result, chosen, model, analysed)
+    return Checked(result, chosen, model, analysed, account)
 
 
 def _forces(

@@ -16,6 +16,7 @@ def command(
     lang: LangOption = Language.en,
 ) -> None:
     """Show what is read from a model, and what became of each thing supplied. Writes nothing."""
+    from ...report.force_account import print_force_account
     from ...report.inventory import print_account, print_inventory
     from ...report.terminal import print_open_points
     from ..account import account_of
@@ -26,4 +27,5 @@ def command(
     console = terminal()
     print_inventory(checked.result, console, lang.code, each=each)
     print_account(account_of(checked.model, checked.result.members), console, lang.code, each=each)
+    print_force_account(checked.force_account, checked.result.members, console, lang.code, each=each)
     print_open_points(checked.result, console, lang.code)

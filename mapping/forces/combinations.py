@@ -74,13 +74,15 @@ def _place_key(table: ForceTable) -> NDArray:
 def _rows_of(table: ForceTable, case: str, key: str) -> Indices:
     codes = [code for code, name in enumerate(table.cases) if name == case]
     codes = codes or [code for code, name in enumerate(table.cases) if fold(name) == fold(case)]
-    if not codes:
+    rows = np.flatnonzero(np.isin(table.case, codes))
+    if not len(rows) and (len(table) or not codes):
+        names = filter(None, (table.cases[code] for code in np.unique(table.case)))
         cause = Text(
             "there is no case “{case}”, which {key} in the project file names; the table has {names}",
             "нет загружения «{case}», указанного в {key} файла проекта; в таблице есть {names}",
         )
-        raise InputError(table.file, cause.format(case=case, key=key, names=some(filter(None, table.cases))))
-    return np.flatnonzero(np.isin(table.case, codes))
+        raise InputError(table.file, cause.format(case=case, key=key, names=some(names)))
+    return rows
 
 
 def classify(table: ForceTable, options: ForceOptions) -> ForceTable:

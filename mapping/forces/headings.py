@@ -31,17 +31,18 @@ def with_headings(table: ForceTable, part: Indices, parts: Sequence[Part]) -> Fo
         return table
     loads = np.array([any(map(captions.names_a_load, each.captions)) for each in parts])
     loads &= len({each.captions for each in parts}) > 1 and len(np.unique(part)) > 1
-    designed = np.array([presets.is_design_case(name) for name in table.cases])
     known = np.array([name in table.load_cases for name in table.cases])
-    apart = _overlapping(table, part) | (loads[part] & ~(designed | known)[table.case])
+    named = np.array([bool(name) for name in table.cases])
+    apart = _overlapping(table, part) | (loads[part] & ~named[table.case])
+    unsure = {table.cases[code] for code in np.unique(table.case[loads[part] & ~apart & ~known[table.case]])}
     if not apart.any():
-        return table
+        return replace(table, headed=frozenset(unsure))
     names = [each.name for each in parts]
     repeated = {name for name in names if names.count(name) > 1} if len(names) < 2000 else set(names)
     clashing = (
         _overlapping(table, part, within=np.unique(names, return_inverse=True)[1][part]) if repeated else apart & False
     )
-    cases, case, unsure = {name: code for code, name in enumerate(table.cases)}, table.case.copy(), set()
+    cases, case = {name: code for code, name in enumerate(table.cases)}, table.case.copy()
     rows = np.flatnonzero(apart)
     keys = number_keys(table.case[rows], part[rows], clashing[rows])
     codes = []

@@ -210,7 +210,7 @@ def _suspects(
                 unexplained = named and not any(_NOT_A_FORCE.search(t) or _OTHER_UNIT.search(t) for t in titles)
                 unexplained |= any(fold(title) in labels for title in titles)
             else:
-                own_caption = index > 0 and left == row[index - 1]
+                own_caption = bool(left) and left == row[index - 1]
                 unexplained = named or (not own_caption and (number in beside or len(numbers) > 1))
             captions_of_it = [*titles, *([left] if left and fold(left) not in labels else [])]
             if unexplained or not is_number(value) or any(_is_about_forces(text, options) for text in captions_of_it):

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ...common.account import Account
 from ...common.text import Note, info
 from ..forces.elements import elements_of
 from ..forces.matching import match
@@ -23,13 +24,18 @@ NOT_COMPOSITE = info(
 )
 
 
-def attach_forces(model: PreparedModel, table: ForceTable | None, notes: Mapping[int, list[Note]]) -> list[Note]:
-    """`notes` are about the forces of single members, by step id. Returns the warnings about the table."""
+def attach_forces(
+    model: PreparedModel, table: ForceTable | None, notes: Mapping[int, list[Note]], account: Account | None = None
+) -> list[Note]:
+    """`notes` are about the forces of single members, by step id. Fills in the account; returns the warnings."""
     members, project, matched = model.members, model.project, Matched()
     if table is not None:
         lengths = np.array([member.length_mm or np.nan for member in members])
         records = [member.record for member in members]
         matched = match(table, records, lengths, elements_of(project.forces, project.path.parent))
+    if account is not None:
+        for entry, name in matched.account:
+            account.add(entry, name)
     for member in members:
         step_id = member.record.step_id
         member.forces = matched.forces.get(step_id, {})

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from bridgecheck.checks.core import Forces
-from bridgecheck.mapping.members.interpolation import with_every_case
+from bridgecheck.checks.mechanics.diagrams.interpolation import with_every_case
 
 
 def test_one_missing_row_is_estimated_in_memory_that_grows_with_the_table_only():

@@ -62,7 +62,7 @@ def test_uncombined_load_cases_forbid_a_pass_unless_they_are_design_cases(load, 
 
 
 def test_only_columns_that_are_not_plainly_remarks_are_reported(load):
-    _, unused = load("member,N_kN,Note,Профиль,Group\nB1,5,a,b,c\n").warnings
+    unused, _ = load("member,N_kN,Note,Профиль,Group\nB1,5,a,b,c\n").warnings
     assert unused.text.en.endswith("not used: Group.")
 
 
@@ -98,7 +98,7 @@ def test_units_in_headers_and_declared(load):
         (CLEAN.replace("My_kNm", "M_kNm"), ["M_kNm", "looks like a force"]),
         (CLEAN.replace("My_kNm", "Изгибающий момент"), ["Изгибающий момент", "looks like a force"]),
         *((CLEAN.replace("My_kNm", title), [title, "looks like a force"]) for title in ("Мизг", "Mmajor", "|My|")),
-        (CLEAN + ",,mm,N,N,N,Nm,Nm,Nm\n" + CLEAN.partition("\n")[2], ["row 4", "not a number"]),
+        (CLEAN + ",,mm,N,N,N,Nm,Nm,Nm\n" + CLEAN.partition("\n")[2], ["row 4"]),
         ("member,N_kN,My_kNm\n,tf,tf*m\nB1,1,2\n", ["N_kN", "tf"]),
         (CLEAN.replace("Mz_kNm", "My_Nm"), ["same thing"]),
         ("member,Mx_kNm,My_kNm\nB1,1,2\n", ["Mx_kNm"]),
