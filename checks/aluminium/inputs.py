@@ -134,6 +134,9 @@ class AluminiumInputs(SharedInputs):
     fatigue: AlloyFatigue | None = Field(default=None, description="Section 15; it asks for it on a footbridge too.")
     joints: tuple[AnyAlloyJoint, ...] = Field(default=(), description="Joints that take this member's forces.")
     span: AlloySpan | None = Field(default=None, description="Deflections and periods of the span.")
+    live_cases: tuple[str, ...] = Field(
+        default=(), description="The service cases that hold the unfactored live load alone, for deflection (5.6.2)."
+    )
     live_load: AlloyLoad | None = Field(default=None, description="A live load, for its design value.")
     walkway: AlloyWalkway | None = Field(default=None, description="Width, grades and railing.")
     wheel_deflections: AlloyWheel | None = Field(default=None, description="Of a deck under a 10 kN wheel.")

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..core import (
-    PI,
+    Bound,
     Check,
     Condition,
     LimitState,
@@ -19,21 +21,22 @@ from ..core import (
     given,
     maximum,
     minimum,
-    missing,
     need,
-    sqrt,
     step,
     where,
 )
-from ..mechanics.elastic_bounds import raised_load_factor
-from ..mechanics.member_state import TRACE_MPA
-from ..section.section import Section, Shape
+from ..core.term import Mask
+from ..mechanics.diagrams.moment_gradient import NEAR
+from ..mechanics.elastic_bounds import least_critical_moment, raised_load_factor
+from ..mechanics.member_state import TRACE_MPA, possible
+from ..section.section import Shape
 from . import ALUMINIUM, errata
 from .annex_b import PSI, PSI_CANTILEVER
 from .inputs import AlloyLateral
-from .member_state import NEGLIGIBLE, ROUND, MemberState, in_ultimate_states
+from .member_state import ROUND, G, MemberState, in_ultimate_states
 
-G_MPA = 26_500
+THEORY_TRUSTED = 0.7  # of the elastic critical moment; (Б.1) takes about 0.85 of it for an I
+FIRST_ALPHA = 4  # of Table Б.6
 TILT = 0.3  # radians: a section turned further has no top and bottom
 ONE_RESTRAINT = {"uniform top": 1.14, "uniform bottom": 1.3, "quarter_point top": 1.14, "quarter_point bottom": 1.6}
 
@@ -49,29 +52,45 @@ LATERAL_BIAXIAL = ALUMINIUM.rule(
 
 DEFAULT_CASE = default(
     "aluminium.default_lateral_case",
-    "ψ is the lesser of those for a uniform load on the top flange and for a bay between restraints; set lateral, "
-    "and always do for a cantilever.",
+    "ψ is the lesser of those for a uniform load on the top flange and for a bay between restraints; set lateral.",
     "ψ принят меньшим из значений для равномерной нагрузки по верхнему поясу и для участка между закреплениями; "
-    "задайте lateral, а для консоли это обязательно.",
+    "задайте lateral.",
 )
 NEED_PHI_B = need(
     "aluminium.need_phi_b",
-    "Annex Б gives φb only for a doubly symmetric I and a channel (Б.2.4 needs a lost figure): give lateral.phi_b "
-    "by SP 128.13330, or held_flange.",
-    "Приложение Б даёт φb только для двутавра с двумя осями симметрии и швеллера (для Б.2.4 утрачен рисунок): "
-    "задайте lateral.phi_b по СП 128.13330 или held_flange.",
+    "Annex Б gives φb only for a doubly symmetric I and a channel, within its tables, and a safe bound is not "
+    "enough here: give lateral.phi_b by SP 128.13330, lef_lt_m or held_flange.",
+    "Приложение Б даёт φb только для двутавра с двумя осями симметрии и швеллера в пределах таблиц, а оценки в "
+    "запас здесь недостаточно: задайте lateral.phi_b по СП 128.13330, lef_lt_m или held_flange.",
+)
+BY_THEORY = default(
+    "aluminium.phi_b_bound",
+    "Annex Б has no φb for this section: φ1 is 0.7 of the elastic critical moment, with the load on top, over Wc·R.",
+    "Для этого сечения в приложении Б нет φb: φ1 принят как 0,7 упругого критического момента при нагрузке поверху, "
+    "делённого на Wc·R.",
+)
+SHORT_CANTILEVER = default(
+    "aluminium.short_cantilever",
+    "Table Б.6 starts at α = 4. A shorter cantilever is given the critical moment of one with α = 4.",
+    "Таблица Б.6 начинается с α = 4. Для более короткой консоли принят критический момент консоли с α = 4.",
+)
+NEED_RESTRAINTS = need(
+    "aluminium.need_restraints",
+    "The moments are those of a cantilever, and the result depends on whether it is one: give lateral.restraints.",
+    "Эпюра моментов соответствует консоли, и результат зависит от того, консоль ли это: задайте lateral.restraints.",
 )
 
 
-def _length(bar: MemberState) -> Term:
+def unbraced_length(bar: MemberState) -> Term:
     """Unless stated, no less than the length for buckling sideways."""
     length, sideways = bar.rows.lef("lt"), bar.rows.lef("z")
     return length if "lt" in bar.group.lef_mm else where(sideways.value > length.value, sideways, length)
 
 
-def _alpha(s: Section, length: Term, *, welded: bool) -> Term:
+def _alpha(bar: MemberState, length: Term) -> Term:
+    s = bar.stiff.section
     b, tf, tw = (given(n, v, "mm", Source.MODEL) for n, v in (("b_f", s.b_top), ("t_f", s.tf_top), ("t_w", s.tw)))
-    if welded:
+    if s.shape is Shape.I and not bar.metal.extruded:
         h = given("h_0", s.h - s.tf_top, "mm", Source.MODEL)
         alpha = 8 * (length * tf / (h * b)) ** 2 * (1 + 0.5 * h * tw**3 / (b * tf**3))
         return step("α", alpha, formula="Б.3", notes=[errata.WELDED_ALPHA.note])
@@ -88,7 +107,8 @@ def _entry(table: Table1D, symbol: str, alpha: Term) -> Term:
 
 def _psi(case: AlloyLateral, alpha: Term, level: str) -> Term:
     if case.restraints == "cantilever":
-        return _entry(PSI_CANTILEVER[level], "ψ_0", alpha).noting(errata.PSI_TABLES.note)
+        psi = _entry(PSI_CANTILEVER[level], "ψ_0", maximum(alpha, FIRST_ALPHA)).noting(errata.PSI_TABLES.note)
+        return where(alpha < FIRST_ALPHA, (psi * alpha / FIRST_ALPHA).noting(SHORT_CANTILEVER), psi)
     restrained = _entry(PSI["restrained"], "ψ_1", alpha)
     if case.restraints == "several":
         return restrained
@@ -102,16 +122,25 @@ def is_tabulated(bar: MemberState) -> bool:
     return bar.section.shape in (Shape.I, Shape.CHANNEL) and bar.axes.major == 0 and bar.axes.planes[0].symmetric
 
 
-def phi_b(bar: MemberState) -> Term:
-    case, s, metal = bar.inputs.lateral or AlloyLateral(), bar.stiff.section, bar.metal
+def _inelastic(bar: MemberState, phi_1: Term) -> Term:
+    return minimum(phi_1 if bar.metal.alloy.mark == "АМг3Н2" else where(phi_1 <= 0.667, phi_1, 0.5 + 0.25 * phi_1), 1)
+
+
+def phi_b(bar: MemberState, case: AlloyLateral | None = None) -> Term:
+    """By Б.2 for the member's own `lateral`, unless `case` is given; for other sections, a lower bound."""
+    case, s, metal = case or bar.inputs.lateral or AlloyLateral(), bar.stiff.section, bar.metal
     if case.phi_b:
         return bar.group.input("lateral.phi_b", "φ_b")
+    length = unbraced_length(bar)
+    raised = raised_load_factor(bar, length, E=metal.E, G=G)
     if not is_tabulated(bar):
-        return missing("φ_b", NEED_PHI_B)
-    length = _length(bar)
-    alpha = _alpha(s, length, welded=s.shape is Shape.I and not metal.extruded)
+        critical = least_critical_moment(bar, length, E=metal.E, G=G)
+        phi_1 = THEORY_TRUSTED * critical / (bar.compressed_modulus(bar.axes.major) * metal.R)
+        phi_1 = step("φ_1", phi_1 if raised is None else raised * phi_1, notes=[BY_THEORY])
+        return step("φ_b", _inelastic(bar, phi_1))
+    alpha = _alpha(bar, length)
     psi = _psi(case, alpha, "top")
-    if (raised := raised_load_factor(bar, length, E=metal.E, G=given("G", G_MPA, "MPa", Source.TABLE))) is not None:
+    if raised is not None:
         psi = raised * psi
     elif case.load_on == "bottom" and abs(s.rotation) < TILT:  # a load that hangs steadies the beam; an uplift does not
         gravity = bar.rows.My <= 0 if case.restraints == "cantilever" else bar.rows.My >= 0
@@ -119,7 +148,7 @@ def phi_b(bar: MemberState) -> Term:
     Iy, Iz = given("I_y", s.Iy, "mm⁴", Source.MODEL), given("I_z", s.Iz, "mm⁴", Source.MODEL)
     depth = given("h", s.h, "mm", Source.MODEL) / length
     phi_1 = step("φ_1", 1.41 * step("ψ", psi) * Iz / Iy * depth**2 * metal.E / metal.R, formula="Б.1")
-    value = minimum(phi_1 if metal.alloy.mark == "АМг3Н2" else where(phi_1 <= 0.667, phi_1, 0.5 + 0.25 * phi_1), 1)
+    value = _inelastic(bar, phi_1)
     return step("φ_b", 0.7 * value if s.shape is Shape.CHANNEL else value, notes=[errata.PHI_B.note])
 
 
@@ -131,28 +160,46 @@ def _free_flange(bar: MemberState) -> Condition:
     return ~((top & (held in ("top", "both"))) | (~top & (held in ("bottom", "both"))))
 
 
-def _near_critical(bar: MemberState, M: Term) -> Condition:
-    """Against the elastic critical moment with no warping stiffness, for sections that Annex Б leaves out."""
-    s = bar.stiff.section
-    critical = PI / _length(bar) * sqrt(bar.metal.E * s.I_minor * G_MPA * (s.It or s.A * s.t_min**2 / 3))
-    return NEGLIGIBLE * critical < M
+def may_tip(bar: MemberState) -> Condition:
+    """The rows in which bending about the major axis compresses a flange that is free to move sideways."""
+    s, major = bar.section, bar.axes.major
+    stout = s.I_major <= 1.02 * s.I_minor and s.shape in (Shape.BOX, Shape.FLAT)
+    if s.shape in ROUND or stout:
+        return Condition(False, True)
+    compression = abs(bar.moments[major]) / bar.compressed_modulus(major) - maximum(bar.rows.N, 0) / bar.A
+    return bar.bent[major] & (compression > TRACE_MPA) & _free_flange(bar)
+
+
+def _like_a_cantilever(bar: MemberState) -> Mask:
+    """Diagrams that hog all along and fall to nothing at an end, over a length not yet doubled for that."""
+    rows, M = bar.rows, bar.moments[0].value
+    x, length, peak = rows.forces.x_mm, rows.length.value, rows.over_diagram(np.maximum, np.abs(M))
+    start, end = (rows.over_diagram(np.maximum, np.where(at <= NEAR * length, np.abs(M), 0)) for at in (x, length - x))
+    hogs = (rows.over_diagram(np.maximum, M) <= NEAR * peak) & ((start <= 0.1 * peak) != (end <= 0.1 * peak))
+    return hogs & (np.abs(unbraced_length(bar).value / length - 1) <= 0.25)
 
 
 def lateral_checks(bar: MemberState) -> Iterator[Check]:
-    s, major = bar.section, bar.axes.major
-    stout = s.I_major <= 1.02 * s.I_minor and s.shape in (Shape.BOX, Shape.FLAT)
-    if s.shape in ROUND or stout or bar.bent[major].no.all():
+    applies, case = may_tip(bar), bar.inputs.lateral or AlloyLateral()
+    if not possible(applies):
         return
-    M, Wc = abs(bar.moments[major]), bar.compressed_modulus(major)
-    compression = M / Wc - maximum(bar.rows.N, 0) / bar.A
-    applies = (compression > TRACE_MPA) & _free_flange(bar)
-    if not is_tabulated(bar):
-        open_ = s.shape not in (Shape.BOX, Shape.FLAT)
-        applies &= _near_critical(bar, M) | ((compression > NEGLIGIBLE * bar.metal.R) & open_)
-    sigma, R, minor = M / (phi_b(bar) * Wc), bar.metal.R * bar.gamma_c, 1 - major
-    yield Check(LATERAL, bar.rows, step("σ", sigma, "MPa"), R, applies=applies & ~bar.bent[minor])
-    both = step("σ", sigma + abs(bar.moments[minor]) / bar.modulus(minor), "MPa")
-    yield Check(LATERAL_BIAXIAL, bar.rows, both, R, applies=applies & bar.bent[minor])
+    major, minor, R = bar.axes.major, 1 - bar.axes.major, bar.metal.R * bar.gamma_c
+    worst, best, reason = phi_b(bar), None, NEED_PHI_B
+    if not (case.phi_b or is_tabulated(bar)):
+        best = given("φ_b", 1.0)
+    elif not case.phi_b and case.restraints == "cantilever":
+        best = where(_alpha(bar, unbraced_length(bar)) < FIRST_ALPHA, 1, worst)
+    elif not (case.phi_b or case.restraints) and (cantilever := _like_a_cantilever(bar)).any():
+        tipping = phi_b(bar, case.model_copy(update={"restraints": "cantilever"}))
+        worst, best, reason = where(cantilever & (tipping < worst), tipping, worst), worst, NEED_RESTRAINTS
+
+    def stress(factor: Term, biaxial: bool) -> Term:
+        sigma = abs(bar.moments[major]) / (factor * bar.compressed_modulus(major))
+        return step("σ", sigma + abs(bar.moments[minor]) / bar.modulus(minor) if biaxial else sigma, "MPa")
+
+    for rule, biaxial, chosen in ((LATERAL, False, ~bar.bent[minor]), (LATERAL_BIAXIAL, True, bar.bent[minor])):
+        bound = None if best is None else Bound(stress(best, biaxial), R, reason)
+        yield Check(rule, bar.rows, stress(worst, biaxial), R, applies=applies & chosen, best=bound)
 
 
 @in_ultimate_states()

@@ -18,6 +18,7 @@ from ..core import (
     Role,
     Rows,
     Rule,
+    Source,
     Term,
     bounds,
     default,
@@ -34,7 +35,8 @@ from ..section.section import Shape
 from . import errata
 from .materials import Members, metal_of, stated_product
 
-NEGLIGIBLE = 0.1  # of a strength or an elastic critical load: below it, no check beyond the norm is asked for
+NEGLIGIBLE = 0.1  # of a strength or an elastic critical load
+G = given("G", 26_500, "MPa", table="А.1")
 LATTICE = (Role.DIAGONAL, Role.VERTICAL, Role.END_POST)
 BRACING = (Role.BRACING, Role.CROSS_BRACING, Role.SUPPORT_BRACING, Role.CROSS_FRAME_CHORD, Role.SECONDARY)
 ONE_SIDED = (Shape.ANGLE, Shape.CHANNEL, Shape.TEE)
@@ -126,6 +128,11 @@ class MemberState(mechanics.MemberState):
         if section.shape is not Shape.ANGLE:
             return 0.9
         return 0.75 if by == "long_leg" or abs(section.h - section.b) < 0.5 else 0.6
+
+
+def rows_greatest(value: Term, rows: Rows, symbol: str, unit: str) -> Term:
+    """For each row, the greatest value along its member in its case."""
+    return given(symbol, rows.over_diagram(np.maximum, value.value), unit, Source.FORCES)
 
 
 def vertical_axis(group: Members) -> Literal["y", "z"] | None:

@@ -6,6 +6,7 @@ from . import ALUMINIUM, bridge
 from .buckling import overall_buckling
 from .capacities import capacities
 from .coverage import COVERAGE
+from .deflection import deflection
 from .detailing import thickness, truss_model
 from .fatigue import fatigue
 from .inputs import AluminiumInputs
@@ -30,11 +31,12 @@ RULES = RuleSet(
     ),
     standing=Text(
         "A draft revision, not the adopted text. Clause 9.2.1 allows its member formulas for preliminary sizing only. "
-        "It leaves local, out-of-plane and biaxial buckling to SP 128.13330. Decks, robustness and fire (sections 14, "
-        "16, 17) are not checked.",
+        "It leaves local, out-of-plane and biaxial buckling to SP 128.13330; they are bounded here. "
+        "Decks, robustness and fire (sections 14, 16, 17) are not checked.",
         "Проект пересмотра, а не утверждённый текст. Пункт 9.2.1 допускает поэлементные формулы только для "
         "предварительного подбора сечений. Местная устойчивость, устойчивость из плоскости момента и при изгибе в двух "
-        "плоскостях отнесены к СП 128.13330. Плиты, живучесть и огнестойкость (разделы 14, 16, 17) не проверяются.",
+        "плоскостях отнесены к СП 128.13330 и здесь оценены в запас. "
+        "Плиты, живучесть и огнестойкость (разделы 14, 16, 17) не проверяются.",
     ),
     inputs=AluminiumInputs,
     checks=(
@@ -46,6 +48,7 @@ RULES = RuleSet(
         lateral_buckling,
         local_buckling,
         slenderness,
+        deflection,
         fatigue,
         between_rows(BETWEEN_ROWS, _BY_MOMENT),
         joints,

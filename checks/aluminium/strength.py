@@ -19,6 +19,7 @@ from ..core import (
     info,
     limit,
     maximum,
+    minimum,
     missing,
     need,
     sqrt,
@@ -30,8 +31,10 @@ from ..mechanics.net_section import NetSection
 from ..mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
 from ..section.section import Shape
 from . import ALUMINIUM, errata
-from .member_state import NEGLIGIBLE, ROUND, MemberState, in_ultimate_states
+from .member_state import ROUND, G, MemberState, in_ultimate_states, rows_greatest
 from .weld_strengths import weld_strength
+
+WARPING_OVER_FREE = 3
 
 AXIAL = ALUMINIUM.rule("axial_strength", "9.3.1.1", "9.1", "Axial strength", "Прочность при осевой силе")
 BENDING = ALUMINIUM.rule("bending_strength", "9.3.2.1", "9.4", "Bending strength", "Прочность при изгибе")
@@ -55,15 +58,13 @@ NEED_WELD_STATE = need(
 )
 FREE_TORSION = info(
     "aluminium.free_torsion",
-    "9.3 has no check of torsion. The stress of free torsion is added to that of shear; warping is not counted.",
-    "В 9.3 нет проверки на кручение. Напряжение свободного кручения сложено с напряжением сдвига; стеснение "
-    "депланации не учтено.",
+    "9.3 has no check of torsion. The stress of free torsion is added to that of shear.",
+    "В 9.3 нет проверки на кручение. Напряжение свободного кручения сложено с напряжением сдвига.",
 )
 RESTRAINED_TORSION = limit(
     "aluminium.restrained_torsion",
-    "This open section is twisted markedly, and 9.3 has no formula for its warping stresses: find them on the spatial "
-    "model.",
-    "Открытое сечение заметно закручивается, а в 9.3 нет формулы для напряжений стеснённого кручения: определите их "
+    "Warping stresses may overload this open section, and 9.3 has no formula for them: find them on the spatial model.",
+    "Напряжения стеснённого кручения могут перегрузить открытое сечение, а в 9.3 нет для них формулы: определите их "
     "на пространственной схеме.",
 )
 UNKNOWN_TORSION = limit(
@@ -103,6 +104,20 @@ def torsion_stress(bar: MemberState) -> Term:
     return step("τ_t", abs(bar.rows.T) / modulus, "MPa")
 
 
+def _warping_stress(bar: MemberState) -> Term:
+    """At the most: the diagram's greatest torque against an end that cannot warp, so that B = T·min(a, l)."""
+    s, rows = bar.section, bar.rows
+    if not (s.It and s.Iw):  # unknown constants: the bound for the flanges of an I, whatever their proportions
+        return step("σ_ω", WARPING_OVER_FREE * rows_greatest(torsion_stress(bar), rows, "τ_t,max", "MPa"), "MPa")
+    Iw, It = given("I_ω", s.Iw, "mm⁶", Source.MODEL), given("I_t", s.It, "mm⁴", Source.MODEL)
+    decay = step("a", sqrt(bar.metal.E * Iw / (G * It)), "mm")
+    flanges = np.array([s.tf_top * s.b_top**3, s.tf_bottom * s.b_bottom**3])
+    reach = np.array([s.b_top, s.b_bottom]) * (0.5 if s.shape is Shape.I else 1)
+    omega = given("ω", s.h * (reach * flanges[::-1]).max() / flanges.sum(), "mm²", Source.MODEL)
+    bimoment = step("B", rows_greatest(abs(rows.T), rows, "T_max", "N·mm") * minimum(decay, rows.length), "N·mm²")
+    return step("σ_ω", bimoment * omega / Iw, "MPa")
+
+
 def _transverse_stress(bar: MemberState, net: NetSection) -> Term:
     along_z = shear_stress(bar, net, 0)
     if bar.section.shape in ROUND or not bar.rows.Vy.value.any():
@@ -126,9 +141,10 @@ def shear(bar: MemberState) -> Iterator[Outcome]:
         best = None if bar.section.Wt else Bound(_transverse_stress(bar, bar.net), Rs, UNKNOWN_TORSION)
         twisted = torsion_stress(bar) > TRACE_MPA
         yield Check(TORSION, bar.rows, greatest_shear(bar, bar.net), Rs, applies=twisted, best=best)
-        if bar.section.shape in (Shape.I, Shape.CHANNEL):
-            warps = torsion_stress(bar) > NEGLIGIBLE * Rs
-            yield Verdict(WARPING, Status.NOT_CHECKED, RESTRAINED_TORSION, rows=bar.rows, applies=warps)
+        if bar.section.shape in (Shape.I, Shape.CHANNEL, Shape.OTHER):
+            sigma = step("σ_sum", bar.greatest_stress(bar.net) + _warping_stress(bar), "MPa")
+            best = Bound(0, 1, RESTRAINED_TORSION)
+            yield Check(WARPING, bar.rows, sigma, bar.metal.R * bar.gamma_c, applies=twisted, best=best)
 
 
 def equivalent_stress(*, sigma_x: Term, sigma_y: Term, tau: Term) -> Term:

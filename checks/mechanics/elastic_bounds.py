@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import Source, Term, given
-from .critical_loads import critical_moment, euler_force, torsional_stiffness
+from .critical_loads import critical_force, critical_moment, euler_force, torsional_stiffness
 from .diagrams.moment_gradient import LEAST_WAGNER, SIMPLE_LOAD
 from .member_state import MemberState
 
@@ -41,6 +41,34 @@ def least_critical_moment(bar: MemberState, length: Term, *, E: Term, G: Term) -
         lever = given("z_a", SIMPLE_LOAD * height + np.maximum(wagner, LEAST_WAGNER * wagner), "mm")
     torsional = twisting_stiffness(bar, length, E=E, G=G)
     return critical_moment(lateral=_sideways_force(bar, length, E), torsional=torsional, lever=lever)
+
+
+def least_critical_force(bar: MemberState, twist_length: Term, *, E: Term, G: Term) -> Term:
+    """The centric force at flexural, torsional or flexural-torsional buckling, in N."""
+    section, force = bar.stiff.section, given("N_1", 1.0, "N")
+    offsets = [
+        plane.high - plane.low if plane.shear_centre is None else plane.shear_centre for plane in bar.stiff.planes
+    ]
+    polar = given("i_p²", (section.Iy + section.Iz) / section.A + sum(at**2 for at in offsets), "mm²", Source.MODEL)
+    pairs = [
+        (
+            euler_force(
+                f"N_E,{plane.axis}", E=E, inertia=given(f"I_{plane.axis}", plane.inertia, "mm⁴"), length=length
+            ),
+            at,
+        )
+        for plane, length, at in zip(bar.stiff.planes, bar.lengths, offsets[::-1], strict=True)
+    ]
+    first, second = ((euler, force * given("a_s", at, "mm", Source.MODEL)) for euler, at in pairs)
+    torsional = twisting_stiffness(bar, twist_length, E=E, G=G)
+    return critical_force(
+        force=force,
+        lateral=first[0],
+        torsional=torsional,
+        twisting=force * polar,
+        lateral_coupling=first[1],
+        in_plane=second,
+    )
 
 
 def raised_load_factor(bar: MemberState, length: Term, *, E: Term, G: Term) -> Term | None:

@@ -35,7 +35,16 @@ _ROW_OF_ANOTHER_NORMS_TABLE = {
     *("device_class", "dynamic_load", "repeated_use", "rolled_as", "slenderness_as", "strength_group"),
     *("structure_group", "phi_type", "use", "vertical_plane"),
 }
-_ALUMINIUM_ONLY = {"aged_months", "bare_contact", "product", "requenched", "transverse_welds", "welding", "wire"}
+_ALUMINIUM_ONLY = {
+    "aged_months",
+    "bare_contact",
+    "live_cases",
+    "product",
+    "requenched",
+    "transverse_welds",
+    "welding",
+    "wire",
+}
 _FATIGUE = {"fatigue_beta", "fatigue_bolt_rows", "fatigue_detail", "influence_length_m"}
 _STEEL_UNAFFECTED_C = 100
 

@@ -189,9 +189,6 @@ product = "extrusion"
 welding = "mig"
 transverse_welds = true   # gussets are welded to every member, unless a later rule says otherwise
 
-# The norm leaves local buckling to SP 128.13330. These limits only show how to give them: they are not from that code.
-sp128 = {{ web_limit = 35, outstand_limit = 7, tube_limit = 15 }}
-
 [[members]]
 select = "Name=/.* chord .*/"
 role = "chord"

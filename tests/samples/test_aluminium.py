@@ -9,7 +9,7 @@ import pytest
 from bridgecheck.batch import check_file
 from bridgecheck.samples import aluminium
 from bridgecheck.samples.aluminium.make import bridge_model
-from support.aluminium import check, ratio, unfinished
+from support.aluminium import check, ratio
 from support.members import values
 from support.models import result_sets
 
@@ -20,7 +20,6 @@ FAILURES = {
     "Floor beam 3": "weld_softening",
     "End beam 10": "bare_contact",
 }
-PORTAL_POSTS = [f"Portal post {side}{n}" for side in "LR" for n in (0, 10)]
 
 
 @pytest.fixture(scope="module")
@@ -34,10 +33,26 @@ def members(tmp_path_factory):
 
 
 def test_the_verdicts(members):
-    expected = dict.fromkeys(FAILURES, "fail") | dict.fromkeys(PORTAL_POSTS, "incomplete")
+    expected = dict.fromkeys(FAILURES, "fail")
     assert {name: m.status for name, m in members.items() if m.status != "pass"} == expected
     assert all(check(members[name], rule).status == "fail" for name, rule in FAILURES.items())
-    assert unfinished(members[PORTAL_POSTS[0]]) == {"out_of_plane_buckling", "biaxial_buckling"}
+
+
+def test_with_its_four_faults_mended_it_passes_with_no_value_from_another_code(tmp_path):
+    """Only robustness and fire, for which the text gives nothing to compute, are waived."""
+    mended = {
+        "Top chord L5": 'section = { shape = "tube", d_mm = 180, t_mm = 10 }',
+        "Diagonal R5": 'section = { shape = "box", h_mm = 130, b_mm = 130, tw_mm = 6, tf_mm = 6 }',
+        "Floor beam 3": "transverse_welds = false",
+        "End beam 10": "bare_contact = false",
+    }
+    project = (FOLDER / "aluminium.toml").read_text(encoding="utf-8")
+    project += "".join(f"\n[[members]]\nselect = 'Name=\"{name}\"'\n{line}\n" for name, line in mended.items())
+    assert "sp128" not in project
+    (tmp_path / "mended.toml").write_text(project, encoding="utf-8")
+    result = check_file(FOLDER / "aluminium.ifc", project=tmp_path / "mended.toml", out=tmp_path).result
+    assert {member.status for member in result.members} == {"pass"}
+    assert {c.rule.clause for member in result.members for c in member.checks if c.status == "waived"} == {"16", "17"}
 
 
 def test_the_slender_diagonal(members):

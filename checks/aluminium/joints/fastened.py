@@ -17,10 +17,12 @@ from .. import ALUMINIUM, errata
 from ..member_state import BRACING, MemberState
 from .inputs import AlloyEndPlate, AlloyFastened, AlloyFlangeFasteners
 from .lap import greatest_share, lap_of, out_of_plane
+from .plates import end_plate_bending, gusset
 from .stated import NEED_JOINT_KEY, stated
 
 FRICTION = {"blasted": 0.35, "etched": 0.3, "untreated": 0.15}  # Table 11.3
 CLEARANCE_MM = 3
+LEAST_SPREAD = 3  # in holes: it gives a gusset less width than the edge distances of Table 13.2 do
 
 SHEAR = ALUMINIUM.rule("fastener_shear", "11.2.2", "", "Fasteners in shear", "Срез болтов или заклёпок")
 BEARING = ALUMINIUM.rule("fastener_bearing", "11.2.2", "", "Bearing at the holes", "Смятие стенок отверстий")
@@ -40,12 +42,6 @@ DEFAULT_HOLE = default(
     "aluminium.default_hole",
     "The hole is taken 3 mm wider than the bolt; set hole_mm.",
     "Отверстие принято на 3 мм больше диаметра болта; задайте hole_mm.",
-)
-NO_PRYING = default(
-    "aluminium.rigid_end_plate",
-    "The plate is taken as rigid and as turning about the centre of the fasteners; its own bending and prying are "
-    "not checked.",
-    "Фланец принят жёстким и поворачивающимся вокруг центра крепежа; его изгиб и рычажные усилия не проверены.",
 )
 
 _Fastened = AlloyFastened | AlloyEndPlate | AlloyFlangeFasteners
@@ -108,6 +104,9 @@ def fastened(bar: MemberState, joint: AlloyFastened, part: Text) -> Iterator[Out
     sigma = bar.greatest_stress(net)
     yield Check(rule, rows, sigma, bar.metal.R * bar.gamma_c, part=part, show=(hole(joint),))
     yield from out_of_plane(bar, lap, part)
+    along = maximum(given("l_j", (joint.rows - 1) * (joint.pitch_mm or 0), "mm"), LEAST_SPREAD * hole(joint))
+    across = given("b", (joint.lines - 1) * (joint.gauge_mm or 0), "mm") - joint.lines * hole(joint)
+    yield gusset(bar, joint, lap, across=across, along=along, strength=bar.metal.R, part=part)
 
 
 def _root_diameter(joint: AlloyEndPlate) -> Term:
@@ -129,7 +128,8 @@ def end_plate(bar: MemberState, joint: AlloyEndPlate, part: Text) -> Iterator[Ou
         rule, resistance = HEAD, PI * d * step("h", 0.4 * d, "mm") * stated(joint, "shear_MPa", "R_rs", "MPa")
     else:
         rule, resistance = TENSION, PI * _root_diameter(joint) ** 2 / 4 * stated(joint, "tension_MPa", "R_bt", "MPa")
-    yield Check(rule, rows, pull, resistance, applies=pull > 0, part=part, notes=(NO_PRYING,))
+    yield Check(rule, rows, pull, resistance, applies=pull > 0, part=part)
+    yield from end_plate_bending(bar, joint, pattern, load, part)
     shear = step("N_b", worst_share(pattern, load, "shear").shear, "N")
     yield Check(SHEAR, rows, shear, shear_resistance(joint, rivets=rivets), applies=shear > 0, part=part)
     bearing = _bearing_resistance(joint, stated(joint, "plate_mm", "Σt"), rivets=rivets)

@@ -14,6 +14,7 @@ from ..strength import greatest_shear
 from ..weld_strengths import weld_strength
 from .inputs import AlloyButtWeld, AlloyFilletWelds, AlloyFlangeWelds
 from .lap import Lap, greatest_share, lap_of, out_of_plane
+from .plates import gusset
 from .stated import stated
 
 BUTT = ALUMINIUM.rule("butt_weld", "11.1.1", "", "Butt weld", "Стыковой шов")
@@ -94,6 +95,8 @@ def fillet_welds(bar: MemberState, joint: AlloyFilletWelds, part: Text) -> Itera
     yield from out_of_plane(bar, lap, part)
     first, second = (given(f"l_{i}", length, "mm", Source.PROJECT) for i, length in enumerate(joint.flank_mm, 1))
     leg, longer = stated(joint, "leg_mm", "k_f"), maximum(first, second)
+    across = given("b", abs(lines[1][1] - lines[0][1]), "mm", Source.MODEL)
+    yield gusset(bar, joint, lap, across=across, along=(first + second) / 2, strength=Rwz, part=part)
     yield greatest_leg(bar, joint, thinner, part)
     yield Check(LENGTH, each, 40, minimum(first, second), part=part)
     yield Check(LONG, each, longer - 3 * leg, 50 * leg, part=part)

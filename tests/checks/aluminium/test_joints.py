@@ -78,6 +78,23 @@ def test_an_end_plate():
     assert check(joined(TUBE, row, plate | {"points_mm": [(-100, 0), (100, 0)]}), "bolt_tension").status == "fail"
 
 
+@pytest.mark.parametrize(("plate_mm", "status"), [(26, "pass"), (22, "not_checked"), (4, "fail")])
+def test_the_bending_of_an_end_plate(plate_mm, status):
+    """20 kN a bolt, 60 mm from the wall. A strip of 100 mm at Rw = 140·0.9 needs 24 mm; a fan carries π·R·t²/0.7."""
+    plate = {"kind": "end_plate", "diameter_mm": 20, "plate_mm": plate_mm, "tension_MPa": 170}
+    found = joined(TUBE, {"N_kN": 80}, plate | {"points_mm": [(140, 0), (0, 140), (-140, 0), (0, -140)]})
+    assert check(found, "end_plate_bending").status == status
+    assert ratio(found, "weld_softening") == pytest.approx(80e3 / TUBE.A / (0.9 * (115 if plate_mm < 5 else 140)))
+
+
+@pytest.mark.parametrize(("gusset_mm", "status"), [(10, "pass"), (3, "not_checked"), (None, "not_checked")])
+def test_the_gusset_on_whitmores_width(gusset_mm, status):
+    found = check(joined(FLAT, {"N_kN": 120}, FRICTION | {"gusset_mm": gusset_mm}), "gusset")
+    width = 80 + 2 * 120 * math.tan(math.pi / 6) - 2 * 17
+    assert found.status == status
+    assert gusset_mm is None or found.demand == pytest.approx(120e3 / (gusset_mm * width))
+
+
 def test_a_butt_weld_takes_the_forces_at_its_place():
     rows = [{"x_m": x, "My_kNm": M} for x, M in ((0, 0), (1, 50), (3, 120))]
     joint = {"name": "J", "kind": "butt_weld", "at_m": 1, "inspected": True, "run_off_tabs": True}

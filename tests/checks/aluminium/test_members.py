@@ -75,7 +75,7 @@ def test_a_moment_between_the_rows_is_not_passed_in_silence(Q, status):
     rows, limits = [{"x_m": 0, "Vz_kN": Q}, {"x_m": 6, "Vz_kN": -Q}], {"web_limit": 60, "outstand_limit": 10}
     found = member(I400, *rows, held_flange="top", sp128=limits, role="girder", length_m=6)
     assert found.status == status
-    assert unfinished(found) <= {"moment_between_rows"}
+    assert unfinished(found) <= {"moment_between_rows", "deflection"}
 
 
 @pytest.mark.parametrize(("share", "left"), [(0.9, False), (0.99, True)])
@@ -149,7 +149,13 @@ def test_local_pressure_on_a_web():
 def test_torsion():
     tau = 10e6 * 80 / (math.pi * (160**4 - 144**4) / 32)
     assert ratio(member(TUBE, {"T_kNm": 10}, **BEAM), "torsion") == pytest.approx(tau / 125, rel=0.01)
-    assert "warping" in unfinished(member(I400, {"T_kNm": 2}, **BEAM))
+
+
+def test_warping_is_bounded_by_a_fixed_end():
+    """B = T·√(E·Iw/(G·It)) on ω = h·b/4."""
+    sigma = 2e6 * math.sqrt(70000 * I400.Iw / (26500 * I400.It)) * 400 * 200 / 4 / I400.Iw
+    assert ratio(member(I400, {"T_kNm": 2}, **BEAM), "warping") == pytest.approx(sigma / 195)
+    assert "warping" in unfinished(member(I400, {"T_kNm": 0.4, "My_kNm": 260}, held_flange="top", **BEAM))
 
 
 @pytest.mark.parametrize(
@@ -169,33 +175,15 @@ def test_a_column_at_a_slenderness_of_60(keys, phi, R):
     assert ratio(found, "column_buckling") == pytest.approx(2e5 / (phi * TUBE.A * R * 0.9), rel=1e-3)
 
 
-def test_beyond_the_table_a_column_can_only_fail():
-    light, heavy = (check(member(TUBE, {"N_kN": force}, length_m=10), "column_buckling") for force in (-20, -200))
-    assert (light.status, heavy.status) == ("not_checked", "fail")
+@pytest.mark.parametrize(("force", "status"), [(20, "pass"), (60, "not_checked"), (200, "fail")])
+def test_beyond_the_table_a_column_is_bounded(force, status):
+    """At λ = 186, φ lies between the table's last 0.116 and 0.116·(150/186)²: 51 to 78 kN."""
+    assert check(member(TUBE, {"N_kN": -force}, length_m=10), "column_buckling").status == status
 
 
 def test_a_round_beam_column_takes_the_resultant():
     plain, skew = (member(TUBE, {"N_kN": -100, **m}) for m in ({"My_kNm": 5}, {"My_kNm": 3, "Mz_kNm": -4}))
     assert ratio(skew, "beam_column") == pytest.approx(ratio(plain, "beam_column"))
-    assert check(member(TUBE, {"N_kN": -2, "My_kNm": 5}), "beam_column") is None  # mef > 10
-
-
-@pytest.mark.parametrize(
-    ("section", "row", "left"),
-    [
-        (shapes.round_bar(d=160), {"N_kN": -300, "My_kNm": 5}, set()),
-        (TUBE, {"N_kN": -200, "My_kNm": 3, "Mz_kNm": 3}, {"local"}),
-        (BOX, {"N_kN": 300, "My_kNm": 3, "Mz_kNm": 3}, set()),
-        (BOX, {"N_kN": -200, "My_kNm": 0.2}, {"local"}),
-        (BOX, {"N_kN": -200, "Mz_kNm": 3}, {"local"}),
-        (BOX, {"N_kN": -200, "My_kNm": 3}, {"local", "out_of_plane"}),
-        (BOX, {"N_kN": -200, "My_kNm": 3, "Mz_kNm": 3}, {"local", "out_of_plane", "biaxial"}),
-        (BOX, {"N_kN": -2, "My_kNm": 12, "Mz_kNm": 3}, {"local"}),
-        (CHANNEL, {"N_kN": -60}, {"local", "out_of_plane"}),
-    ],
-)
-def test_what_is_left_to_sp128(section, row, left):
-    assert unfinished(member(section, row, length_m=2)) == {f"{name}_buckling" for name in left}
 
 
 def test_values_from_sp128_close_those_checks():
