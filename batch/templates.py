@@ -9,7 +9,7 @@ from ..common.progress import Progress
 from ..common.text import Lang
 from ..ifc_io.model_file import open_model
 from ..report.starter_files import project_template, write_force_workbook
-from .pipeline import check_model
+from .pipeline import check_model, check_open_file
 from .sidecar_files import forces_beside, project_beside
 
 
@@ -27,3 +27,16 @@ def write_templates(model: Path, folder: Path, lang: Lang, progress: Progress) -
             return {project or new_project: project is None}
         write_force_workbook(result, new_forces, lang)
     return {project or new_project: project is None, forces or new_forces: forces is None}
+
+
+def write_analysis_template(model: Path, folder: Path, lang: Lang, progress: Progress) -> dict[Path, bool]:
+    """A project file that asks for the built-in analysis. One that is there is kept, and the proposal put beside it."""
+    from .analysis_template import analysis_table
+
+    checked = check_open_file(open_model(model).file, name=model.name, progress=progress)
+    folder.mkdir(parents=True, exist_ok=True)
+    kept = project_beside(folder / model.name)
+    path = folder / f"{model.stem}{'.proposed' if kept else ''}.toml"
+    if fresh := not path.exists():
+        write_atomically(path, project_template(checked.result, lang, analysis_table(checked.model, lang)))
+    return {path: fresh} | ({kept: False} if kept else {})

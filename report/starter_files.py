@@ -13,6 +13,7 @@ from ..checks.core.group import NEED_FORCES, NEED_STATE
 from ..checks.core.results import MemberResult, ModelResult
 from ..common.files import replacing
 from ..common.text import Lang, Text
+from ..ifc_io.records import MemberRecord
 from .inventory import length_range, like_members, section_label, some_names
 from .words import printable
 
@@ -50,69 +51,74 @@ _HELP = Text(
 )
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def _comment(text: str) -> list[str]:
+def comment(text: str) -> list[str]:
     return [f"# {line}" for line in textwrap.wrap(printable(text), 116)]
 
 
-def project_template(result: ModelResult, lang: Lang) -> str:
-    """It is valid as it stands, and states nothing that the user has not."""
-    lines = [*_comment(_INTRO.format(model=result.name)(lang)), ""]
+def project_template(result: ModelResult, lang: Lang, analysis: Sequence[str] = ()) -> str:
+    """It is valid as it stands, and states nothing that the user has not but the lines of `analysis`."""
+    lines = [*comment(_INTRO.format(model=result.name)(lang)), ""]
     lines += [f"# {setting:<28} # {remark(lang)}" for setting, remark in _SETTINGS]
     by_material: dict[str, list[MemberResult]] = defaultdict(list)
     for member in result.members:
         by_material[member.material.name].append(member)
     for members in by_material.values():
         lines += ["", *_material(members, lang)]
-    lines += ["", *_comment(_ROLES.format(roles=", ".join(Role))(lang))]
+    lines += ["", *analysis] if analysis else []
+    lines += ["", *comment(_ROLES.format(roles=", ".join(Role))(lang))]
     names = Counter(member.name for member in result.members)
     for group in like_members(member for member in result.members if not member.out_of_scope):
-        lines += ["", *_rule(group, _selector(group, names), lang)]
+        lines += ["", *_rule(group, selector_of(group, names), lang, analysed=bool(analysis))]
     return "\n".join(lines) + "\n"
 
 
 def _material(members: Sequence[MemberResult], lang: Lang) -> Iterator[str]:
     material = members[0].material
     reading = material.grade or _NO_GRADE.format(family=material.family.value)
-    yield from _comment(
-        (_MATERIAL if material.name else _NO_MATERIAL).format(count=len(members), reading=reading)(lang)
-    )
-    yield f"[materials.{_quoted(material.name)}]"
+    yield from comment((_MATERIAL if material.name else _NO_MATERIAL).format(count=len(members), reading=reading)(lang))
+    yield f"[materials.{quoted(material.name)}]"
     if material.family in (Family.STEEL, Family.ALUMINIUM, Family.UNKNOWN):
         example = "АД35Т1" if material.family is Family.ALUMINIUM else "10ХСНД"
-        yield f"# grade = {_quoted(material.grade or example):<20} # {_GRADE_HINT(lang)}"
+        yield f"# grade = {quoted(material.grade or example):<20} # {_GRADE_HINT(lang)}"
 
 
-def _selector(group: Sequence[MemberResult], names: Counter[str]) -> str:
+def selector_of(group: Sequence[MemberResult | MemberRecord], names: Counter[str]) -> str:
+    """As a TOML string. `names` counts those of all members."""
+    selector = _selector(group, names)
+    return f"'{selector}'" if "'" not in selector else quoted(selector)
+
+
+def _selector(group: Sequence[MemberResult | MemberRecord], names: Counter[str]) -> str:
     """By name where the names belong to this group alone, else by GlobalId."""
     own = Counter(member.name for member in group)
     if all(
         name and count == names[name] and name.isprintable() and not {*name} & {*'"\\'} for name, count in own.items()
     ):
         return " + ".join(f'Name="{name}"' for name in own)
-    return " + ".join(f"GlobalId={_quoted(i)}" for i in dict.fromkeys(member.global_id for member in group))
+    return " + ".join(f"GlobalId={quoted(i)}" for i in dict.fromkeys(member.global_id for member in group))
 
 
-def _rule(group: Sequence[MemberResult], selector: str, lang: Lang) -> Iterator[str]:
+def _rule(group: Sequence[MemberResult], selector: str, lang: Lang, *, analysed: bool) -> Iterator[str]:
     first = group[0]
     facts = {"section": section_label(first), "lengths": length_range(group, lang), "names": some_names(group)}
-    yield from _comment(_GROUP.format(count=len(group), ifc_class=first.ifc_class, **facts)(lang))
+    yield from comment(_GROUP.format(count=len(group), ifc_class=first.ifc_class, **facts)(lang))
     open_checks = (check for member in group for check in member.checks if check.status is Status.NOT_CHECKED)
     for reason in dict.fromkeys(note for check in open_checks for note in check.reasons):
         if reason.code not in (NEED_FORCES.code, NEED_STATE.code):
-            yield from _comment(_LACKS.format(what=reason.text)(lang))
+            yield from comment(_LACKS.format(what=reason.text)(lang))
     yield "[[members]]"
-    yield f"select = '{selector}'" if "'" not in selector else f"select = {_quoted(selector)}"
+    yield f"select = {selector}"
     length = f"{max(member.length_mm or 0 for member in group) / 1e3 or 1:.2f}"
     yield f'# role = "{first.role or Role.CHORD}"'
     yield f"# {f'lef_y_m = {length}':<28} # {_LEF(lang)}"
     yield f"# lef_z_m = {length}"
     if first.norm == "steel":
         yield f"# {'fatigue_beta = 1.8':<28} # {_FATIGUE(lang)}"
-        yield "# influence_length_m = 12"
+        yield from () if analysed else ["# influence_length_m = 12"]
 
 
 def write_force_workbook(result: ModelResult, path: Path, lang: Lang) -> None:

@@ -16,15 +16,20 @@ _NEXT = Text("Fill them in, then run: {command}", "Заполните их и в
 def command(
     model: Annotated[Path, typer.Argument(metavar="MODEL.ifc", help="An IFC file.")],
     out: Annotated[Path | None, typer.Option(help="Where to write. Default: beside the model.")] = None,
+    analysis: Annotated[
+        bool, typer.Option("--analysis", help="Propose supports, deck and loads in the place of a force workbook.")
+    ] = False,
     lang: LangOption = Language.en,
 ) -> None:
     """Write a project file and a force workbook to fill in for a model. Existing ones are kept."""
-    from ..templates import write_templates
+    from ..templates import write_analysis_template, write_templates
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
-        written = write_templates(model, out or model.parent, lang.code, progress)
+        written = (write_analysis_template if analysis else write_templates)(
+            model, out or model.parent, lang.code, progress
+        )
     for path, fresh in written.items():
         typer.echo((_WRITTEN if fresh else _KEPT).format(path=path)(lang.code))
-    named = zip(("--project", "--forces"), written, strict=False)
-    options = "".join(f" {option} {path}" for option, path in named) if out else ""
+    named = zip(("--project",) if analysis else ("--project", "--forces"), written, strict=False)
+    options = "".join(f" {option} {path}" for option, path in named) if out or (analysis and len(written) > 1) else ""
     typer.echo(_NEXT.format(command=f"bridgecheck check {model}{options}")(lang.code))

@@ -139,8 +139,10 @@ def outline_of(section: Section) -> shapely.Geometry:
     return affinity.rotate(section.outline, section.rotation, origin=(0, 0), use_radians=True)
 
 
-def is_closed(section: Section) -> bool:
-    return section.closed or bool(shapely.get_num_interior_rings(shapely.get_parts(section.outline)).any())
+def is_box(section: Section) -> bool:
+    """Whether it is a box girder, which carries a deck's torque, rather than a hollow bar or an open section."""
+    cells = [ring for part in shapely.get_parts(section.outline) for ring in part.interiors]
+    return bool(cells) and np.ptp(shapely.get_coordinates(cells)[:, 0]) > 750
 
 
 def bends(points: Floats, tolerance: float) -> list[int]:

@@ -13,11 +13,10 @@ from ...checks.core import Family
 from ..members.member import PreparedModel
 from ..project.analysis import Analysis
 from . import faults
-from .bars import Bar, is_closed, sort_members
+from .bars import Bar, is_box
 from .composite_sections import composite_elements, slabs_of
-from .contacts import Contact, Prisms, find_contacts, runs_of
-from .deck_surface import DeckPlan, plan_deck, rough_line, ways
-from .declared_joints import DeclaredJoints
+from .contacts import runs_of
+from .deck_surface import DeckPlan, ways
 from .elements import (
     ELASTIC,
     Piece,
@@ -31,57 +30,16 @@ from .elements import (
     stop_at_ends,
     straighten,
 )
-from .joining import Wishes, fittings, near_misses, part_spans
+from .joining import near_misses
 from .joints import Joint, Joints
+from .layout import Layout
 from .slab_strips import lay_rows, strip_elements
-from .solids import DENSITY, METALS, read_solids, unit_weight
+from .solids import DENSITY, unit_weight
 from .structural_model import NO_MEMBER, DeckSurface, Line, NamedSupport, Remark, Stage, StructuralModel
-from .supports import NO_SUPPORTS, Seat, bearings, rows_of, stated_supports, with_fixity
+from .supports import Seat, rows_of, with_fixity
 from .weights import weigh
 
 FORMWORK = 1e-4  # the share of its stiffness that a slab has before it hardens
-
-
-class Layout:
-    """The bars of a model with their contacts, supports and deck: all that is known before the frame is cut up."""
-
-    def __init__(self, model: PreparedModel, stated: Analysis) -> None:
-        self.model, self.stated = model, stated
-        found = sort_members(model)
-        self.bars, self.remarks = found.bars, found.remarks
-        self.seats: list[Seat] = []
-        if not self.bars:
-            self.remarks.append(Remark(faults.NO_BARS))
-            return
-        self.prisms = Prisms(self.bars, stated.gap_mm)
-        if parts := fittings(self.bars, self.prisms):
-            self.remarks.append(Remark(faults.WITHIN_A_JOINT, None, tuple(sorted(bar.index for bar in parts))))
-            self.bars = [bar for bar in self.bars if bar not in parts]
-            self.prisms = Prisms(self.bars, stated.gap_mm)
-        self.wishes, self.declared = Wishes(model, self.bars), DeclaredJoints(model, self.bars)
-        self.remarks += self.declared.remarks(slab_given=stated.deck.slab_mm is not None)
-        self.contacts, self.breaks = self._join(self._find_seats())
-        self.solids = list(read_solids(model, self.bars, found.dead))
-        rough = rough_line(self.bars, self.contacts, np.array([seat.point for seat in self.seats]))
-        self.plan = plan_deck(model, stated.deck, self.bars, self.contacts, self.solids, rough)
-        self.remarks += self.plan.remarks
-        if others := [bar for bar in self.bars if family_of(bar) not in METALS]:
-            self.remarks.append(faults.about(faults.NOT_METAL_BARS, others))
-
-    def _find_seats(self) -> list[Seat]:
-        found = list(stated_supports(self.model, self.stated.supports, self.prisms))
-        found = found or self.declared.seats(self.prisms) or bearings(self.model, self.prisms)
-        self.seats = [seat for seat in found if isinstance(seat, Seat)]
-        self.remarks += [remark for remark in found if isinstance(remark, Remark)] if found else [Remark(NO_SUPPORTS)]
-        return self.seats
-
-    def _join(self, seats: Sequence[Seat]) -> tuple[list[Contact], list[Floats]]:
-        contacts, doubles = find_contacts(self.prisms)
-        if doubles:
-            self.remarks.append(faults.about(faults.DOUBLES, [bar for pair in doubles for bar in pair]))
-        contacts, breaks = part_spans(contacts, seats, self.wishes)
-        self.remarks += [Remark(faults.MOVEMENT_JOINT.format(at=faults.place(at)), at) for at in breaks[:1]]
-        return self.wishes.applied(self.declared.applied(contacts)), breaks
 
 
 def build_model(model: PreparedModel) -> StructuralModel:
@@ -214,7 +172,7 @@ def _deck(layout: Layout, plan: DeckPlan, pieces: Sequence[Piece], *, foot: bool
         places=places,
         lines=lines,
         lengthwise=np.array([carrier.lengthwise for carrier in plan.carriers])[lines],
-        closed=np.array([is_closed(pieces[i].section) and pieces[i].bar.size > 800 for i in chosen]),
+        closed=np.array([is_box(pieces[i].section) for i in chosen]),
     )
 
 

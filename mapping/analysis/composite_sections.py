@@ -11,6 +11,7 @@ from ...analysis.frame import Elements, Floats, Indices
 from ...checks.composite.creep_shrinkage_thermal import effective_modulus
 from ...checks.composite.girder import inner_overhang, outer_overhang
 from ...checks.composite.inputs import Slab, sides
+from ...checks.composite.materials import constant
 from ...checks.core import Family, given
 from ...checks.section.section import Shape
 from ...common.text import default, need
@@ -56,7 +57,9 @@ def slabs_of(model: PreparedModel, bars: Sequence[Bar]) -> tuple[dict[Bar, Slab]
             slabs[bar] = slab
         elif found or stated:
             unknown.append(bar)
-    usual = [bar for bar, slab in slabs.items() if not (slab.Eb_MPa and slab.creep_cn_per_MPa)]
+    usual = [
+        bar for bar, slab in slabs.items() if not (constant(slab, "Eb_MPa") and constant(slab, "creep_cn_per_MPa"))
+    ]
     return slabs, [about(note, named) for note, named in ((NEED_SLAB, unknown), (USUAL_CONCRETE, usual)) if named]
 
 
@@ -79,10 +82,14 @@ def _sizes(slab: Slab, piece: Piece, width: float, *, foot: bool) -> tuple[float
     level = areas @ layers[:, 2] / areas.sum()
     inertia = areas @ (layers[:, 1] ** 2 / 12 + (layers[:, 2] - level) ** 2)
     top, bars = steel + haunch + t, slab.rebar_area_mm2 or 0.0
-    bar_level, stiffness = top - slab.rebar_depth_mm if slab.rebar_depth_mm else level, bars * (slab.Er_MPa or 2e5)
+    bar_level, stiffness = (
+        top - slab.rebar_depth_mm if slab.rebar_depth_mm else level,
+        bars * (constant(slab, "Er_MPa") or 2e5),
+    )
     psi = 0.7 if slab.rebar == "smooth" else 0.6 if foot else 0.5
-    Eb = slab.Eb_MPa or ELASTIC[Family.CONCRETE].E
-    phi = (slab.gamma_f_creep or 1.1) * Eb * slab.creep_cn_per_MPa if slab.creep_cn_per_MPa else USUAL_CREEP
+    Eb = constant(slab, "Eb_MPa") or ELASTIC[Family.CONCRETE].E
+    cn = constant(slab, "creep_cn_per_MPa")
+    phi = (slab.gamma_f_creep or 1.1) * Eb * cn if cn else USUAL_CREEP
     return areas.sum(), inertia, level, top, bars, bar_level, stiffness, stiffness / psi * slab.bars_continuous, Eb, phi
 
 

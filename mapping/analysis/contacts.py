@@ -141,9 +141,26 @@ def find_contacts(prisms: Prisms) -> tuple[list[Contact], list[tuple[Bar, Bar]]]
         most = np.where(prisms.last[own], np.maximum(enter, prisms.length[own]) + INSIDE_MM, np.inf)
         aimed = prisms.aim(own, other).clip(enter - 2 * INSIDE_MM, leave + 2 * INSIDE_MM)
         stations.append(prisms.start[own] + aimed.clip(least, most))
-    pairs = zip(a[crossing], b[crossing], stations[0].tolist(), stations[1].tolist(), strict=True)
+    a, b = a[crossing], b[crossing]
+    entered = np.r_[a0[crossing], b0[crossing]], np.r_[a1[crossing], b1[crossing]]
+    kept = ~_past_a_host(prisms, np.r_[a, b], np.r_[b, a], np.concatenate(stations), *entered).reshape(2, -1).any(
+        axis=0
+    )
+    pairs = zip(a[kept], b[kept], stations[0][kept].tolist(), stations[1][kept].tolist(), strict=True)
     crossings = [Contact(prisms.bar[i], prisms.bar[j], x_a, x_b) for i, j, x_a, x_b in pairs]
     return _nearest_splices(lengthwise) + crossings, doubles
+
+
+def _past_a_host(prisms: Prisms, own: Indices, other: Indices, x: Floats, enter: Floats, leave: Floats) -> Mask:
+    """Whether a bar would touch the other only if it were carried on through a heavier one that it ends in."""
+    area, length = np.array([bar.section.A for bar in prisms.bar]), prisms.length[own]
+    x, past = x - prisms.start[own], np.zeros(len(own), bool)
+    for beyond, reached in ((-x, -leave), (x - length, enter - length)):
+        host = (area[other] > 1.5 * area[own]) & (beyond > -np.minimum(INSIDE_MM, length / 2))
+        stop = np.full(len(area), np.inf)
+        np.minimum.at(stop, own[host], beyond[host].clip(0))
+        past |= reached > stop[own] + TOUCH_MM
+    return past
 
 
 def _end_contacts(prisms: Prisms, i: int, j: int, enter: float, leave: float) -> Iterator[Contact]:

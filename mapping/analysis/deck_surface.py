@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -182,6 +183,8 @@ def plan_deck(
     elif under := {bar: found for bar, found in under.items() if not 0.7 <= headings[bar] <= 0.94}:
         least = min(gap for gap, _ in under.values())
         chosen = [bar for bar, (gap, _) in under.items() if gap <= least + (150 if headings[bar] > 0.9 else TOUCH_MM)]
+        alike = Counter(bar.section for bar in chosen), Counter(bar.section for bar in under)
+        chosen = [bar for bar in chosen if headings[bar] > 0.9 or 4 * alike[0][bar.section] > alike[1][bar.section]]
     else:
         chosen, evident = _on_top(level, headings, rough)
         note = GUESSED_CARRIERS if evident else NEED_CARRIERS
@@ -190,7 +193,8 @@ def plan_deck(
         return DeckPlan(rough, [], [], 0.0, Family.UNKNOWN, 0.0, (0.0, 0.0), remarks)
     carriers = [Carrier(run, headings[run[0][0]] > 0.7) for run in runs_of(chosen, contacts)]
     resting = {slab for bar in chosen if bar in under for slab in under[bar][1]}
-    slabs = [solid for solid in solids if solid in resting]
+    along = rough.locate(np.concatenate([bar.points for bar in chosen]))[:, 0]
+    slabs = [s for s in solids if s in resting and along.min() <= rough.locate(s.centroid)[0] <= along.max()]
     gap = float(np.median([under[bar][0] for bar in chosen if bar in under] or [0.0]))
     widest = max(slabs, key=lambda slab: slab.plan_area, default=None)
     depth = sum(slab.volume for slab in slabs) / sum(slab.plan_area for slab in slabs) if slabs else 0.0

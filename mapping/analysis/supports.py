@@ -120,9 +120,7 @@ def _on_members(
             yield Seat(support.name or f"{bar.name} {x_m:g}", bar.at(x), bar, x, stiffness, "project")
 
 
-def bearings(
-    model: PreparedModel, prisms: Prisms, chosen: set[int] | None = None, stiffness: Floats | None = None
-) -> list[Seat | Remark]:
+def bearing_places(model: PreparedModel, chosen: set[int] | None = None) -> list[tuple[str, Floats, Floats | None]]:
     """Each holds at the middle of its top. Of a stack, the one that states a fixity counts."""
     found: list[tuple[str, Floats, Floats | None]] = []
     for bearing in sorted(read_bearings(model.reader, chosen), key=lambda bearing: bearing.moves is None):
@@ -134,9 +132,18 @@ def bearings(
             own = bearing.moves and stiffness_of(
                 ["z", *(f for f, free in zip("xy", bearing.moves, strict=True) if not free)]
             )
-            found.append((bearing.name, point, own if stiffness is None else stiffness))
+            found.append((bearing.name, point, own))
+    return found
+
+
+def bearings(
+    model: PreparedModel, prisms: Prisms, chosen: set[int] | None = None, stiffness: Floats | None = None
+) -> list[Seat | Remark]:
     source = "model" if stiffness is None else "project"
-    return [seat_at(prisms, name, point, own, source) for name, point, own in found]
+    return [
+        seat_at(prisms, name, point, own if stiffness is None else stiffness, source)
+        for name, point, own in bearing_places(model, chosen)
+    ]
 
 
 def rows_of(places: Floats) -> list[list[int]]:

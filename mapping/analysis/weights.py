@@ -84,13 +84,13 @@ class _Nearest:
         return place, gaps[every, best] - np.maximum(self._reach[place] - self._high[place, 1], 0)
 
 
-def _stands_on(deck: DeckSurface, plan: DeckPlan, solid: Solid) -> bool:
+def stands_on(plan: DeckPlan, solid: Solid) -> bool:
     corners = solid.mesh.vertices[:: len(solid.mesh.vertices) // 200 + 1]
     along, across = plan.line.locate(corners).T
     rise = corners[:, 2] - plan.line.at(along)[:, 2]
-    right, left = deck.edges_mm[0] - BESIDE_MM, deck.edges_mm[1] + BESIDE_MM
+    right, left = plan.edges[0] - BESIDE_MM, plan.edges[1] + BESIDE_MM
     middle = plan.line.locate(solid.centroid)
-    within = deck.along_mm[0] < middle[0] < deck.along_mm[1] and right < np.median(across) < left
+    within = 0 < middle[0] < plan.line.length and right < np.median(across) < left
     slope = 0.08 * np.abs(across).max()
     return bool(within and -2 * plan.rise - 300 - slope < rise.min() < 2000 + slope)
 
@@ -118,8 +118,8 @@ def weigh(
         corners = solid.mesh.vertices[:: len(solid.mesh.vertices) // 50 + 1]
         gaps = nearest.of(np.vstack([solid.centroid, corners]))[1]
         fixed = gaps[0] < FIXED_MM or np.median(gaps) < FIXED_MM
-        decked = deck is not None and (solid in plan.slabs or not (fixed and solid.family in METALS))
-        decked = decked and deck is not None and (solid in plan.slabs or _stands_on(deck, plan, solid))
+        hangs = fixed and solid.family in METALS
+        decked = deck is not None and (solid in plan.slabs or (not hangs and stands_on(plan, solid)))
         if not decked and not (
             fixed or (solid.family in METALS and gaps.min() < FIXED_MM and _is_within(deck, plan, solid))
         ):
