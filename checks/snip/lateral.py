@@ -24,6 +24,7 @@ from ..core import (
     where,
 )
 from ..mechanics.critical_loads import cantilever_moment
+from ..mechanics.diagrams.bays import in_bays
 from ..mechanics.elastic_bounds import least_critical_moment, raised_load_factor
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
@@ -226,6 +227,9 @@ def lateral_buckling(basis: Basis, *, if_elastic: bool = False) -> Iterator[Outc
     """`if_elastic` is for a bar whose moments may yield away: it must still not tip before they do."""
     if not can_tip(basis) or basis.rows.absent:
         return
+    if basis.group.bays:
+        decked = basis.decked and basis.group.inputs.held_flange not in (None, "none")
+        basis = replace(basis, rows=in_bays(basis.rows, decked=decked))
     major, minor, gamma = basis.major, basis.minor, basis.gamma_c
     rule = basis.rule("lateral_buckling", "5.15", "34", "Lateral-torsional buckling", "Общая устойчивость балки")
     factor = phi_b(basis)

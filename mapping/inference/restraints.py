@@ -11,7 +11,7 @@ from ...checks.core import Role
 from ...checks.core.group import LEF_KEYS, Axis, Bay
 from ..frame.bars import Element
 from ..frame.chains import Chain
-from ..members.model_view import InferredRestraints, MemberView, ModelView
+from ..members.model_view import End, InferredRestraints, MemberView, ModelView
 from .from_forces.bays import Girder, contacts, longest_gap
 from .from_forces.free_lengths import stops
 from .from_forces.structure import Structure
@@ -87,8 +87,8 @@ class Restraints:
             for key, axis in LEF_KEYS.items()
             if key not in member.stated and least.get(axis, float("inf")) < 0.995 * lengths.get(key, high - low)
         }
-        first, last = (tip or self._is_open(member, side) for side in (0, 1))
-        if not (least or bays or first or last):
+        first, last = (End.UNKNOWN if tip else self._end(member, side) for side in (0, 1))
+        if not (least or bays) and first is last is End.HELD:
             return None
         return InferredRestraints(member.record.step_id, least, tuple(bays), (first, last))
 
@@ -100,11 +100,10 @@ class Restraints:
             return True
         return bar.member.norm != "composite" and bool(bar.member.forces) and self._slabs.may_rest_on(bar)
 
-    def _is_open(self, member: MemberView, side: int) -> bool:
-        """Whether a girder's end is the tip of an overhang, or a splice on no support."""
+    def _end(self, member: MemberView, side: int) -> End:
         if self._girder is None:
-            return False
+            return End.HELD
         at, near = self.ends[member][side], self._chain.bars[0].size
         if at < near or at > self._chain.length - near:
-            return self._girder.free_ends[at >= near]
-        return all(abs(at - stop) > near for stop in self._stops)
+            return End.TIP if self._girder.free_ends[at >= near] else End.HELD
+        return End.HELD if any(abs(at - stop) <= near for stop in self._stops) else End.UNKNOWN

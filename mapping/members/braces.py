@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...checks.core.group import LEF_KEYS, Bay
+from ...checks.mechanics.diagrams.bays import overhang_length
 from ...common.text import need
 from .member import PreparedMember
+from .model_view import End
 
 NEAR_MM = 50  # a brace this near an end or another brace is the same one
 
@@ -19,10 +21,10 @@ BRACE_BEYOND = need(
 )
 
 
-def at_stated_braces(member: PreparedMember) -> None:
+def at_stated_braces(member: PreparedMember, ends: tuple[End, End]) -> None:
     """Replace the inferred bays, and the lengths for buckling sideways that are not stated, by those of `braces_m`.
 
-    The bay at the tip of an overhang, or at a splice, keeps its inferred length unless a brace is stated there.
+    The bay at the tip of an overhang, or at a splice, is longer than it looks unless a brace is stated there.
     """
     resolved, length = member.resolved, member.length_mm
     if not (resolved and length and resolved.inputs.braces_m) or "lef_lt_m" in member.user_inputs.keys:
@@ -34,11 +36,14 @@ def at_stated_braces(member: PreparedMember) -> None:
         places += [at] if places[-1] + NEAR_MM < at < length - NEAR_MM else []
     gaps = list(pairwise([*places, length]))
     bays = [Bay(start, end, *[end - start] * 3) for start, end in gaps]
-    for side in (0, -1):
-        if member.free_ends[side] and all(abs(1e3 * at + side * length) > NEAR_MM for at in resolved.inputs.braces_m):
-            inferred = member.bays[side].lef if member.bays else member.lef_mm.get("lt", length)
-            lef = max(inferred, bays[side].lef)
-            bays[side] = bays[side]._replace(lef=lef, decked_lef=lef)
+    for side, inner in ((0, 1), (-1, -2)):
+        if ends[side] is End.HELD or any(abs(1e3 * at + side * length) <= NEAR_MM for at in resolved.inputs.braces_m):
+            continue
+        own = gaps[side][1] - gaps[side][0]
+        lef = max(member.bays[side].lef if member.bays else member.lef_mm.get("lt", length), own)
+        if ends[side] is End.TIP and len(gaps) > 1:
+            lef = min(lef, overhang_length(own, gaps[inner][1] - gaps[inner][0]))
+        bays[side] = bays[side]._replace(lef=lef, decked_lef=lef)
     member.bays = tuple(bays)
     keys = [key for key in ("lef_z_m", "lef_lt_m") if key not in member.user_inputs.keys]
     member.lef_mm = {**member.lef_mm, **{LEF_KEYS[key]: max(bay.lef for bay in bays) for key in keys}}

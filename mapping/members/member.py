@@ -62,7 +62,6 @@ class PreparedMember:
     member_values: Mapping[str, float] = field(default_factory=dict)  # inferred inputs that differ within a group
     least_lef_mm: Mapping[Axis, float] = field(default_factory=dict)  # the best case of those that are not stated
     bays: tuple[Bay, ...] = ()
-    free_ends: tuple[bool, bool] = (False, False)  # the tips of overhangs, and splices on no support
 
     @property
     def material(self) -> Material:

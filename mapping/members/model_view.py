@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any
 
 from ...checks.core import Forces, LimitState, Material, Note, Settings
@@ -61,6 +62,12 @@ class InferredCovers:
     uses: tuple[int, ...] = ()
 
 
+class End(Enum):
+    HELD = auto()
+    TIP = auto()  # of an overhang
+    UNKNOWN = auto()  # a splice on no support, or an end of a cantilever
+
+
 @dataclass(frozen=True)
 class InferredRestraints:
     """What holds a member between its ends, beyond what one effective length can say."""
@@ -68,7 +75,7 @@ class InferredRestraints:
     step_id: int
     least_lef_mm: Mapping[Axis, float]  # the best case: a check must fail at these to fail the member
     bays: tuple[Bay, ...] = ()
-    free_ends: tuple[bool, bool] = (False, False)
+    ends: tuple[End, End] = (End.HELD, End.HELD)
 
 
 Inferred = InferredInput | InferredCovers | InferredRestraints

@@ -20,7 +20,7 @@ from .braces import at_stated_braces
 from .cover_plates import add_covers
 from .holes_and_notches import weakening_of
 from .member import PreparedMember, PreparedModel, ResolvedInputs
-from .model_view import InferredInput, InferredRestraints
+from .model_view import End, InferredInput, InferredRestraints
 
 # When inferred, these differ from member to member and must not split a group.
 MEMBER_VALUE_KEYS = ("restrains_kN", "secondary_stress_MPa")
@@ -111,9 +111,9 @@ class InputResolver:
         member.lef_mm = {axis: float(lengths[k]) * 1e3 for k, axis in LEF_KEYS.items() if k in lengths}
         member.member_values = own
         if restraints:
-            member.least_lef_mm, member.free_ends = restraints.least_lef_mm, restraints.free_ends
+            member.least_lef_mm = restraints.least_lef_mm
             member.bays = () if "lef_lt_m" in user_inputs.keys else restraints.bays
-        at_stated_braces(member)
+        at_stated_braces(member, restraints.ends if restraints else (End.HELD, End.HELD))
 
     def _foreign_blockers(self, user_inputs: UserInputs, forces: Container[LimitState]) -> tuple[Note, ...]:
         """The blockers among the keys of other norms. The harmless ones join the warnings."""

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 
-from bridgecheck.batch import check_file
+from bridgecheck.batch import check_model
 
 from .ifc_shapes import Sketch, Z
 from .models import NO_FATIGUE, SETTINGS
@@ -54,9 +54,11 @@ class Yard(Sketch):
             cells = (element.Name, row.get("case", "C1"), row.get("x", ""), *(row.get(key, 0) for key in _FORCES))
             self.rows.append(",".join(map(str, cells)))
 
-    def check(self, folder, settings=SETTINGS):
+    def check(self, folder, settings=SETTINGS, stage=None):
         self.file.write(folder / "m.ifc")
         (folder / "m.toml").write_text(settings + NO_FATIGUE + "\n".join(self.rules), encoding="utf-8")
-        table = "\n".join(["member,case,x_m,N_kN,Vy_kN,Vz_kN,My_kNm,Mz_kNm", *self.rows])
+        head = "member,case,x_m,N_kN,Vy_kN,Vz_kN,My_kNm,Mz_kNm"
+        table = "\n".join([f"{head},stage", *(f"{row},{stage}" for row in self.rows)] if stage else [head, *self.rows])
         (folder / "m.forces.csv").write_text(table, encoding="utf-8")
-        return {member.name: member for member in check_file(folder / "m.ifc").result.members}
+        result = check_model(self.file, forces=folder / "m.forces.csv", project=folder / "m.toml")
+        return {member.name: member for member in result.members}

@@ -37,6 +37,11 @@ class BayRows(Rows):
         return given("l_ef,lt", self._lef, "mm", origin.source, notes=origin.notes)
 
 
+def overhang_length(reach: float, behind: float) -> float:
+    """The effective length of an overhang that only the bay behind it clamps: twice its own if that is rigid."""
+    return 2 * (reach * (reach + behind)) ** 0.5
+
+
 def in_bays(rows: Rows, *, decked: bool) -> Rows:
     """The rows as they are if the group has no bays. `decked` says that a slab or a deck holds a flange."""
     group: Group[Any] = rows.group

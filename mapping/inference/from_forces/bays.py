@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ....checks.core.group import Bay
+from ....checks.mechanics.diagrams.bays import overhang_length
 from ...frame.bars import Element, Node, dot, is_turned, minus, parallel, square
 from ...frame.chains import Chain
 from .free_lengths import held_nodes, holds_twist, stops
@@ -53,9 +54,9 @@ def girder(structure: Structure, chain: Chain) -> Girder | None:
         """The length between two of `ends`; more where nothing holds the tip of an overhang."""
         length = end - start
         if start < first - near:
-            length = max(length, _overhang(first, _behind(ends, first)))
+            length = max(length, overhang_length(first, _behind(ends, first)))
         if end > chain.length - last + near:
-            length = max(length, _overhang(last, _behind([chain.length - at for at in reversed(ends)], last)))
+            length = max(length, overhang_length(last, _behind([chain.length - at for at in reversed(ends)], last)))
         return length
 
     def between(ends: Sequence[float], at: float) -> tuple[float, float]:
@@ -67,7 +68,8 @@ def girder(structure: Structure, chain: Chain) -> Girder | None:
         low, high = between(anchors, (start + end) / 2)
         free, own = with_overhangs(anchors, low, high), end - start
         if (start < near and first) or (end > chain.length - near and last):
-            own = min(with_overhangs(places, start, end), free)
+            behind = _behind(places if start < near else [chain.length - at for at in reversed(places)], own)
+            own = min(overhang_length(own, behind), free)
         inner = [at for at in places if low <= at <= high]
         ties = [frame for at, frame in frames.items() if low + near < at < high - near]
         together = _tied_together(bar, free, ties, max(b - a for a, b in pairwise(inner))) if ties else free
@@ -104,11 +106,6 @@ def _merged(places: Sequence[float], more: Sequence[float], near: float) -> list
 def _behind(ends: Sequence[float], root: float) -> float:
     """From the root of an overhang at the start to the next restraint."""
     return min((at for at in ends if at > 1.02 * root), default=ends[-1]) - root
-
-
-def _overhang(reach: float, behind: float) -> float:
-    """The effective length of an overhang that only the bay behind it clamps. Twice its own if that is rigid."""
-    return 2 * math.sqrt(reach * (reach + behind))
 
 
 def _frame(structure: Structure, node: Node, bar: Element) -> _Frame | None:
