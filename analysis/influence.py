@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from .bars import SLOPE
-from .frame import Floats, Indices, PointLoads
+from .frame import Floats, Indices, LoadCase, PointLoads
 from .solver import Solver
 from .span_loads import SpanLoads
 
@@ -72,6 +72,21 @@ class Influence:
         rows = (6 * supports[:, None] + _SIX).ravel()
         fields = self.solver.displace(self.solver.reaction_operator[rows].T, adjoint=True)
         return (self._nodal[units] @ (fields - self.solver.restraint.share[rows].T.toarray())).astype(np.float32)
+
+    def displacements(self, points: PointLoads, units: Indices) -> Floats:
+        """(units, points), in single precision: by reciprocity, the displacements on which `points` do work."""
+        on_nodes = self.solver.unit_loads(points)[0]
+        found = self._nodal[units] @ self.solver.displace(on_nodes)
+        row = np.full(self._count, -1)
+        row[units] = np.arange(len(units))
+        on = np.flatnonzero(np.isin(self.loads.element, points.element) & (row[self.unit] >= 0))
+        if len(on):  # a load on the point's own element bends it between its nodes too
+            solution = self.solver.solve([LoadCase("", (points.take(np.array([i])),)) for i in range(len(points))])
+            loads = self.loads.take(on)
+            whole = (solution.displacements_at(loads.element, loads.x) * loads.load).sum(axis=2).T
+            by_nodes = self.solver.unit_loads(loads)[0].T @ solution.displacements.reshape(len(points), -1).T
+            np.add.at(found, row[self.unit[on]], whole - by_nodes)
+        return found.astype(np.float32)
 
     def loads_of(self, units: Indices, sizes: Floats) -> PointLoads:
         """The loads on the elements from unit loads of these sizes."""

@@ -72,7 +72,7 @@ def analyse(model: PreparedModel, progress: Progress, *, for_checks: bool) -> An
         done.effects = effects = apply_loads(model, structure, solvers)
         done.remarks += effects.remarks
         progress(ANALYSING, 3, 4)
-        finished = solvers.of(Stage.SHORT_TERM, effects.cracked)
+        finished = solvers.of(Stage.SHORT_TERM)
         bare = solvers.of(Stage.STEEL) if structure.slab else None
         done.whole = whole = WholeStructure(structure, effects, finished, bare, settings.gamma_n or 1.0)
         done.buckling = whole.buckling(for_lengths=for_checks)

@@ -95,7 +95,8 @@ class Slab(Strict):
     )
     gamma_f_temperature: Factor | None = Field(default=None, description="Load factor of temperature. Default 1.2.")
     temperature_cases: dict[str, Share] | None = Field(
-        default=None, description="Cases that include temperature, with its factor of 6.5. Default: 0.8 in every case."
+        default=None,
+        description="Cases that include temperature, with its factor of 6.5; a name may end in *. Default: 0.8 in all.",
     )
 
     precast: Literal["spliced", "unspliced", "glued"] | None = Field(

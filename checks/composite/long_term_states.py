@@ -167,8 +167,13 @@ def creep_factor(g: Girder, state: LimitState) -> Term:
 
 def _unknown_case(g: Girder, key: str, cases: list[str]) -> Note | None:
     known = {name for forces in g.group.forces.values() for name in forces.case_names}
-    absent = [case for case in cases if case not in known]
+    absent = [case for case in cases if case not in known and not any(_begins(name, case) for name in known)]
     return UNKNOWN_CASE.format(case=absent[0], key=key) if absent and known else None
+
+
+def _begins(name: str, pattern: str) -> bool:
+    """Whether the pattern ends in * and the name begins with the rest of it."""
+    return pattern.endswith("*") and name.startswith(pattern[:-1])
 
 
 def _combination_factor(g: Girder) -> Term:
@@ -177,8 +182,12 @@ def _combination_factor(g: Girder) -> Term:
         return given("η_t", 0.8, source=Source.DEFAULT, notes=[DEFAULT_TEMPERATURE])
     if problem := _unknown_case(g, "temperature_cases", list(stated)):
         return missing("η_t", problem)
-    by_case = np.array([stated.get(name, 0.0) for name in forces.case_names])
-    return given("η_t", by_case[forces.case], source=Source.PROJECT)
+    used, case = np.unique(forces.case, return_inverse=True)
+    names = (forces.case_names[code] for code in used.tolist())
+    found = [
+        stated.get(name, max((stated[key] for key in stated if _begins(name, key)), default=0.0)) for name in names
+    ]
+    return given("η_t", np.array(found)[case], source=Source.PROJECT)
 
 
 def _temperatures(g: Girder, state: LimitState, hot_slab: bool) -> list[SelfStress]:
