@@ -176,7 +176,7 @@ class Temperature(Strict):
 class UserLoad(Strict):
     """A load that stays in its place. Give one of deck_kPa, deck_kN_m, line_kN_m and point_kN."""
 
-    name: Name = Field(default="Load", description="Names it in the results.")
+    name: Name = Field(default="Load", description="Names it in the results. Loads of one name act together.")
     kind: Literal["permanent", "variable", "erection"] = Field(
         default="permanent", description="A variable load acts only where adverse; an erection load, with no traffic."
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -125,7 +125,18 @@ class FixedLoads:
             loads = LoadCase("", weight.loads).times(times).loads
             yield self.permanent(_WEIGHTS[weight.kind], loads, weight.stage, factors)
 
-    def stated(self, load: UserLoad, loads: tuple[Load, ...]) -> Permanent | Alternatives:
+    def stated(
+        self, loads: Sequence[UserLoad], on_frame: Sequence[tuple[Load, ...]]
+    ) -> Iterator[Permanent | Alternatives]:
+        """Those that share a name, a kind, a stage and their factors are one load."""
+        parts: dict[object, list[int]] = {}
+        for index, load in enumerate(loads):
+            key = (load.name, load.kind, load.stage, load.factors) if "name" in load.model_fields_set else index
+            parts.setdefault(key, []).append(index)
+        for same in parts.values():
+            yield self._stated(loads[same[0]], tuple(load for index in same for load in on_frame[index]))
+
+    def _stated(self, load: UserLoad, loads: tuple[Load, ...]) -> Permanent | Alternatives:
         title = Text.plain(load.name)
         if load.kind == "permanent":
             return self.permanent(title, loads, load.stage, load.factors)

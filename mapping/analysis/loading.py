@@ -72,10 +72,8 @@ def apply_loads(model: PreparedModel, structure: StructuralModel, solvers: Solve
     on_members = [fixed.on_members(load, number) for number, load in enumerate(options.loads, 1)]
     deck_loaded = bool(traffic) or any(load.select is None and load.at_m is None for load in options.loads)
     stations = stations_of(structure, solvers.of(), [LoadCase("", loads) for loads in on_members], traffic=deck_loaded)
-    stated = [
-        fixed.stated(load, loads or fixed.on_deck(load, stations))
-        for load, loads in zip(options.loads, on_members, strict=True)
-    ]
+    on_frame = [loads or fixed.on_deck(load, stations) for load, loads in zip(options.loads, on_members, strict=True)]
+    stated = list(fixed.stated(options.loads, on_frame))
     weights = [*fixed.weights(options.self_weight, options.gamma_f_structure)]
     weights += [each for each in stated if isinstance(each, Permanent)]
     permanent = list(weights) if Action.PERMANENT in actions else []
