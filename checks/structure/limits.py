@@ -95,7 +95,7 @@ def uplift(permanent_N: float, least_N: float, part: Text) -> CheckResult:
     """What the design loads take off the characteristic permanent reaction must not exceed it."""
     permanent = given("R_g", permanent_N, "N")
     relief = step("ΔR", permanent - given("R_min", least_N, "N"), "N")
-    return _judged(UPLIFT, relief, permanent, part, notes=(_ANCHOR,) * (least_N < 0))
+    return _judged(UPLIFT, relief, permanent, part, notes=(_ANCHOR,) * bool(least_N < 0))
 
 
 def buckling(factor: float, case: str) -> CheckResult:
