@@ -21,6 +21,7 @@ from ..mapping.forces.sources import as_design_cases
 from ..mapping.forces.table import STATES, ForceTable
 from ..mapping.members.member import PreparedMember
 from ..mapping.members.resolve import InputResolver
+from ..mapping.members.ribs import add_declared_ribs
 from ..mapping.project import keys
 from ..mapping.project.file import MemberRule, Project, blaming, lower_words, member_keys, project_of, read_toml
 from ..mapping.project.keys import KeysError
@@ -111,6 +112,7 @@ def read_calculation(path: Path) -> Calculation:
     record = MemberRecord(0, "", "", name=name, tag=_LABEL, material=MaterialRecord(material))
     user_inputs = UserInputsByMember(project).of(record, [rule])
     member = _member(path, replace(record, tag=""), user_inputs)
+    add_declared_ribs(member)
     warnings: list[Note] = []
     if rows:
         table = as_design_cases(_table(path, rows), project)

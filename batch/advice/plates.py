@@ -11,6 +11,7 @@ from itertools import groupby
 from shapely import affinity
 
 from ...checks.section.analysis import from_outline
+from ...checks.section.girders import with_ribs
 from ...checks.section.section import Section, Shape
 from ...checks.section.spec import SectionSpec
 from ...common.text import Text
@@ -51,6 +52,8 @@ def sizes_of(section: Section, *, flanges_apart: bool = False) -> Sizes | None:
     same_width, same_thickness = abs(s.b_top - s.b_bottom) < 0.5, abs(s.tf_top - s.tf_bottom) < 0.05
     alike = same_width and same_thickness
     sizes = None
+    if s.general and (len(s.webs) > 2 or any(web.rise < 1 for web in s.webs)):
+        return None
     if shape is Shape.I and not _has_covers(section):
         sizes = plated | ({} if alike and not flanges_apart else {"b_bottom": s.b_bottom, "tf_bottom": s.tf_bottom})
     elif shape is Shape.TEE or (shape is Shape.CHANNEL and alike):
@@ -182,7 +185,9 @@ class Plates:
             return None
         spec = _spec(section.shape, _plus(sizes, gains))
         built = spec.build() if spec else None
-        return laid_like(built, section) if built and built.shape is section.shape and not built.rotation else None
+        if not built or built.shape is not section.shape or built.rotation:
+            return None
+        return laid_like(with_ribs(built, section.ribs), section)
 
 
 def _spec(shape: Shape, sizes: Sizes) -> SectionSpec | None:

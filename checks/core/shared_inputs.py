@@ -122,6 +122,19 @@ class WebLoad(Strict):
         return self
 
 
+class Seat(Strict):
+    at_m: NonNegative = Field(description="Distance from the member's start.")
+    length_mm: Width = Field(description="The stiff length over which the force bears on the flange.")
+
+
+class WebConnections(Strict):
+    """How other members pass their forces to the web: straight into it, or by resting on a flange."""
+
+    loads_m: tuple[NonNegative, ...] = Field(default=(), description="Cross-beams that load the member.")
+    supports_m: tuple[NonNegative, ...] = Field(default=(), description="Beams that carry it.")
+    seats: tuple[Seat, ...] = Field(default=(), description="Members that rest on a flange, or on which it rests.")
+
+
 class SharedInputs(MemberInputs):
     """One key for each fact. A norm uses it, or reports the check that it bears on as not made."""
 
@@ -140,6 +153,9 @@ class SharedInputs(MemberInputs):
         default=None, description="Transverse stiffeners of the web. Default: those in the model, else none."
     )
     web_load: WebLoad | None = Field(default=None, description="Local load on the edge of the web.")
+    web_connections: WebConnections | None = Field(
+        default=None, description="How other members load the web. Default: as in the model."
+    )
     web_pressure_MPa: NonNegative | None = Field(
         default=None, description="Local compression σy across the top edge of the web, besides that of web_load."
     )

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 
 from ..section.analysis import from_outline
+from ..section.girders import without_ribs
 from ..section.outline import rings_of
 from ..section.properties import Boundary, with_shear_centre
 from ..section.section import Plate, Section, Shape
@@ -52,7 +53,9 @@ class Layers(NamedTuple):
 
 
 def covered(bare: Section, top: Cover | None, bottom: Cover | None) -> Section:
-    """`bare` is an upright I."""
+    """`bare` is an upright I. With covers, the stiffeners along its web are left out of it."""
+    if bare.ribs:
+        bare = without_ribs(bare)
     top, bottom, plates = top or Cover(0, 0), bottom or Cover(0, 0), [bare.outline]
     for (b, t), face, side in ((top, bare.z_max, 1), (bottom, bare.z_min, -1)):
         if t:  # it overlaps the flange a little, so that the two are one outline

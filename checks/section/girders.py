@@ -17,6 +17,7 @@ from .outline import in_axes, nominal, polygons, rings_of, wall_direction, witho
 from .properties import Boundary, measured, with_shear_centre
 from .ribs import LOWEST_MM, foot, middle, outline_of, rib_of
 from .section import Plate, Point, Rib, Section, Shape
+from .shapes import i_section
 from .strips import Strip, chains, strips_of
 from .walls import closed_between, walls_of
 
@@ -276,3 +277,9 @@ def with_ribs(section: Section, ribs: tuple[Rib, ...]) -> Section:
     found = replace(found, plates=_moved(section.plates, shift), ribs=(*section.ribs, *feet), general=True, **sizes)
     found = _with_constants(found)
     return found if (found.It or 0) >= (section.It or 0) else replace(found, It=section.It, Wt=section.Wt)
+
+
+def without_ribs(section: Section) -> Section:
+    """The plain I of the same plates."""
+    s = section
+    return i_section(h=s.h, b=s.b_top, tw=s.tw, tf=s.tf_top, r=s.r, b_bottom=s.b_bottom, tf_bottom=s.tf_bottom)

@@ -28,9 +28,11 @@ from ..core import (
 )
 from ..core.bounds import undecided
 from ..mechanics.member_state import NO_WEB, TRACE_MPA
+from ..mechanics.shear_jumps import bearing_under_jumps
 from ..section.section import Shape
 from . import SNIP
 from .columns import stability_covers_strength
+from .materials import E
 from .member_state import Basis, Bending
 
 MINOR_TORSION = 0.1  # of Rs: below it an open section's warping is disregarded
@@ -248,6 +250,9 @@ def point_force(basis: Basis) -> Term:
 def web_bearing(basis: Basis) -> Iterator[Outcome]:
     local, capacity = local_stress(basis), basis.Ry * basis.gamma_c.strength
     bearing = basis.rule("web_bearing", "5.13", "31", "Web under a point load", "Стенка под сосредоточенной силой")
+    load = basis.group.inputs.point_load
+    jump = basis.rule("shear_jump", "5.13", "31", "Support or point load", "Опора или сосредоточенная сила")
+    yield from bearing_under_jumps(basis, jump, R=capacity, E=E, declared_N=load.F_kN * 1e3 if load else 0.0)
     if local is not None:
         yield Check(bearing, basis.group.each, local, capacity)
         if basis.edge_pressure is not None:

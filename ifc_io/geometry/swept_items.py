@@ -49,9 +49,10 @@ class Sweeps:
         position = transforms.position(argument(1), self._units.mm)
         both = np.empty((2, 4, 4))
         both[:] = position if in_plane is transforms.IDENTITY else position @ in_plane
-        both[1, :, 3] += (
-            position @ (*transforms.direction(argument(2), transforms.UP), 0.0) * (argument(3) * self._units.mm)
-        )
+        direction, depth = transforms.direction(argument(2), transforms.UP), argument(3) * self._units.mm
+        if abs(direction[2]) < 1e-9 and depth <= 80:  # Constructivity extrudes its plates within their own plane
+            direction = transforms.UP
+        both[1, :, 3] += position @ (*direction, 0.0) * depth
         return Sweep((profile, profile), both, extruded=True)
 
     def _tapered(self, item: entity_instance) -> Sweep:

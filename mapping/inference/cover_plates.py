@@ -69,6 +69,8 @@ def _may_have_covers(member: MemberView) -> bool:
     record, section = member.record, member.section
     if member.norm != "steel" or section is None or section.shape is not Shape.I or section.rotation:
         return False
+    if any(rib.on != "web" for rib in section.ribs):
+        return False
     prismatic = len(record.stretches) == 1 and record.stretches[0].first is record.stretches[0].last
     described = member.stated.keys() & {"holes", "net"} or member.length_mm != record.length_mm
     return prismatic and not (record.path or record.cuts or described)

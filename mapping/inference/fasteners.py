@@ -21,6 +21,7 @@ from ...checks.steel.joints.attachment import attachment
 from ...checks.steel.joints.inputs import BoltedJoint, FlangeBolts, JointInputs, Splice
 from ...ifc_io.records import MemberRecord, Mesh
 from ..members.model_view import InferredInput, MemberView, ModelView
+from .member_axis import MemberAxis
 
 FROM_MODEL = info(
     "mapping.bolts_from_model",
@@ -45,7 +46,7 @@ def find(view: ModelView) -> Iterator[InferredInput]:
 
 def _incomplete(member: MemberView) -> list[_Bolted]:
     record = member.record
-    if not member.stated.get("joints") or not member.norm or record.start is None or record.path:
+    if not member.stated.get("joints") or not member.norm or record.start is None:
         return []
     try:
         joints = JointInputs.model_validate({"joints": member.stated["joints"]}).joints
@@ -75,17 +76,15 @@ class _Fasteners:
 
     def near(self, record: MemberRecord, section: Section) -> list[tuple[float, Floats]]:
         """The diameter of each fastener that may touch the member, and its triangles in the section's axes."""
-        ends, reach = np.array([record.start, record.end]), section.h + section.b
-        length = float(np.linalg.norm(ends[1] - ends[0]))
-        x = (ends[1] - ends[0]) / length
-        y, z = np.cross(record.z_axis, x), np.array(record.z_axis)
-        cos, sin = np.cos(section.rotation), np.sin(section.rotation)
-        axes = np.array([x, cos * y + sin * z, cos * z - sin * y]).T
-        hits = self._tree.query(shapely.box(*(ends.min(axis=0) - reach)[:2], *(ends.max(axis=0) + reach)[:2]))
-        centres = (self._centres[hits] - ends[0]) @ axes
-        inside = np.clip(centres, [0, section.y_min, section.z_min], [length, section.y_max, section.z_max])
+        axis, reach = MemberAxis(record, section.rotation), section.h + section.b
+        low, high = axis.points.min(axis=0) - reach, axis.points.max(axis=0) + reach
+        hits = self._tree.query(shapely.box(*low[:2], *high[:2]))
+        if not len(hits):
+            return []
+        centres = axis.local(self._centres[hits])
+        inside = np.clip(centres, [0, section.y_min, section.z_min], [axis.length, section.y_max, section.z_max])
         touching = [self._bolts[i] for i in hits[np.linalg.norm(centres - inside, axis=1) <= self._radii[hits]]]
-        return [(diameter, ((mesh.vertices - ends[0]) @ axes)[mesh.triangles]) for diameter, mesh in touching]
+        return [(diameter, axis.local(mesh.vertices)[mesh.triangles]) for diameter, mesh in touching]
 
 
 def _clusters(points: Floats, gap: float) -> Iterator[Floats]:

@@ -8,7 +8,17 @@ from ...common.errors import strict
 from ...common.text import limit
 from ..members.member import PreparedModel
 from ..members.model_view import Inference
-from . import cover_plates, effective_lengths, fasteners, galvanic_contact, roles, slab, stiffeners, vertical_plane
+from . import (
+    cover_plates,
+    effective_lengths,
+    fasteners,
+    galvanic_contact,
+    roles,
+    slab,
+    stiffeners,
+    vertical_plane,
+    web_connections,
+)
 
 FROM_GEOMETRY: dict[str, Inference] = {
     "galvanic contact": galvanic_contact.find,
@@ -20,6 +30,7 @@ FROM_GEOMETRY: dict[str, Inference] = {
 FROM_FORCES: dict[str, Inference] = {
     "cover plates": cover_plates.find,  # a cover on one flange bends a member that has an axial force
     "stiffeners": stiffeners.find,  # a flat that has forces is a bar, not a rib
+    "web connections": web_connections.find,
     "effective lengths": effective_lengths.find,
 }
 

@@ -1,4 +1,4 @@
-"""Stiffeners, bearing posts and deck ribs, from the plates that stand on a straight member."""
+"""Stiffeners, bearing posts, cross-beams and splices, from the plates that are attached to a member."""
 
 from __future__ import annotations
 
@@ -10,13 +10,17 @@ from typing import Any
 import numpy as np
 
 from ...checks.core import default
-from ...checks.section.section import Plate
+from ...checks.section.ribs import foot
+from ...checks.section.section import Plate, Rib
+from ...checks.steel.orthotropic_deck.ribs import drawn_ribs
 from ...checks.steel.plate_girders.layout import GAP_MM, OVERHANG
 from ..members.model_view import InferredInput, MemberView, ModelView
-from .attached_plates import Box, plates_near
+from .attached_plates import Attached, Box, flat_bars, parts_near
 
+PLATED_NORMS = ("steel", "composite", "snip", "erection")
 LEAST_WEB_MM = 250.0
 TOUCH_MM = 10.0  # the gap that modellers leave for a weld
+ROUGH_MM = 50.0  # by which a stiffener may be drawn through a flange
 SAME_PLACE_MM = 25.0
 THICKEST_MM = 80.0
 NARROWEST_MM = 40.0
@@ -25,6 +29,7 @@ CUT_SHORT = 0.1  # of the web's depth: the most that it may leave bare at one fl
 FITTED_MM = 25.0  # the greatest gap at the foot of a post that is taken for rough modelling
 FILLED = 0.7  # of its bounding box: less is a gusset, an angle or a skew plate
 DIAPHRAGM = 12  # thicknesses of a plate that reaches the next web count as a stiffener
+UPRIGHT = 0.9999  # the rise of a web that does not lean
 HEAVIER = 1.4  # than the lightest stiffener: an inner bearing post
 
 STIFFENERS = default(
@@ -41,10 +46,12 @@ POSTS = default(
     "Рёбра у концов элемента и усиленные рёбра между ними приняты опорными стойками; чтобы изменить, задайте "
     "bearing_posts, а если опор у элемента нет — bearing_posts = [].",
 )
-RIBS = default(
-    "steel.found_deck_ribs",
-    "Sizes of the ribs that deck.ribs does not give are those of the flats under the top flange in the model.",
-    "Размеры рёбер, не заданные в deck.ribs, приняты по полосам под верхним поясом в модели.",
+CROSS_BEAMS = default(
+    "steel.found_cross_beams",
+    "What the keys leave out about a ribbed plate is taken from the model. Its cross-beams are the plates that cross "
+    "all its ribs, as the weakest of them and with no flange.",
+    "Не заданные ключами размеры ребристой плиты взяты из модели. Поперечными рёбрами приняты листы, пересекающие все "
+    "продольные рёбра, — по слабейшему из них и без полки.",
 )
 
 
@@ -73,34 +80,56 @@ class _Piece:
 
 
 def find(view: ModelView) -> Iterator[InferredInput]:
-    for girder, boxes, length in plates_near(view, [member for member in view.members if _webs(member)]):
-        yield from _deck_ribs(girder, boxes, length)
-        yield from _on_webs(girder, boxes, length)
+    girders = [member for member in view.members if _webs(member)]
+    found: dict[tuple[int, str], InferredInput] = {}
+    for girder, parts, length in parts_near(view, girders, flat_bars(view)):
+        boxes = [part.box() for part in parts]
+        yield from _on_webs(girder, parts, boxes, length)
+        yield from _splices(girder, boxes, length)
+        found |= {(item.step_id, item.key): item for item in _cross_beams(girder, boxes, length)}
+    for girder in girders:
+        if ribs := _completed_deck(girder):
+            key = girder.record.step_id, "deck"
+            item = found.get(key) or InferredInput(*key, {}, (CROSS_BEAMS,))
+            found[key] = replace(item, value=item.value | ribs)
+    yield from found.values()
 
 
 def _webs(member: MemberView) -> list[Plate]:
     section = member.section
-    if member.norm not in ("steel", "composite", "snip", "erection") or section is None or member.record.path:
+    if member.norm not in PLATED_NORMS or section is None:
         return []
-    webs = [plate for plate in section.plates if plate.name == "web" and plate.held_edges == 2]
-    return [web for web in webs if web.width >= LEAST_WEB_MM]
+    return [web for web in section.webs if web.width >= LEAST_WEB_MM]
 
 
-def _on_webs(member: MemberView, boxes: Sequence[Box], length: float) -> Iterator[InferredInput]:
+def _on_webs(
+    member: MemberView, parts: Sequence[Attached], boxes: Sequence[Box], length: float
+) -> Iterator[InferredInput]:
     webs = _webs(member)
     across: list[_Piece] = []
     along: list[_Piece] = []
-    lowest, highest = (member.section.z_min - TOUCH_MM, member.section.z_max + TOUCH_MM) if member.section else (0, 0)
-    for box in boxes:
+    lowest, highest = (member.section.z_min - ROUGH_MM, member.section.z_max + ROUGH_MM) if member.section else (0, 0)
+    for part, box in zip(parts, boxes, strict=True):
         if box.low[2] < lowest or box.high[2] > highest:  # a gusset or a wall that the member runs into
             continue
-        for transverse, piece in _pieces(box, webs, length):
-            (across if transverse else along).append(piece)
-    depth, step_id = webs[0].width, member.record.step_id
-    bottom, top = sorted((webs[0].start[1], webs[0].end[1]))
+        for index, web in enumerate(webs):
+            slope = web.y_at(1) - web.y_at(0)
+            for transverse, piece in _pieces(part.box(slope) if web.rise < 1 else box, index, web, length):
+                if transverse or web.rise > UPRIGHT:
+                    (across if transverse else along).append(piece)
+    bottom, top = max(web.start[1] for web in webs), min(web.end[1] for web in webs)
+    depth, step_id = top - bottom, member.record.step_id
     tall = (piece for piece in _in_line(across) if piece.high - piece.low >= COVERED * depth)
     whole = [piece for piece in tall if max(piece.low - bottom, top - piece.high) <= max(GAP_MM, CUT_SHORT * depth)]
     transverse = _on_all_webs(whole, len(webs))
+    runs = _on_all_webs(_in_line(along), len(webs))
+    if "stiffeners" in member.stated:
+        runs = [run for run in runs if run.high - run.low > depth]
+    else:
+        runs = [run for run in runs if _spans_a_panel(run, transverse)]
+    if runs:
+        value = [_longitudinal(run, top) for run in sorted(runs, key=lambda run: (-round(run.at), run.low))]
+        yield InferredInput(step_id, "longitudinal_stiffeners", value, (STIFFENERS,), _ids(runs))
     if not transverse:
         return
     lightest = min(piece.area for piece in transverse)
@@ -116,53 +145,88 @@ def _on_webs(member: MemberView, boxes: Sequence[Box], length: float) -> Iterato
     if posts:
         seat = top if member.record.z_axis[2] < -0.9 else bottom
         yield InferredInput(step_id, "bearing_posts", list(_posts(posts, webs[0].t, seat)), (POSTS,))
-    runs = [run for run in _on_all_webs(_in_line(along), len(webs)) if _spans_a_panel(run, transverse)]
-    if runs:
-        value = [_longitudinal(run, top) for run in sorted(runs, key=lambda run: (-round(run.at), run.low))]
-        yield InferredInput(step_id, "longitudinal_stiffeners", value, (STIFFENERS,), _ids(runs))
 
 
-def _deck_ribs(member: MemberView, boxes: Sequence[Box], length: float) -> Iterator[InferredInput]:
-    """The flats that hang from the top flange all along a member that declares a deck, and all across it."""
+def _cross_beams(member: MemberView, boxes: Sequence[Box], length: float) -> Iterator[InferredInput]:
+    """The plates across a ribbed flange, at each place where they cross all of its ribs."""
     section = member.section
-    if "deck" not in member.stated or section is None:
-        return
-    underside, webs = section.z_max - section.tf_top, [web.start[0] for web in _webs(member)]
-    hanging = [
-        _Piece((y0 + y1) / 2, max(x0, 0), min(x1, length), underside - z0, y1 - y0, frozenset({(0, 1)}), (step_id,))
-        for step_id, (x0, y0, z0), (x1, y1, z1), fullness in boxes
-        if fullness >= FILLED and abs(z1 - underside) <= TOUCH_MM and section.y_min < y0 < y1 < section.y_max
-        if y1 - y0 <= THICKEST_MM and underside - z0 >= NARROWEST_MM
-    ]
-    ribs = [rib for rib in _in_line(hanging) if rib.high - rib.low >= length - 2 * GAP_MM]
-    if len(ribs) > 1 and "width_to_thickness" not in (sizes := _sizes(_weakest(ribs))):
-        places = np.sort([section.y_min, *webs, *(rib.at for rib in ribs), section.y_max])
-        value = {"spacing_mm": math.ceil(np.diff(places).max() - 0.1), "height_mm": sizes["width_mm"]}
-        value |= {"thickness_mm": sizes["thickness_mm"]}
-        yield InferredInput(member.record.step_id, "deck", {"ribs": value}, (RIBS,), _ids(ribs))
+    for name, key, inward in (
+        ("top_flange", "deck" if "deck" in member.stated else "top_plate", -1),
+        ("bottom_flange", "bottom_plate", 1),
+    ):
+        feet = [(at, rib) for rib in section.ribs if rib.on == name and (at := foot(section, rib))] if section else []
+        crossing: list[tuple[_Piece, set[Rib]]] = []
+        for step_id, (x0, y0, z0), (x1, y1, z1), _ in boxes if feet else ():
+            if not 2 <= x1 - x0 <= THICKEST_MM or x1 < -THICKEST_MM or x0 > length + THICKEST_MM:
+                continue
+            near, far = sorted((inward * z0, inward * z1))
+            depths = {
+                rib: far - inward * at.at[1]
+                for at, rib in feet
+                if y0 - rib.t - TOUCH_MM <= at.at[0] <= y1 + rib.t + TOUCH_MM and near <= inward * at.at[1] + TOUCH_MM
+            }
+            if held := {rib for rib, depth in depths.items() if depth > rib.height}:
+                depth = min(depths[rib] for rib in held)
+                crossing.append((_Piece((x0 + x1) / 2, y0, y1, depth, x1 - x0, frozenset({(0, 1)}), (step_id,)), held))
+        crossed = dict(crossing)
+        beams = [
+            _weakest(cluster)
+            for cluster in _clusters(crossed, SAME_PLACE_MM)
+            if len(set().union(*(crossed[piece] for piece in cluster))) == len(feet)
+        ]
+        if beams and section and len(section.webs) > 1:
+            sizes, gap = _sizes(_weakest(beams)), np.diff([0, *(beam.at for beam in beams), length]).max()
+            value = {"spacing_m": min(math.ceil(gap - 0.1) / 1e3, 50), "height_mm": min(sizes["width_mm"], 5000)}
+            value |= {"thickness_mm": sizes["thickness_mm"]}
+            yield InferredInput(member.record.step_id, key, {"cross_beams": value}, (CROSS_BEAMS,), _ids(beams))
 
 
-def _pieces(box: Box, webs: list[Plate], length: float) -> Iterator[tuple[bool, _Piece]]:
-    """How a plate stands on each face of each web, and whether it is transverse."""
+def _completed_deck(member: MemberView) -> dict[str, Any]:
+    """The sizes that a stated `deck.ribs` may leave to the commonest ribs in the model."""
+    deck, section = member.stated.get("deck"), member.section
+    kinds = drawn_ribs(section, "top_flange") if section and isinstance(deck, dict) and "ribs" in deck else []
+    return {"ribs": kinds[0].model_dump(exclude={"angle"}, exclude_none=True)} if kinds else {}
+
+
+def _splices(member: MemberView, boxes: Sequence[Box], length: float) -> Iterator[InferredInput]:
+    """Short plates that lie on a web over most of its depth, with those on the flanges there."""
+    section, places = member.section, []
+    for web in _webs(member):
+        for _, (x0, y0, z0), (x1, y1, z1), _ in boxes:
+            lies = y1 - y0 <= THICKEST_MM and min(abs(y - web.start[0]) for y in (y0, y1)) <= web.t / 2 + SAME_PLACE_MM
+            deep = z1 - z0 >= 0.6 * web.width and z0 > web.start[1] - ROUGH_MM and z1 < web.end[1] + ROUGH_MM
+            if lies and deep and 2 * THICKEST_MM < x1 - x0 < 1.5 * web.width and x0 > 0 and x1 < length:
+                places.append(round((x0 + x1) / 100) / 20)
+    if places and section:
+        used = [
+            step_id
+            for step_id, (x0, y0, z0), (x1, y1, z1), _ in boxes
+            if x1 - x0 > 2 * THICKEST_MM and any(abs((x0 + x1) / 2 - at * 1e3) < 100 for at in places)
+            if min(y1 - y0, z1 - z0) <= THICKEST_MM and section.y_min < (y0 + y1) / 2 < section.y_max
+        ]
+        yield InferredInput(member.record.step_id, "splices_at_m", sorted(set(places)), uses=tuple(used))
+
+
+def _pieces(box: Box, index: int, web: Plate, length: float) -> Iterator[tuple[bool, _Piece]]:
+    """How a plate stands on each face of a web, and whether it is transverse. Its y follows the web's lean."""
     step_id, (x0, y0, z0), (x1, y1, z1), fullness = box
     transverse, filled = x1 - x0 < z1 - z0, fullness >= FILLED
     thickness = min(x1 - x0, z1 - z0)
     if not 2 <= thickness <= THICKEST_MM or x1 < 1 or x0 > length - 1:  # an end plate is no stiffener
         return
-    for index, web in enumerate(webs):
-        bottom, top = sorted((web.start[1], web.end[1]))
-        for side, near, far in ((1, y0, y1), (-1, -y1, -y0)):
-            face = side * web.start[0] + web.t / 2
-            width = far - max(near, face)
-            if near > face + TOUCH_MM or width < NARROWEST_MM:
-                continue
-            faces, wide = frozenset({(index, side)}), width > max(web.width / 2, 400)
-            if transverse and (filled or wide):
-                width = DIAPHRAGM * thickness if wide else width
-                at = min(max((x0 + x1) / 2, 0), length)
-                yield True, _Piece(at, max(z0, bottom), min(z1, top), width, thickness, faces, (step_id,), 0, wide)
-            elif not transverse and filled and not wide and bottom + GAP_MM / 2 < z0 and z1 < top - GAP_MM / 2:
-                yield False, _Piece((z0 + z1) / 2, max(x0, 0), min(x1, length), width, thickness, faces, (step_id,))
+    bottom, top = web.start[1], web.end[1]
+    for side, near, far in ((1, y0, y1), (-1, -y1, -y0)):
+        face = side * web.y_at(0) + web.t / web.rise / 2
+        width = (far - max(near, face)) * web.rise
+        if near > face + (SAME_PLACE_MM if transverse else TOUCH_MM) or width < NARROWEST_MM:
+            continue
+        faces, wide = frozenset({(index, side)}), width > max(web.width / 2, 400)
+        if transverse and (filled or wide):
+            width = DIAPHRAGM * thickness if wide else width
+            at = min(max((x0 + x1) / 2, 0), length)
+            yield True, _Piece(at, max(z0, bottom), min(z1, top), width, thickness, faces, (step_id,), 0, wide)
+        elif not transverse and filled and not wide and bottom + GAP_MM / 2 < z0 and z1 < top - GAP_MM / 2:
+            yield False, _Piece((z0 + z1) / 2, max(x0, 0), min(x1, length), width, thickness, faces, (step_id,))
 
 
 def _clusters(pieces: Iterable[_Piece], gap: float) -> list[list[_Piece]]:

@@ -19,6 +19,7 @@ from ..project.selection import Selections
 from ..project.user_inputs import UserInputs, UserInputsByMember
 from .member import PreparedMember, PreparedModel, Varying
 from .mixtures import choose_material, has_one_grade
+from .ribs import settle_ribs
 
 NEED_SECTION = need(
     "mapping.need_section",
@@ -49,6 +50,7 @@ def read_members(
         project, reader, members, stated, sections.layers, warnings, cache(reader.parts), cache(reader.mesh), selector
     )
     model.excluded = selections.excluded()
+    settle_ribs(model)
     return model
 
 

@@ -24,10 +24,23 @@ OTHER_STEEL = need(
     "Its parts are of different materials: give the weakest grade to the whole member and its parts by a rule.",
     "Части элемента из разных материалов: задайте правилом самую слабую марку всему элементу и его частям.",
 )
+RIB_WITH_FORCES = need(
+    "mapping.rib_with_forces",
+    "A lengthwise rib of this girder has forces of its own, so the girder's rows may leave out the rib's share: give "
+    "the girder the forces of its whole section, and the ribs none.",
+    "Продольному ребру этой балки заданы собственные усилия, и в строках балки может не быть его доли: задайте балке "
+    "усилия всего сечения, а рёбрам не задавайте.",
+)
 
 
 def settle_pieces(members: Sequence[PreparedMember]) -> list[InferredInput]:
     """Put the pieces or the whole out of scope. Returns the effective lengths of the pieces that are checked."""
+    for rib in (member for member in members if member.stiffens and member.forces):
+        rib.out_of_scope = None
+        for girder in (
+            rib.stiffens if (rib.length_mm or 0) > max(g.section.h for g in rib.stiffens if g.section) else ()
+        ):
+            girder.blockers += () if RIB_WITH_FORCES in girder.blockers else (RIB_WITH_FORCES,)
     pieces: dict[int, list[PreparedMember]] = defaultdict(list)
     for member in members:
         if member.record.part_of is not None:

@@ -13,8 +13,8 @@ from bridgecheck.checks.core import Status
 from support.members import result, values
 
 FOLDER = Path(samples.__file__).parent / "plate_girder"
-# The girder from the top down: width, height and the depth of the middle of each plate.
-PLATES = ((4500, 14, 7), (12, 1861, 944.5), (600, 25, 1887.5))
+# The girder with its 14 deck ribs, from the top down: width, height and the depth of the middle of each plate.
+PLATES = ((4500, 14, 7), (14 * 14, 180, 104), (12, 1861, 944.5), (600, 25, 1887.5))
 TOP = sum(b * h * z for b, h, z in PLATES) / sum(b * h for b, h, _ in PLATES)
 INERTIA = sum(b * h**3 / 12 + b * h * (z - TOP) ** 2 for b, h, z in PLATES)
 
@@ -52,7 +52,7 @@ def test_every_part_of_the_girder_is_checked(members):
 def test_the_dead_load_moment():
     """Both girders share the deck; the cross-beams stand every 2.5 m."""
     cross_beam = 500 * 14 + 566 * 12 + 280 * 20
-    steel = 77e-6 * 1.1 * (sum(b * h for b, h, _ in PLATES) + cross_beam * 4.5 / 2.5) + 0.65 * 4.5
+    steel = 77e-6 * 1.1 * (sum(b * h for b, h, _ in PLATES if h != 180) + cross_beam * 4.5 / 2.5) + 0.65 * 4.5
     expected = (1.1 * steel + 1.5 * 2.5 * 4.5) * 30**2 / 8
     assert force("G1", "Dead", 15.3, "My_kNm") == pytest.approx(expected, rel=2e-3)
 

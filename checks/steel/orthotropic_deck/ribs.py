@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -160,7 +161,7 @@ def ribbed_plates(group: Group[MemberInputs]) -> tuple[Ribbed | Term, ...]:
         stated = ribs_of(group, flange)
         kinds = [
             *([(stated.ribs, False)] if stated and stated.ribs else ()),
-            *((r, True) for r in _drawn(section, flange)),
+            *((r, True) for r in drawn_ribs(section, flange)),
         ]
         if not (stated or kinds):
             continue
@@ -187,10 +188,11 @@ def _span(group: Group[MemberInputs], flange: str, *, with_beams: bool) -> float
     return max(between + overhangs) if between else 0.0
 
 
-def _drawn(section: Section, flange: str) -> list[Ribs]:
-    """Each kind of rib, at the widest spacing that it has."""
+def drawn_ribs(section: Section, flange: str) -> list[Ribs]:
+    """Each kind of rib, at the widest spacing that it has; the commonest first."""
+    counts: Counter[tuple[float, ...]] = Counter()
     widest: dict[tuple[float, ...], float] = {}
-    for plate in (plate for plate in section.plates if plate.name == flange):
+    for plate in (plate for plate in section.plates if plate.name == flange and section.ribs):
         ribs = [rib for rib in ribs_on(section, plate) if not rib.declared]
         webs = [y - middle(section) for y, _ in (plate.start, plate.end)[: plate.held_edges]]
         walls = [*webs, *(rib.place + side * rib.top_width / 2 for rib in ribs for side in (-1, 1))]
@@ -200,6 +202,7 @@ def _drawn(section: Section, flange: str) -> list[Ribs]:
                 for side in (-1, 1)
             ]
             kind = (rib.height, rib.t, rib.flange_width, rib.flange_t, rib.top_width, abs(rib.hook))
+            counts[kind] += 1
             widest[kind] = max(widest.get(kind, 0.0), math.ceil(max(gaps) + rib.top_width - 0.1))
     return [
         DrawnRibs.model_construct(
@@ -211,5 +214,5 @@ def _drawn(section: Section, flange: str) -> list[Ribs]:
             spacing_mm=spacing,
             angle=bool(hook),
         )
-        for (height, t, width, tf, top, hook), spacing in widest.items()
+        for (height, t, width, tf, top, hook), spacing in sorted(widest.items(), key=lambda item: -counts[item[0]])
     ]

@@ -129,7 +129,7 @@ def _post(group: Group[MemberInputs], post: BearingPost, place: Floats, part: Te
             torque = abs(rows.T) if post.reaction_kN is None else _greatest_torque(group, state)
             force = on_one_web(group.section, force, torque)
         force, m = step("N", force, "N"), factor_m(group, state, axial=False)
-        area, factor = _column(group, post, b, t, _web_beyond(rows, post, rows.spread(place)))
+        area, factor = post_column(group, post, b, t, _web_beyond(rows, post, rows.spread(place)))
         yield Check(BUCKLING, rows, force / area, factor * steel.Ry * m, applies=applies, part=part)
         left = maximum(b - cope, 0)
         end = step("A_p", post.count * post.sides * left * t, "mm²") if post.fitted else missing("A_p", NOT_FITTED)
@@ -163,8 +163,10 @@ def _web_beyond(rows: Rows, post: BearingPost, place: Floats) -> Term:
     return given("c_w", np.maximum(to_end, 0), "mm", Source.MODEL)
 
 
-def _column(group: Group[MemberInputs], post: BearingPost, b: Term, t: Term, beyond: Term) -> tuple[Term, Term]:
-    """The area and φ of the post."""
+def post_column(
+    group: Group[MemberInputs], post: BearingPost, b: Term, t: Term, beyond: Term, *, held: bool = False
+) -> tuple[Term, Term]:
+    """The area and φ of the post. One that is `held` is hinged at both flanges."""
     section = group.section
     tw = measure("t_w", section.tw)
     side = step("b_1", xi_1(group) * tw, "mm")
@@ -187,7 +189,7 @@ def _column(group: Group[MemberInputs], post: BearingPost, b: Term, t: Term, bey
         n = step("n", length / inertia * strut / given("l_r", post.strut_length_m * 1e3, "mm", Source.PROJECT))
     else:
         n = given("n", 0.0, source=Source.DEFAULT, notes=[NO_STRUT])
-    effective = step("l_ef", length_factor(n) * length, "mm", formula="9.54")
+    effective = step("l_ef", length if held else length_factor(n) * length, "mm", formula="9.54")
     slenderness = step("λ", effective / sqrt(inertia / area), formula="9.29")
     if offset is None:
         return area, phi(group, slenderness)

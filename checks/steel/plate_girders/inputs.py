@@ -180,6 +180,9 @@ class PlatedInputs(SharedInputs):
     bearing_posts: tuple[BearingPost, ...] = Field(
         default=(), description="Bearing stiffeners over the supports. Default: those in the model."
     )
+    splices_at_m: tuple[NonNegative, ...] = Field(
+        default=(), description="Splices, each of which needs a joint. Default: where the model has web splice plates."
+    )
     flange_restraint: Restraint | None = Field(
         default=None, description="What holds the top flange (Table Б.1). Default: the deck if declared, else free."
     )

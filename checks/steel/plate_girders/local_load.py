@@ -18,6 +18,7 @@ class EdgeLoad:
     sigma: Term  # at the loaded edge
     length: Term | None  # of a concentrated load
     on: str = "top"  # the flange
+    least_critical: Term | None = None  # an elastic σy,cr, where the tables understate that of so short a load
 
     def at(self, *, depth: Term, hw: Term) -> Term:
         """σy at a depth below the axis of the loaded flange."""

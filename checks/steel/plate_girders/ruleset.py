@@ -6,6 +6,7 @@ from ..members.torsion import torsion
 from ..orthotropic_deck.strength import deck_fatigue, deck_strength
 from .bearing_stiffeners import bearing_posts
 from .flanges import flange_buckling
+from .point_loads import point_loads, splices
 from .stiffener_buckling import stiffener_buckling
 from .stiffeners import stiffener_sizes
 from .webs import web_buckling
@@ -18,6 +19,8 @@ CHECKS = (
     stiffener_sizes,
     stiffener_buckling,
     bearing_posts,
+    point_loads,
+    splices,
     deck_strength,
     deck_fatigue,
     detailing,

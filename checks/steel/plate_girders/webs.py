@@ -289,9 +289,14 @@ class _Strip:
         web = self.web
         steel, m = strengths(web.group, web.plate.t), factor_m(web.group, web.state, axial=False)
         depth = web.top - self.upper if self.loaded_flange == "top_flange" else self.lower - web.bottom
+
+        def elastic(load: EdgeLoad) -> Term:
+            printed = sigma_y_elastic(load)
+            return printed if load.least_critical is None else maximum(printed, load.least_critical)
+
         pressures = [
             (load.at(depth=measure("h_0", depth / web.plate.rise), hw=web.hw) if depth else load.sigma)
-            / critical.normal_critical("σ_y,cr", sigma_y_elastic(load), steel=steel, m=m)
+            / critical.normal_critical("σ_y,cr", elastic(load), steel=steel, m=m)
             for load in web.loads
         ]
         sigma_elastic = critical.sigma_x_elastic(self.panel, xi=self.xi, chi=chi_x)

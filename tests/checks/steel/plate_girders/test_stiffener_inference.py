@@ -77,7 +77,6 @@ def test_a_post_bears_only_if_it_reaches_the_lower_flange(z, fitted):
 @pytest.mark.parametrize(
     "box",
     [
-        ((2700, 3300), (6, 16), (-900, 900)),  # a splice plate
         ((2994, 3006), (6, 126), (300, 990)),  # part of the depth only
         ((2994, 3006), (6, 126), (-990, 650)),  # well short of a flange
         ((2994, 3006), (60, 180), WEB),  # clear of the web
@@ -103,13 +102,9 @@ def test_a_box_needs_both_webs_stiffened():
     assert result == {"stiffeners": {"at_m": [3, 9], "width_mm": 144, "thickness_mm": 12, "sides": 1}}
 
 
-def test_deck_ribs_take_the_widest_gap():
-    wide = shapes.i_section(h=2020, b=1800, tw=12, tf=20)
-    ribs = [((0, 12_000), (y - 7, y + 7), (810, 990)) for y in (-600, -300, 350, 650)]
-    assert found(ribs, wide) == {}
-    assert found(ribs, wide, stated={"deck": {}}) == {
-        "deck": {"ribs": {"spacing_mm": 350, "height_mm": 180, "thickness_mm": 14}}
-    }
+def test_a_plate_that_lies_on_the_web_is_a_splice():
+    splice = ((2700, 3300), (6, 16), (-900, 900))
+    assert found([*LAYOUT, splice]) == found(LAYOUT) | {"splices_at_m": [3.0]}
 
 
 def test_plates_are_not_read_when_no_member_has_a_web():

@@ -35,7 +35,7 @@ def test_a_weaker_panel_is_tried_where_it_has_no_row(tmp_path):
 
     def girder(name, rows, at_m, *rules):
         yard.solids(name, [yard.extrusion(yard.i_shape(2400, 600, 12, 32), 12_000)], rows, held_flange="both")
-        yard.rules += ['role = "girder"', f"stiffeners = {{ at_m = {at_m}, {sizes} }}", *rules]
+        yard.rules += ['role = "girder"', "bearing_posts = []", f"stiffeners = {{ at_m = {at_m}, {sizes} }}", *rules]
 
     for name, V in (("long", 2600), ("light", 1000)):
         girder(name, [{"x": 0, "Vz": V}, {"x": 5.9, "Vz": 500}, {"x": 12}], [0, 1.2, 6, 12])
