@@ -93,7 +93,7 @@ def _deflection_and_span(rows: Rows, E: Term) -> tuple[Term, Term, Term, Mask]:
     free_start, free_end = hogging & (at_start == 0) & (at_end < 0), hogging & (at_start < 0) & (at_end == 0)
     for root, cantilever in (("start", free_end), ("end", free_start)):
         most = where(cantilever, deflections(rows, E, root)[0], most) if cantilever.any() else most
-    shortest = _shortest_span(rows, -SLIGHT * peak > M)
+    shortest = _shortest_span(rows, M / np.maximum(peak, 1) < -SLIGHT)
     span = given("L", shortest, "mm", Source.FORCES)
     if (piece := (at_start > 0) | (at_end > 0)).any():  # it sags at an end, so the span goes on
         stated = rows.group.inputs.span and rows.group.input("span.length_m", "L", "mm", scale=1e3)
