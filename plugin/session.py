@@ -43,7 +43,13 @@ from .model import LoadedModel, Model
 from .stale_psets import omit_on_writing, unconfirmed, write_as_usual
 
 _IDLE_SHARE = 0.02  # of the time, at most, goes on looking for edits
-_OPTIONAL = {"PIL": "Pillow", "jinja2": "Jinja2", "markupsafe": "Jinja2", "openpyxl": "openpyxl"}
+_OPTIONAL = {
+    "python_calamine": "python-calamine",
+    "PIL": "Pillow",
+    "jinja2": "Jinja2",
+    "markupsafe": "Jinja2",
+    "openpyxl": "openpyxl",
+}
 
 
 class Session:

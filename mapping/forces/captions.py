@@ -63,7 +63,7 @@ def units_in(texts: Iterable[str], *, in_header: bool = False) -> Stated:
             continue
         for match in matches:
             quantity = "moment" if match[2] else "force"
-            found[quantity].add(units.size(match[1] + (match[2] or ""), quantity) or 0.0)
+            found[quantity].add(units.size(f"{match[1]} {match[2] or ''}", quantity) or 0.0)
         if matches and (length := _LONE_LENGTH.search(text)):
             arm = arm or length
             found["length"].add(units.size(length[1], "length") or 0.0)

@@ -208,7 +208,7 @@ def _suspects(
                 continue
             if titles:
                 unexplained = named and not any(_NOT_A_FORCE.search(t) or _OTHER_UNIT.search(t) for t in titles)
-                unexplained |= any(fold(title) in labels for title in titles)
+                unexplained |= any(fold(title) in labels for cells in above.values() for title in cells[-1:])
             else:
                 own_caption = bool(left) and left == row[index - 1]
                 unexplained = named or (not own_caption and (number in beside or len(numbers) > 1))

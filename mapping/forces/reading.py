@@ -63,6 +63,11 @@ UNFACTORED = need(
     "{file}: судя по «{names}», усилия не расчётные. Укажите limit_state в строках либо design_cases = true в "
     "[forces], если они расчётные.",
 )
+WHICH_STATE = need(
+    "forces.which_state",
+    "{file}: it is not clear whether the limit state named above holds under “{names}”. Add a limit_state column.",
+    "{file}: неясно, относится ли названное выше предельное состояние к «{names}». Добавьте столбец limit_state.",
+)
 LONG_TERM_ONLY = need(
     "forces.long_term_only",
     "The table has only the long-term part of the design forces, type CL: export type C too.",
@@ -273,7 +278,10 @@ def _states(block: Block, heading: Indices, found: Contents, options: ForceOptio
     states, state = [], captions.state_named(block.sheet.name)
     over = texts([cell for index in block.layout.forces for cell in block.layout.all[index].about])
     for number, words in enumerate([[], *(words for _, words in block.headings)]):
-        state = next(filter(None, map(captions.state_named, reversed(words))), state)
+        named = next(filter(None, map(captions.state_named, reversed(words))), None)
+        if words and not named and state not in (None, LimitState.STRENGTH, captions.state_named(block.sheet.name)):
+            found.ledger.note(TABLES, WHICH_STATE, words[-1])
+        state = named or state
         states.append(STATES.index(state or LimitState.STRENGTH))
         if not (state or options.design_cases or options.limit_states) and number in heading:
             found.ledger.note(TABLES, UNFACTORED, *filter(captions.says_unfactored, [block.sheet.name, *words, *over]))

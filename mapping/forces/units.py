@@ -31,7 +31,8 @@ _FORCE = _spellings(
     }
 )
 _LENGTH = _spellings({"mm мм": 1.0, "cm см": 10.0, "m м": 1e3, "in": 25.4, "ft": 304.8})
-_MOMENT = {force + length: f * l for force, f in _FORCE.items() for length, l in _LENGTH.items()}
+# Written with nothing between them, тсм is тс·м and not т·см.
+_MOMENT = {force + length: _FORCE[force] * l for force in sorted(_FORCE, key=len) for length, l in _LENGTH.items()}
 _MOMENT |= {length + force: _MOMENT[force + length] for force in ("kip", "kips", "lbf") for length in ("ft", "in")}
 _SIZES: dict[Quantity, dict[str, float]] = {"force": _FORCE, "moment": _MOMENT, "length": _LENGTH}
 _USUAL = {"force": ("kN", "tf", "N", "daN", "MN", "kgf", "kip", "lbf"), "length": ("m", "mm", "cm", "ft", "in")}
@@ -39,10 +40,11 @@ _USUAL = {"force": ("kN", "tf", "N", "daN", "MN", "kgf", "kip", "lbf"), "length"
 
 def size(unit: str, quantity: Quantity) -> float | None:
     """The unit in N, N·mm or mm; None if it is not a unit of that quantity."""
-    key = re.sub(r"[\s_*·⋅∙•×.,()\[\]-]", "", tidy(unit).casefold())
-    if quantity == "moment":
-        key = re.sub("[xх]", "", key)
-    return _SIZES[quantity].get(key)
+    signs = "xх" * (quantity == "moment")
+    words = [word for word in re.split(rf"[\s_*·⋅∙•×.,()\[\]{signs}-]", tidy(unit).casefold()) if word]
+    if quantity == "moment" and len(words) == 2 and words[0] in _FORCE and words[1] in _LENGTH:
+        return _FORCE[words[0]] * _LENGTH[words[1]]
+    return _SIZES[quantity].get("".join(words))
 
 
 def spellings(quantity: Literal["force", "length"]) -> str:

@@ -9,6 +9,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from importlib import import_module
 from itertools import starmap
 from pathlib import Path
 from typing import Any
@@ -45,6 +46,7 @@ def worksheets(data: bytes, path: Path) -> list[Worksheet]:
     try:
         if data.startswith(_COMPOUND):
             return _by_calamine(data, path, hides_errors=True)
+        import_module("python_calamine" if b"opendocument" in data[:200] else "openpyxl")  # a host may lack it
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MOST_UNZIPPED_BYTES:
                 cause = Text("the workbook unzips to more than {mb} MB", "распакованная книга больше {mb} МБ")
@@ -54,11 +56,8 @@ def worksheets(data: bytes, path: Path) -> list[Worksheet]:
             if "xl/workbook.bin" in archive.namelist():
                 return _by_calamine(data, path, hides_errors=True)
             return _xlsx(data, archive, path)
-    except InputError:
+    except (InputError, ImportError):
         raise
-    except ImportError as error:
-        cause = Text("reading it needs {name}: save it as CSV", "для чтения нужен пакет {name}: сохраните файл как CSV")
-        raise InputError(path, cause.format(name=error.name)) from error
     except Exception as error:
         raise _damaged(path, error) from error
 

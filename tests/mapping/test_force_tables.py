@@ -219,3 +219,11 @@ def test_stages_add_up_through_combinations(load):
 def test_stages_under_different_case_names_are_a_doubt(load):
     matched = load("member,case,x_m,stage,My_kNm\nB1,dead,3,1,100\nB1,live,3,2,50\n")
     assert codes(matched.blockers[1]) == ["forces.stage_one_left_out"]
+
+
+@pytest.mark.parametrize(
+    ("unit", "kNm"),
+    [("тс·м", G), ("тс*м", G), ("тсм", G), ("тс.м", G), ("т·см", G / 100), ("кгс·м", G / 1e3), ("кг·см", G / 1e5)],
+)
+def test_a_tonne_force_metre_is_not_a_tonne_centimetre(load, unit, kNm):
+    assert rows(load(f"Элемент;My, {unit}\nB1;1000\n"))[0][6] == pytest.approx(1000 * kNm, rel=1e-4)

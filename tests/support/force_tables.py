@@ -17,7 +17,7 @@ MEMBERS = [
 G = 9.80665
 
 
-def loader(tmp_path):
+def loader(tmp_path, members=MEMBERS):
     def load(content, toml="", name="f.csv"):
         path = tmp_path / name
         if isinstance(content, dict):
@@ -32,7 +32,8 @@ def loader(tmp_path):
         (tmp_path / "p.toml").write_text(toml, encoding="utf-8")
         project = read_project(tmp_path / "p.toml")
         table = from_file(path, project)
-        return match(table, MEMBERS, np.full(3, 6000.0), elements_of(project.forces, tmp_path))
+        lengths = np.array([member.length_mm or 6000.0 for member in members])
+        return match(table, members, lengths, elements_of(project.forces, tmp_path))
 
     return load
 
