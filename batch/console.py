@@ -120,6 +120,8 @@ def print_batch(run: BatchRun, lang: Lang) -> None:
     if run.unwritten:
         complain(InputError(next(iter(run.unwritten)).parent, complaint(run.unwritten)), lang)
     for row in run.rows:
+        if row.stale:
+            typer.echo(f"{printable(row.name)}: {printable(row.stale)}")
         if row.error:
             typer.echo(f"{_ERROR(lang)}: {printable(row.error)}", err=True)
 

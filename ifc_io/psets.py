@@ -108,15 +108,34 @@ def _relations(file: ifcopenshell.file, name: str) -> list[Entity]:
 
 def _unbundle(file: ifcopenshell.file, name: str) -> None:
     """Give our sets a relation of their own where one IfcPropertySetDefinitionSet attaches them along with others."""
+    replaced: dict[int, Entity] = {}
     for relation in _relations(file, name):
         if (bundle := _bundle(relation)) is None:
             continue
-        # Each gets a plain relation, which means the same and which every program reads.
-        for pset in bundle:
+        # Each set gets a plain relation, which means the same. IfcOpenShell 0.8 goes on listing this one as a user
+        # of them all, so it stays, and our sets are replaced by copies.
+        first, *others = [_copy(file, pset, relation) if pset.Name == name else pset for pset in bundle]
+        relation.RelatingPropertyDefinition = first
+        for pset in others:
             related = {"RelatedObjects": relation.RelatedObjects, "RelatingPropertyDefinition": pset}
             guid = _global_ids(relation, name, pset.id())[1]
             _entity(file, "IfcRelDefinesByProperties", guid, OwnerHistory=relation.OwnerHistory, **related)
-        file.remove(relation)
+        replaced |= {pset.id(): pset for pset in bundle if pset.Name == name}
+    for pset in replaced.values():
+        if not any(
+            user.is_a("IfcTypeObject") or user.RelatingPropertyDefinition == pset for user in _users(file, pset)
+        ):
+            file.remove(pset)
+
+
+def _copy(file: ifcopenshell.file, pset: Entity, relation: Entity) -> Entity:
+    guid = _global_ids(relation, pset.Name, pset.id())[0]
+    held = {"OwnerHistory": pset.OwnerHistory, "Name": pset.Name, "HasProperties": pset.HasProperties}
+    return _entity(file, "IfcPropertySet", guid, **held)
+
+
+def _users(file: ifcopenshell.file, pset: Entity) -> list[Entity]:
+    return [u for u in file.get_inverse(pset) if u.is_a("IfcTypeObject") or u.is_a("IfcRelDefinesByProperties")]
 
 
 def _bundle(relation: Entity) -> list[Entity] | None:

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import nullcontext, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -172,21 +172,22 @@ class _Batch:
             if not (known or unwritten) and job.fingerprint() == fingerprint:  # else an input was saved meanwhile
                 cache.remember(placed, fingerprint, answer)
         except Exception as error:
-            message = _blamed(error, placed.model).message(lang)
-            stale = left_over(placed.model, placed.folder, inputs)
-            message = f"{message.rstrip('.')}. {stale(lang)}" if stale else message
-            return ModelRow(placed.name, error=message, seconds=time.monotonic() - start)
-        outputs, digest = {kind: placed.folder / name for kind, name in answer.outputs.items()}, answer.digest
-        if stale := left_over(placed.model, placed.folder, [*outputs.values(), *inputs]):
-            digest = replace(digest, cautions=[*digest.cautions, f"{stale(lang)}."])
+            message, seconds = _blamed(error, placed.model).message(lang), time.monotonic() - start
+            return ModelRow(placed.name, error=message, seconds=seconds, stale=self._stale(placed, inputs))
+        outputs = {kind: placed.folder / name for kind, name in answer.outputs.items()}
         return ModelRow(
             placed.name,
-            digest,
+            answer.digest,
             {kind: path for kind, path in outputs.items() if path not in unwritten},
             error=InputError(placed.folder, complaint(unwritten)).message(lang) if unwritten else "",
             skipped=bool(known),
             seconds=time.monotonic() - start,
+            stale=self._stale(placed, [*outputs.values(), *inputs]),
         )
+
+    def _stale(self, placed: Placed, accounted: list[Path]) -> str:
+        stale = left_over(placed.model, placed.folder, accounted)
+        return stale(self.options["lang"]) if stale else ""
 
     def _check(self, job: Job, placed: Placed) -> tuple[Answer, Unwritten]:
         """The worker builds on the BCF that is there. If someone saves that meanwhile, it has to start again."""

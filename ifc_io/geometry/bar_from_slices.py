@@ -22,6 +22,7 @@ from .solids import Faceted, Solid, Sweep, faceted
 from .transforms import Array
 
 _LONGEST_LEG = 300.0  # mm: a smaller strip with a sharp bend is an angle cleat
+_OFF_THE_STIFFENERS = (0.237, 0.719)  # shares of the length that no even spacing hits both of
 _SHARES = [(i + 0.5) / 12 for i in range(12)]
 
 
@@ -119,13 +120,13 @@ def _unbent(bar: BarGeometry, solid: Faceted, slices: Slices) -> BarGeometry | N
 
 
 def _doubled(solids: Sequence[Faceted], bar: BarGeometry) -> Iterator[Note]:
-    """Doubts about solids that share their room at both quarters of the length, and so add to the section."""
+    """Doubts about solids that share their room along the bar, and so add to the section."""
     outline = bar.stretches[len(bar.stretches) // 2].first.outline
-    levels = np.linspace(bar.points[0, 2], bar.points[-1, 2], 5)[1::2].tolist()
-    quarters = [[solid.slice(level) for solid in solids] for level in levels]
-    if outline.area >= 0.98 * outline.convex_hull.area and all(map(outlines.nested, quarters)):
+    levels = np.interp(_OFF_THE_STIFFENERS, (0, 1), bar.points[[0, -1], 2]).tolist()
+    sections = [[solid.slice(level) for solid in solids] for level in levels]
+    if outline.area >= 0.98 * outline.convex_hull.area and all(map(outlines.nested, sections)):
         yield messages.NESTED
-    elif all(map(outlines.overlapping, quarters)):
+    elif all(map(outlines.overlapping, sections)):
         yield messages.OVERLAPPING
 
 

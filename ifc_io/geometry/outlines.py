@@ -110,7 +110,7 @@ def nested(parts: Iterable[Outline]) -> bool:
 
 
 def overlapping(parts: Iterable[Outline]) -> bool:
-    """Whether two run through each other by more than plates do at a joint, and together exceed the greater."""
+    """Whether two run through each other by more than plates do at a joint, and all together exceed any one."""
     shapes = np.array([part for part in parts if not part.is_empty], dtype=object)
     if len(shapes) < 2:
         return False
@@ -118,7 +118,8 @@ def overlapping(parts: Iterable[Outline]) -> bool:
     first, second = shapes[pairs[:, pairs[0] < pairs[1]]]
     shared = shapely.area(shapely.intersection(first, second))
     less, more = np.sort([shapely.area(first), shapely.area(second)], axis=0)
-    return bool(((shared > 0.25 * less) & (less - shared > 0.02 * more)).any())
+    doubled = (shared > 0.25 * less) & (less > 0.02 * more) & (shared < 0.98 * more)  # not a weld, nor an exact copy
+    return bool(doubled.any()) and shapely.union_all(shapes).area > 1.02 * shapely.area(shapes).max()
 
 
 def matched_rings(a: Outline, b: Outline) -> list[tuple[Array, Array]] | None:

@@ -66,6 +66,7 @@ class ModelRow:
     error: str = ""
     skipped: bool = False
     seconds: float = 0.0
+    stale: str = ""  # names the outputs of an earlier run that still stand
 
     @property
     def exit_status(self) -> int:
@@ -75,7 +76,7 @@ class ModelRow:
     def remark(self) -> str:
         digest = self.digest
         said = (digest.worst, *digest.gaps, *digest.cautions) if digest else ()
-        return " ".join(filter(None, (*said, self.error)))
+        return " ".join(filter(None, (*said, self.error, self.stale if digest else "")))
 
     def cells(self, lang: Lang) -> list[str]:
         """The text under `HEADERS`."""
