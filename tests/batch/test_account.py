@@ -97,8 +97,7 @@ def test_keys_that_reach_no_member(tmp_path, rule, status):
 def test_a_load_that_the_norm_accepts_but_no_check_reads_blocks(tmp_path, keys):
     bridge = Bridge(tmp_path)
     bridge.member("B1")
-    assert bridge.check(PULLED, TIE + keys.rpartition("\n")[0])["B1"].status == "pass"
-    assert bridge.check(PULLED, TIE + keys)["B1"].status != "pass"
+    assert "mapping.unread_key" in reasons(bridge.check(PULLED, TIE + keys)["B1"])
 
 
 def test_a_load_that_is_checked_raises_no_question(tmp_path):

@@ -84,8 +84,12 @@ def test_a_skewed_cross_section_is_taken_square_to_the_axis(normal, share):
     """The curve runs along (0.6, 0.8, 0), which some exporters give as the direction of a square section."""
     sketch = Sketch("IFC4X3_ADD2")
     curve = sketch.polyline([(0, 0, 0), (1800, 2400, 0)])
-    points = [sketch.new("PointByDistanceExpression", sketch.new("LengthMeasure", x), BasisCurve=curve) for x in (0.0, 3e3)]
-    places = [sketch.new("Axis2PlacementLinear", at, sketch.direction((0, 0, 1)), sketch.direction(normal)) for at in points]
+    points = [
+        sketch.new("PointByDistanceExpression", sketch.new("LengthMeasure", x), BasisCurve=curve) for x in (0.0, 3e3)
+    ]
+    places = [
+        sketch.new("Axis2PlacementLinear", at, sketch.direction((0, 0, 1)), sketch.direction(normal)) for at in points
+    ]
     solid = sketch.new("SectionedSolidHorizontal", curve, [sketch.i_shape()] * 2, places)
     assert only_outline(sketch.read(sketch.element(solid))).area == approx(11600 * share, rel=1e-3)
 
