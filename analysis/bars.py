@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from .faults import Mechanism
 from .frame import Floats, Frame, Indices
+
+Sparse = Any  # a sparse array of scipy, which ships no types
 
 # Section forces to the forces and moments on the face that looks along +x, and back.
 FACE = np.array([1.0, -1.0, -1.0, 1.0, -1.0, 1.0])
@@ -39,7 +42,7 @@ def apply(matrices: Floats, vectors: Floats) -> Floats:
     return np.einsum("...ij,...j->...i", matrices, vectors)
 
 
-def scatter(blocks: Floats, rows: Indices, columns: Indices, shape: tuple[int, int]) -> sparse.csr_array:
+def scatter(blocks: Floats, rows: Indices, columns: Indices, shape: tuple[int, int]) -> Sparse:
     """The sum of dense blocks, each with its own rows and columns."""
     block, row, column = np.nonzero(blocks)
     return sparse.csr_array((blocks[block, row, column], (rows[block, row], columns[block, column])), shape=shape)
@@ -106,19 +109,19 @@ class Bars:
             raise Mechanism(list(zip(nodes.tolist(), (directions + freedoms // 3 * 3).tolist(), strict=True)))
         return _inverse(matrix) * both
 
-    def assemble(self, local: Floats) -> sparse.csr_array:
+    def assemble(self, local: Floats) -> Sparse:
         """The frame's matrix, from the elements' in local axes."""
         return scatter(
             transposed(self.to_local) @ local @ self.to_local, self.freedoms, self.freedoms, (self.size, self.size)
         )
 
-    def operator(self, local: Floats) -> sparse.csr_array:
+    def operator(self, local: Floats) -> Sparse:
         """From node displacements to what `local` (elements, k, 12) makes of the movement of each element's arms."""
         rows = np.arange(local.shape[0] * local.shape[1]).reshape(local.shape[:2])
         return scatter(local @ self.to_local, rows, self.freedoms, (rows.size, self.size))
 
     @cached_property
-    def end_movement(self) -> sparse.csr_array:
+    def end_movement(self) -> Sparse:
         """From node displacements to the translations of the ends of the elements that are present."""
         return self.operator(np.eye(12)[[0, 1, 2, 6, 7, 8]] * self.present[:, None, None])
 
@@ -132,7 +135,7 @@ class Bars:
             constant * x + rising * x**2 / 2,
             constant * x**2 / 2 + rising * x**3 / 6,
         )
-        moved = integrate(*(transposed(matrix) for matrix in (self.follow[:, :6], once, twice)), x[..., 0])
+        moved = integrate(transposed(self.follow[:, :6]), transposed(once), transposed(twice), x[..., 0])
         slopes = np.stack([moved[..., 5] - strain[:, 1], -moved[..., 4] - strain[:, 2]], axis=1)
         return transposed(moved)[:, :4], slopes
 

@@ -111,7 +111,7 @@ class Frame:
         x = (self.ends[:, 1] - self.ends[:, 0]) / self.lengths[:, None]
         y = np.cross(self.elements.z_axis, x)
         y /= np.linalg.norm(y, axis=1, keepdims=True)
-        return np.stack([x, y, np.cross(x, y)], axis=1)
+        return np.stack([x, y, np.cross(x, y)], axis=1, dtype=float)
 
 
 @dataclass(frozen=True, eq=False)

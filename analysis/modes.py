@@ -7,12 +7,13 @@ lateral-torsional buckling.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import linalg
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, SuperLU, eigsh
 
-from .bars import END_SIGNS, SLOPE, Bars, apply, transposed
+from .bars import END_SIGNS, SLOPE, Bars, Sparse, apply, transposed
 from .frame import Floats, Frame, Indices
 from .restraint import factorise
 from .runs import Runs, Subdivided
@@ -48,7 +49,7 @@ class NaturalModes:
 
 
 class Buckling:
-    """`axial` is (states, elements, 2), tension positive: every state that will be asked about."""
+    """`axial` is (states, elements, points), at equal steps from end to end: every state that will be asked about."""
 
     def __init__(self, solver: Solver, axial: Floats, runs: Runs | None = None) -> None:
         frame, runs = solver.frame, runs or Runs.of(solver.frame)
@@ -58,12 +59,12 @@ class Buckling:
         nearness = np.maximum(-axial, 0).max(axis=(0, 2)) / euler
         slender = nearness > nearness.max() / 200  # one cubic serves a bar that is far from its own buckling
         self._parts, self._solver = _subdivided(solver, runs, np.where(slender, _PIECES, 1))
-        bars = self._solver.bars
+        bars, self._present = self._solver.bars, solver.bars.present[:, None]
         self._slopes = [bars.shapes(share)[1][:, ::-1] for share, _ in _GAUSS]
 
     def modes(self, axial: Floats, count: int) -> BucklingModes:
         parts, bars, held = self._parts, self._solver.bars, self._solver.restraint
-        axial, whole = parts.spread(axial) * bars.present[:, None], parts.parent[-1] + 1
+        axial, whole = axial * self._present, len(axial)
         factors, vectors = np.zeros(0), np.zeros((held.matrix.shape[0], 0))
         softening = -held.reduce(self._geometric(np.minimum(axial, 0)))
         lowest = _greatest(softening, held.matrix, held.factor, 1, 1e-2)[0]
@@ -77,24 +78,25 @@ class Buckling:
         shapes = (held.basis @ vectors).T
         arms = apply(bars.to_local, shapes[:, bars.freedoms])
         start = END_SIGNS[:6] * apply(bars.stiffness[:, :6], arms)
-        work, bending = np.zeros((2, len(factors), len(axial), 2))
+        work, bending = np.zeros((2, len(factors), len(parts.parent), 2))
         for (share, weight), slopes in zip(_GAUSS, self._slopes, strict=True):
             lengths = parts.frame.lengths[:, None]
-            work -= weight * lengths * (axial @ [1 - share, share])[:, None] * apply(slopes, arms) ** 2
+            work -= weight * lengths * parts.spread(axial, share)[:, None] * apply(slopes, arms) ** 2
             forces = start + share * lengths * start @ SLOPE.T
             bending += weight * lengths * (forces * apply(bars.compliance, forces))[..., 4:]
         work, bending = (_by_parent(parts.parent, each, whole) for each in (work * factors[:, None, None], bending))
         return BucklingModes(factors, parts.frame, shapes.reshape(-1, len(parts.frame.nodes), 6), work, bending)
 
-    def _geometric(self, axial: Floats) -> sparse.csr_array:
+    def _geometric(self, axial: Floats) -> Sparse:
         bars, frame = self._solver.bars, self._parts.frame
         local = np.zeros_like(bars.stiffness)
         for (share, weight), slopes in zip(_GAUSS, self._slopes, strict=True):
-            local += (weight * frame.lengths * (axial @ [1 - share, share]))[:, None, None] * (
+            local += (weight * frame.lengths * self._parts.spread(axial, share))[:, None, None] * (
                 transposed(slopes) @ slopes
             )
         # A rigid arm that carries the force on to its node tilts with the node.
-        arms = np.einsum("eij,ej->ei", frame.elements.offsets, frame.axes[:, 0]) * [1, -1] * axial
+        arms = np.einsum("eij,ej->ei", frame.elements.offsets, frame.axes[:, 0]) * [1, -1]
+        arms *= np.c_[self._parts.spread(axial, 0), self._parts.spread(axial, 1)]
         local[:, [4, 5, 10, 11], [4, 5, 10, 11]] += arms[:, [0, 0, 1, 1]]
         return bars.assemble(local)
 
@@ -151,7 +153,7 @@ def _by_parent(parent: Indices, values: Floats, count: int) -> Floats:
 
 
 def _greatest(
-    matrix: sparse.sparray, stiffness: sparse.sparray, factor: SuperLU, count: int, tolerance: float
+    matrix: Sparse, stiffness: Sparse, factor: SuperLU, count: int, tolerance: float
 ) -> tuple[Floats, Floats]:
     """The greatest μ of matrix·x = μ·stiffness·x, falling, with their vectors."""
     size = factor.shape[0]
@@ -160,11 +162,10 @@ def _greatest(
     if size <= max(_DENSE, 3 * count):
         values, vectors = linalg.eigh(matrix.toarray() / scale, stiffness.toarray())
     else:
-        inverse, start = LinearOperator((size, size), factor.solve, dtype=float), np.random.default_rng(0).random(size)
+        inverse = LinearOperator((size, size), factor.solve)
+        options: dict[str, Any] = {"v0": np.random.default_rng(0).random(size), "tol": tolerance, "maxiter": 300}
         try:
-            values, vectors = eigsh(
-                matrix / scale, count, stiffness, Minv=inverse, which="LA", v0=start, tol=tolerance, maxiter=300
-            )
+            values, vectors = eigsh(matrix / scale, count, stiffness, Minv=inverse, which="LA", **options)
         except ArpackNoConvergence as error:  # there are fewer such modes
             if not len(error.eigenvalues):
                 raise

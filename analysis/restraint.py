@@ -10,7 +10,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import SuperLU, splu
 
-from .bars import Bars, freedoms_of, rigid_arm, scatter, transposed
+from .bars import Bars, Sparse, freedoms_of, rigid_arm, scatter, transposed
 from .faults import Mechanism
 from .frame import Floats
 
@@ -21,7 +21,7 @@ _REACH = np.repeat([1.0, _ARM], 3)
 _PLACES = 12
 
 
-def factorise(matrix: sparse.sparray) -> SuperLU:
+def factorise(matrix: Sparse) -> SuperLU:
     """Of a symmetric matrix, without pivoting, so that the diagonal of U has the signs of its eigenvalues."""
     options = {"SymmetricMode": True}
     return splu(sparse.csc_matrix(matrix), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
@@ -30,7 +30,7 @@ def factorise(matrix: sparse.sparray) -> SuperLU:
 class Restraint:
     """Displacements are `basis` @ unknowns, scaled so that the stiffness over the unknowns is near to one."""
 
-    def __init__(self, bars: Bars, stiffness: sparse.csr_array) -> None:
+    def __init__(self, bars: Bars, stiffness: Sparse) -> None:
         supports, count = bars.frame.supports, len(bars.frame.nodes)
         self._bars = bars
         arms = rigid_arm(supports.axes, supports.offset)
@@ -50,27 +50,28 @@ class Restraint:
             blocks[node, :, : free.shape[1]] = scale[node, :, None] * np.linalg.qr(free / scale[node, :, None])[0]
             share[which, freedom] = np.linalg.pinv(rows, 1e-6).T * units / units[freedom, None]
         # From the unbalanced forces at nodes to the reactions of held freedoms; transposed, from their settlements.
-        self.share = scatter(share, own, freedoms_of(supports.node), self.at_supports.shape)
+        self.share = scatter(share, own, freedoms_of(supports.node), (own.size, 6 * count))
         every = freedoms_of(np.arange(count))
         self._unknown = np.flatnonzero(blocks.any(axis=1))
         self.basis = scatter(blocks, every, every, (6 * count, 6 * count))[:, self._unknown]
-        self.matrix = self.reduce(self.stiffness)
-        self.spins = sparse.csr_array((0, 6 * count))  # as rows of displacements
+        self.matrix: Sparse = self.reduce(self.stiffness)
+        self.spins: Sparse = sparse.csr_array((0, 6 * count))  # as rows of displacements
         spins = self._spins_of_nodes(blocks)
         self._stop(spins @ self.basis.T, spins)
         self.factor = self._factor_without_spins()
 
-    def reduce(self, matrix: sparse.sparray) -> sparse.csr_array:
+    def reduce(self, matrix: Sparse) -> Sparse:
         return sparse.csr_array(self.basis.T @ matrix @ self.basis)
 
-    def _stop(self, spins: sparse.csr_array, springs: sparse.csr_array) -> None:
+    def _stop(self, spins: Sparse, springs: Sparse) -> None:
         self.spins = sparse.csr_array(sparse.vstack([self.spins, spins]))
         self.matrix = self.matrix + springs.T @ springs
 
-    def _spins_of_nodes(self, blocks: Floats) -> sparse.csr_array:
+    def _spins_of_nodes(self, blocks: Floats) -> Sparse:
         """The free movements of single nodes: a pinned truss has too many for the general search."""
         values, vectors = np.linalg.eigh(
-            transposed(blocks) @ _diagonal_blocks(self.stiffness) @ blocks + np.eye(6) * ~blocks.any(axis=1)[:, None]
+            transposed(blocks) @ _diagonal_blocks(self.stiffness) @ blocks
+            + np.eye(6) * ~blocks.any(axis=1, keepdims=True)
         )
         node, which = np.nonzero(values < _FREE)
         rows = np.arange(len(node))[:, None]
@@ -94,7 +95,7 @@ class Restraint:
             free = trial @ vectors[:, values < _FREE]
             if not (found := free.shape[1]):
                 return factor
-            pivots = linalg.qr(free.T, mode="r", pivoting=True)[1][:found]
+            pivots = linalg.qr(free.T, mode="r", pivoting=True)[-1][:found]
             moved = self.basis @ (free @ np.linalg.inv(free[pivots]))  # each as local as it can be
             turn = np.abs(moved.reshape(-1, 6, found)[:, 3:]).max(axis=(0, 1))
             shifting = np.abs(self._bars.end_movement @ moved).max(axis=0) > SPIN_RADIUS * turn
@@ -105,7 +106,7 @@ class Restraint:
             self._stop(sparse.csr_array((moved * (reach > 1e-10 * reach.max(axis=0))).T), springs)
             block *= 4
 
-    def check_spins(self, loads: Floats | sparse.sparray) -> None:
+    def check_spins(self, loads: Floats | Sparse) -> None:
         """Raise if a column of nodal loads turns what is free to spin, more than its forces do at `SPIN_RADIUS`."""
         if not self.spins.shape[0]:
             return
@@ -123,7 +124,7 @@ class Restraint:
         return Mechanism(list(dict.fromkeys(places))[:_PLACES])
 
 
-def _diagonal_blocks(matrix: sparse.sparray) -> Floats:
+def _diagonal_blocks(matrix: Sparse) -> Floats:
     entries = sparse.coo_array(matrix)
     own = entries.row // 6 == entries.col // 6
     blocks = np.zeros((matrix.shape[0], 6))
@@ -131,7 +132,7 @@ def _diagonal_blocks(matrix: sparse.sparray) -> Floats:
     return blocks.reshape(-1, 6, 6)
 
 
-def _node_scales(stiffness: sparse.csr_array) -> Floats:
+def _node_scales(stiffness: Sparse) -> Floats:
     shift, turn = stiffness.diagonal().reshape(-1, 2, 3).sum(axis=2).T
     shift = np.where(shift > 0, shift, 1.0)
     turn = np.where(turn > 1e-9 * shift, turn, shift * _ARM**2)

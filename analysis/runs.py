@@ -47,7 +47,7 @@ class Runs:
             return connected_components(sparse.csr_array(links, shape=(count, count)))[1]
 
         run = groups(inner)
-        return Runs(run, groups(chained), inner.reshape(-1, 2), np.bincount(run, frame.lengths))
+        return Runs(run, groups(chained), inner.reshape(-1, 2), np.bincount(run, frame.lengths).astype(float))
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,9 @@ class Subdivided:
         elements.offsets[cut], elements.releases[cut] = 0.0, False
         return Subdivided(replace(frame, nodes=np.r_[frame.nodes, added], elements=elements), parent, shares)
 
-    def spread(self, at_ends: Floats) -> Floats:
-        """(pieces, 2), of what varies linearly between the ends of each parent."""
-        first, last = at_ends[self.parent].T
-        return first[:, None] + self.shares * (last - first)[:, None]
+    def spread(self, values: Floats, share: float) -> Floats:
+        """At a share of each piece, from values at equal steps along each parent, its ends included."""
+        place = (self.shares @ [1 - share, share]) * (values.shape[1] - 1)
+        before = np.minimum(place.astype(np.intp), values.shape[1] - 2)
+        first, last = values[self.parent, before], values[self.parent, before + 1]
+        return first + (place - before) * (last - first)

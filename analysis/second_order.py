@@ -6,16 +6,15 @@ The bow of a bar between its joints is left out: the member checks of the norms 
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
 
-from .bars import freedoms_of, scatter
+from .bars import Sparse, freedoms_of, scatter
 from .frame import Floats
 from .restraint import factorise
 from .runs import Runs
 from .solver import Solver
 
 
-def chord_stiffness(solver: Solver, runs: Runs, axial: Floats) -> sparse.csr_array:
+def chord_stiffness(solver: Solver, runs: Runs, axial: Floats) -> Sparse:
     """The geometric stiffness of each run as a string between its end nodes. `axial` is by element."""
     frame, size = solver.frame, solver.bars.size
     element, end = np.nonzero(~runs.inner)
@@ -27,7 +26,7 @@ def chord_stiffness(solver: Solver, runs: Runs, axial: Floats) -> sparse.csr_arr
     along = frame.axes[element[order][::2], 0]
     across = (np.eye(3) - along[:, :, None] * along[:, None, :]) * (mean / length)[:, None, None]
     freedoms = freedoms_of(nodes)[..., :3].reshape(-1, 6)
-    return scatter(np.kron([[1.0, -1.0], [-1.0, 1.0]], across), freedoms, freedoms, (size, size))
+    return scatter(np.kron([[1.0, -1.0], [-1.0, 1.0]], across).astype(float), freedoms, freedoms, (size, size))
 
 
 def added_by_second_order(

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from .bars import END_SIGNS, SLOPE, Bars, apply, integrate, transposed
+from .bars import END_SIGNS, SLOPE, Bars, Sparse, apply, integrate, transposed
 from .faults import Imbalance, Mechanism
 from .frame import Floats, Frame, Indices, LineLoads, LoadCase, NodalLoads, PointLoads, Settlements
 from .restraint import Restraint
@@ -30,21 +30,21 @@ class Solver:
         self.imbalance = 0.0  # the greatest of all that was solved
 
     @cached_property
-    def force_operator(self) -> sparse.csr_array:
+    def force_operator(self) -> Sparse:
         """(12 × elements, 6 × nodes): from displacements to the section forces at both ends of every element."""
         return self.bars.operator(END_SIGNS[:, None] * self.bars.stiffness)
 
     @cached_property
-    def reaction_operator(self) -> sparse.csr_array:
+    def reaction_operator(self) -> Sparse:
         """(6 × supports, 6 × nodes): from displacements to reactions, but for the loads that act on supported nodes."""
         held = self.restraint
         return sparse.csr_array(held.share @ held.stiffness - held.at_supports * held.springs[:, None])
 
     @cached_property
-    def _to_nodes(self) -> sparse.csc_array:
+    def _to_nodes(self) -> Sparse:
         return self.bars.operator(np.broadcast_to(np.eye(12), self.bars.to_local.shape)).T
 
-    def displace(self, loads: Floats | sparse.sparray, *, adjoint: bool = False) -> Floats:
+    def displace(self, loads: Floats | Sparse, *, adjoint: bool = False) -> Floats:
         """Displacements (6 × nodes, k) under nodal loads of that shape.
 
         With `adjoint`, the columns are rows of an operator, and the results are its influence fields.
@@ -60,17 +60,17 @@ class Solver:
             held.check_spins(loads)
         return held.basis @ unknowns
 
-    def reactions(self, displacements: Floats, loads: Floats | sparse.sparray) -> Floats:
+    def reactions(self, displacements: Floats, loads: Floats | Sparse) -> Floats:
         """(6 × supports, k): the forces on the frame from its supports, in their axes."""
         return self.reaction_operator @ displacements - self.restraint.share @ loads
 
-    def unit_loads(self, loads: PointLoads) -> tuple[sparse.csc_array, sparse.csc_array]:
+    def unit_loads(self, loads: PointLoads) -> tuple[Sparse, Sparse]:
         """A column for each load: its nodal loads, and the section forces at element ends with the nodes held still."""
         fixed = self._fixed(SpanLoads.each(self.frame, loads), len(loads))
         signs = np.tile(END_SIGNS, len(self.frame.elements))[:, None]
         return sparse.csc_array(-self._to_nodes @ fixed), sparse.csc_array(fixed * signs)
 
-    def _fixed(self, spans: SpanLoads, cases: int) -> sparse.csc_array:
+    def _fixed(self, spans: SpanLoads, cases: int) -> Sparse:
         lost = spans.element[~self.bars.present[spans.element] & spans.jump.any(axis=1)]
         if lost.size:
             raise Mechanism([(int(self.frame.elements.nodes[lost[0], 0]), 2)])

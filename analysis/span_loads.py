@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from .bars import FACE, SLOPE, Bars, apply, transposed
+from .bars import FACE, SLOPE, Bars, Sparse, apply, transposed
 from .frame import Floats, Frame, Indices, LineLoads, LoadCase, Mask, PointLoads, Strains
 
 _FACTORIALS = np.array([1.0, 1.0, 2.0, 6.0, 24.0])
@@ -61,11 +61,11 @@ class SpanLoads:
         forces[:, 6:] += FACE * self._forces(every, L, 0)
         return forces
 
-    def fixed(self, bars: Bars, cases: int) -> sparse.csc_array:
+    def fixed(self, bars: Bars, cases: int) -> Sparse:
         """(12 × elements, cases): the forces on the elements from their arms, with the nodes held still."""
         return self.by_end(apply(transposed(bars.follow[self.element]), self.clamped(bars)), len(bars.present), cases)
 
-    def by_end(self, values: Floats, elements: int, cases: int) -> sparse.csc_array:
+    def by_end(self, values: Floats, elements: int, cases: int) -> Sparse:
         rows = 12 * self.element[:, None] + np.arange(12)
         return sparse.csc_array((values.ravel(), (rows.ravel(), np.repeat(self.case, 12))), (12 * elements, cases))
 

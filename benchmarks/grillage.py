@@ -37,7 +37,7 @@ def frame(length_m: float) -> Frame:
         (np.c_[node[:-1].ravel(), node[1:].ravel()], GIRDER.build()),
         (np.c_[node[:, :-1].ravel(), node[:, 1:].ravel()], CROSS_BEAM.build()),
     )
-    elements = [Elements.of(pairs, [0, 0, 1], 206e3, 78e3, s.A, s.Iy, s.Iz, s.It) for pairs, s in groups]
+    elements = [Elements.of(pairs, [0, 0, 1], 206e3, 78e3, s.A, s.Iy, s.Iz, s.It or 0) for pairs, s in groups]
     supported = node[:: round(SPAN_M / BAY_M)].ravel()
     held = np.zeros((len(supported), 6))
     held[:, 2] = held[supported % GIRDERS == 2, 1] = held[:GIRDERS, 0] = HELD

@@ -72,7 +72,9 @@ def judge(
     growth = np.zeros(len(structure.members) + 1)
     if done.second_order:
         np.maximum.at(growth, structure.member, done.second_order.by_element)
-    grown = {structure.members[i]: float(growth[i]) for i in np.flatnonzero(growth[:-1] > limits.GREATEST_GROWTH)}
+    grown = {
+        structure.members[i]: float(growth[i]) for i in np.flatnonzero(growth[:-1] > limits.GREATEST_GROWTH).tolist()
+    }
     for index, (member, found) in enumerate(zip(prepared, members, strict=True)):
         added = MemberChecks()
         for check in whole.get(member, ()):
@@ -99,14 +101,14 @@ class _Hosts:
     def most(self, by_element: Floats) -> PreparedMember:
         member = self._structure.member[self.elements]
         totals = np.bincount(member, by_element[self.elements])[member]
-        return self._structure.members[member[totals.argmax()]]
+        return self._structure.members[int(member[totals.argmax()])]
 
     def near(self, point: Floats) -> PreparedMember:
         """The stiffest of those that are about as near as any."""
         frame = self._structure.frame()
         distance = np.linalg.norm(frame.nodes[frame.elements.nodes[self.elements]] - point, axis=2).min(axis=1)
         close = self.elements[distance <= distance.min() + 1]
-        return self._structure.members[self._structure.member[close[frame.elements.A[close].argmax()]]]
+        return self._structure.members[int(self._structure.member[close[frame.elements.A[close].argmax()]])]
 
 
 def _checks(done: Analysed, structure: StructuralModel, hosts: _Hosts) -> Iterator[tuple[PreparedMember, CheckResult]]:
@@ -155,7 +157,7 @@ def _periods(
             np.flatnonzero((m.energy[..., axes].sum(axis=(1, 2)) >= 0.3) & (m.mass_share >= _OF_THE_SPAN / spans))
             for m in (empty, crowded)
         )
-        for number, (one, other) in enumerate(zip(first[:count], second, strict=False), 1):
+        for number, (one, other) in enumerate(zip(first[:count].tolist(), second.tolist(), strict=False), 1):
             check = limits.period(empty.periods[one], crowded.periods[other], band, title.format(number=number))
             yield hosts.most(empty.energy[one].sum(axis=1)), check
 
@@ -167,4 +169,4 @@ def _hinged_over_piers(structure: StructuralModel) -> bool:
         return True
     along, lines = deck.places[deck.lengthwise, :, 0], deck.lines[deck.lengthwise]
     longest = max(end - start for start, end in structure.spans)
-    return max(np.ptp(along[lines == line]) for line in np.unique(lines)) < 1.1 * longest
+    return all(np.ptp(along[lines == line]) < 1.1 * longest for line in np.unique(lines))

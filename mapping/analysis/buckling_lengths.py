@@ -65,8 +65,8 @@ class _Lengths:
 def taking_part(modes: BucklingModes, chain: Indices) -> tuple[Floats, Floats]:
     """(modes, chains, 2): each chain's work of compression and its bending energy, over the greatest work."""
     work, bending = np.zeros((2, len(modes.factors), chain.max() + 1, 2))
-    np.add.at(work, (slice(None), chain), np.maximum(modes.work, 0))
-    np.add.at(bending, (slice(None), chain), modes.bending)
+    np.add.at(work.swapaxes(0, 1), chain, np.maximum(modes.work, 0).swapaxes(0, 1))
+    np.add.at(bending.swapaxes(0, 1), chain, modes.bending.swapaxes(0, 1))
     greatest = np.maximum(work.max(axis=(1, 2), keepdims=True), 1e-300)
     return work / greatest, bending / greatest
 

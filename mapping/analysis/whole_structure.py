@@ -16,6 +16,7 @@ from .buckling_lengths import Found, taking_part
 from .load_effects import LoadEffects
 from .structural_model import NO_MEMBER, StructuralModel
 
+_POINTS = np.linspace(0, 1, 13)  # of each element
 _MODES_FOR_LENGTHS = 16
 _HEAVY = 0.15  # of the greatest compression
 _PERIODS = 6
@@ -29,13 +30,12 @@ class State:
     """A strength combination, times γn."""
 
     name: str
-    end_forces: Floats  # (elements, 2, 6), over both stages
-    middle_forces: Floats  # (elements, 6)
+    forces: Floats  # (elements, points, 6), at `_POINTS` and over both stages
     displacements: Floats  # (nodes, 6), over both stages
 
     @property
     def axial(self) -> Floats:
-        return self.end_forces[..., 0]
+        return self.forces[..., 0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +67,13 @@ class WholeStructure:
         if self._bare:
             stages = [(self._bare, [c.stage1 for c in combinations]), (self.solver, [c.stage2 for c in combinations])]
         solved = [solver.solve([case.times(self._gamma_n) for case in cases]) for solver, cases in stages]
-        bars = (self.structure.member != NO_MEMBER)[:, None]
-        ends = np.sum([each.end_forces for each in solved], axis=0) * bars[:, None]
-        ends[np.abs(ends) < 1e-9 * np.abs(ends).max()] = 0.0
-        middle = np.sum([each.forces_at(np.arange(len(bars)), frame.lengths / 2) for each in solved], axis=0) * bars
+        elements, x = np.arange(len(frame.elements))[:, None], frame.lengths[:, None] * _POINTS
+        inside = np.tile(_POINTS < 1, len(elements))  # of a point load at the very end
+        forces = np.sum([each.forces_at(elements, x, inside) for each in solved], axis=0).reshape(-1, *x.shape, 6)
+        forces[:, self.structure.member == NO_MEMBER] = 0.0
+        forces[np.abs(forces) < 1e-12 * np.abs(forces).max()] = 0.0
         moved = np.sum([each.displacements for each in solved], axis=0)
-        return [State(c.name, *rest) for c, *rest in zip(combinations, ends, middle, moved, strict=True)]
+        return [State(c.name, *rest) for c, *rest in zip(combinations, forces, moved, strict=True)]
 
     @cached_property
     def _buckling(self) -> Buckling:
@@ -105,8 +106,7 @@ class WholeStructure:
             if added is None:
                 element = int(state.axial.min(axis=1).argmin())
                 return SecondOrder(np.inf, state.name, element, np.zeros(len(state.axial)))
-            first = np.concatenate([state.end_forces, state.middle_forces[:, None]], axis=1)
-            more = np.concatenate([added[1], added[1].mean(axis=1, keepdims=True)], axis=1)
+            first, more = state.forces, np.c_[1 - _POINTS, _POINTS] @ added[1]
             stresses.append(self._stress(first))
             changes.append(self._stress(first + more) - stresses[-1])
             shifts.append(_greatest_shifts(state.displacements))

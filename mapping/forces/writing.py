@@ -19,7 +19,7 @@ def write_table(table: ForceTable, path: Path) -> None:
     """A row that is split by stage becomes two, which add up."""
     rows, values, stage = np.arange(len(table)), table.values, np.zeros(len(table), np.intp)
     if table.stage1 is not None:
-        split = ~np.isnan(table.stage1).any(axis=1)
+        split = ~np.isnan(table.stage1.sum(axis=1))
         rows = np.repeat(rows, 1 + split)
         stage = np.where(np.r_[False, rows[1:] == rows[:-1]], 2, split[rows])
         values, first = values[rows], table.stage1[rows]
