@@ -95,8 +95,8 @@ NEED_FIRST_STAGE = need(
 )
 NEED_BRACING = need(
     "composite.need_bracing",
-    "The girder buckles if it is held at its ends only: give lef_lt_m, the spacing of the cross-bracing.",
-    "При закреплении только по концам балка теряет устойчивость: задайте lef_lt_m — шаг поперечных связей.",
+    "The girder buckles if it is held at its ends only: give braces_m, or lef_lt_m as the spacing of the cross-frames.",
+    "При закреплении только по концам балка теряет устойчивость: задайте braces_m или шаг связей lef_lt_m.",
 )
 NEED_CN = need(
     "composite.need_vibro_creep",
@@ -126,7 +126,7 @@ def _noted(outcomes: Iterable[Outcome], group: CompositeGroup, note: Note) -> It
 
 def _run(check: CheckFunction, group: CompositeGroup) -> Iterable[Outcome]:
     """A girder under a slab has cross-bracing: where its spacing is unknown, buckling is open rather than failed."""
-    if check in BUCKLING and not is_filled(group) and not group.states_length("lt"):
+    if check in BUCKLING and not is_filled(group) and not (group.states_length("lt") or group.bays):
         return (undecided(outcome, NEED_BRACING) for outcome in check(group))
     return check(group)
 

@@ -13,10 +13,13 @@ COVERAGE = (
     Clause("SNiP 5.6–5.10; manual 5.11–5.19", "Built-up struts, fictitious shear", PART, "Two equal chords only."),
     Clause("SNiP 5.12–5.14*, 5.17", "Bending, shear, point load, reduced stress"),
     Clause(
-        "SNiP 5.15, 5.16*; manual 5.21–5.25", "φb and its waiver", PART, "No Table 78*: a cantilever needs lef_lt_m."
+        "SNiP 5.15, 5.16*; manual 5.21–5.25",
+        "φb and its waiver",
+        PART,
+        "A cantilever goes by theory, not by its table.",
     ),
     Clause("SNiP 5.18, 5.20, 7.5; manual 5.26–5.30", "Plastic reserve", PART, "An I with equal flanges, about y only."),
-    Clause("SNiP 5.25* (50)", "Axial force with bending", PART, "Elastic; the plastic (49) is not used."),
+    Clause("SNiP 5.25* (50)", "Axial force with bending", PART, "Elastic, unless 5.24* leaves it to (51). No (49)."),
     Clause("SNiP 5.27*–5.34", "Beam-columns: φe, η, c", PART, "5.29 and 5.31 by pinned_ends; no Table 76."),
     Clause("SNiP 6.15*, 6.16*", "Limits of slenderness", PART, "Not the stricter ones for ties under cranes."),
     Clause("SNiP 7.3, 7.4*, 7.10", "Web panels of beams", PART, "No local load or longitudinal stiffeners."),

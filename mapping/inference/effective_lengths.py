@@ -15,7 +15,7 @@ from ..frame.bars import Element, dot, sort_out, square
 from ..members.model_view import InferredInput, InferredRestraints, MemberView, ModelView
 from . import length_notes as notes
 from . import roles
-from .from_forces.bays import Girder, girder
+from .from_forces.bays import Girder, girder, longest_gap
 from .from_forces.bracing_forces import restraint_forces
 from .from_forces.cantilevers import overhangs
 from .from_forces.deck_trusses import swaying_webs
@@ -25,7 +25,7 @@ from .from_forces.structure import Structure
 from .from_forces.sway import Frames, legs
 from .from_forces.truss_roles import Place, places
 from .from_forces.u_frames import open_chords
-from .restraints import OVERLAP_MM, Restraints, Slabs, own_bays
+from .restraints import OVERLAP_MM, Restraints, Slabs, own_bays, under_a_deck
 
 SAME = 0.005  # of a length
 
@@ -58,6 +58,8 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
         loose = chain in structure.cantilevers or any(bar in trusses or bar in tips for bar in chain.bars)
         beam = None if loose or any(known[bar] in LATTICE_ROLES for bar in chain.bars) else girder(structure, chain)
         restraints = Restraints(structure, chain, beam, slabs)
+        chord = trusses.get(chain.bars[0])
+        decked = under_a_deck(chain, chord.plane.normal, slabs) if chord and chord.role is Role.CHORD else []
         pieces: dict[MemberView, list[tuple[Element, Spans]]] = defaultdict(list)
         for bar, free in zip(chain.bars, spans(structure, chain), strict=True):
             pieces[bar.member].append((bar, free))
@@ -72,7 +74,10 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
                     known[bar] = place.role
                     yield InferredInput(member.record.step_id, "role", place.role.value, _ROLE_NOTES[place.role])
             if place and bar in on_frames:
-                lengths |= _on_u_frames(bar, place, on_frames[bar], lengths)
+                lengths |= _held_sideways(bar, place, _Length(on_frames[bar], (notes.ON_U_FRAMES,), True), lengths)
+            if place and decked:
+                gap = longest_gap(decked, 0.0, chain.length)
+                lengths |= _held_sideways(bar, place, _Length(gap, (notes.UNDER_A_DECK,), True), lengths)
             if beam and not {"u_frames", *_SCHEMES} & member.stated.keys():
                 bays = _as_girder(member, beam, restraints.ends[member], lengths)
             lengths |= {key: own for key, own in longer.get(bar, {}).items() if own.mm > lengths.get(key, (0,))[0]}
@@ -89,9 +94,9 @@ def _sideways(bar: Element, place: Place) -> str:
     return "lef_y_m" if abs(dot(bar.z, place.plane.normal)) > 0.7 else "lef_z_m"
 
 
-def _on_u_frames(bar: Element, place: Place, length: float, lengths: _Lengths) -> _Lengths:
-    shorter = [key for key in (_sideways(bar, place), "lef_lt_m") if key in lengths and lengths[key].mm > length]
-    return dict.fromkeys(shorter, _Length(length, (notes.ON_U_FRAMES,), upper_bound=True))
+def _held_sideways(bar: Element, place: Place, length: _Length, lengths: _Lengths) -> _Lengths:
+    shorter = [key for key in (_sideways(bar, place), "lef_lt_m") if key in lengths and lengths[key].mm > length.mm]
+    return dict.fromkeys(shorter, length)
 
 
 def _as_girder(member: MemberView, beam: Girder, ends: tuple[float, float], lengths: _Lengths) -> list[Bay]:

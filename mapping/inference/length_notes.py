@@ -87,3 +87,10 @@ NO_CROSS_FRAMES = default(
     "Ферма нагружена поверху, а поперечных связей, удерживающих её верх, в модели нет; стержень принят стойкой "
     "рамы. Если его держит что-то иное, задайте lef_*_m.",
 )
+UNDER_A_DECK = default(
+    "mapping.lef_under_deck",
+    "The chord is never compressed, and is taken as held sideways at the floor beams on which the slab rests. "
+    "Set lef_*_m if it is not.",
+    "Пояс не бывает сжат и принят закреплённым из плоскости у поперечных балок, на которые опирается плита. "
+    "Иначе задайте lef_*_m.",
+)

@@ -7,17 +7,20 @@ from functools import cached_property
 
 import shapely
 
-from ...checks.core import Role
+from ...checks.core import LimitState, Role
 from ...checks.core.group import LEF_KEYS, Axis, Bay
+from ...ifc_io.records import Vector
 from ..frame.bars import Element
 from ..frame.chains import Chain
 from ..members.model_view import End, InferredRestraints, MemberView, ModelView
 from .from_forces.bays import Girder, contacts, longest_gap
+from .from_forces.end_fixity import compression
 from .from_forces.free_lengths import stops
 from .from_forces.structure import Structure
 from .from_forces.supports import is_strut, member_ends
+from .from_forces.u_frames import floor_beams
 
-UNBRACED_WIDTHS = 40  # no longer beam stands without bracing, although a model may leave that out
+SHORT_SPAN_MM, UNBRACED_WIDTHS = 20_000, 40  # no beam longer than both lacks bracing, although its model may
 HAUNCH_MM = 300  # between a beam and the slab that rests on it
 OVERLAP_MM = 50
 BEAMS = (Role.GIRDER, Role.FLOOR_BEAM, Role.STRINGER)
@@ -38,6 +41,13 @@ class Slabs:
         (x, y, z), (plans, levels) = bar.at(bar.length / 2), self._outlines
         above = (levels[index] for index in plans.query(shapely.Point(x, y), "intersects"))
         return any(low - HAUNCH_MM <= z + bar.depth / 2 <= high for low, high in above)
+
+
+def under_a_deck(chain: Chain, normal: Vector, slabs: Slabs) -> list[float]:
+    """Where floor beams that carry a slab meet a chord that its rows show to be never compressed."""
+    if not all(LimitState.STRENGTH in bar.member.forces and not compression(bar) for bar in chain.bars):
+        return []
+    return [at for at, node, _ in chain.stations if any(map(slabs.may_rest_on, floor_beams(node, normal)))]
 
 
 def own_bays(found: Girder, start: float, end: float, length: float) -> list[Bay]:
@@ -96,7 +106,8 @@ class Restraints:
         """Whether it is a beam whose bracing the model may leave out, or whose flange a slab may hold."""
         if self._girder is None or not (role in BEAMS or (role is None and not is_strut(bar.member))):
             return False
-        if not self._girder.braced and (role == Role.GIRDER or length > UNBRACED_WIDTHS * bar.width):
+        large = length > SHORT_SPAN_MM or len(self._girder.spans) > 1 or not bar.member.forces
+        if large and not self._girder.braced and (role == Role.GIRDER or length > UNBRACED_WIDTHS * bar.width):
             return True
         return bar.member.norm != "composite" and bool(bar.member.forces) and self._slabs.may_rest_on(bar)
 
@@ -105,5 +116,5 @@ class Restraints:
             return End.HELD
         at, near = self.ends[member][side], self._chain.bars[0].size
         if at < near or at > self._chain.length - near:
-            return End.TIP if self._girder.free_ends[at >= near] else End.HELD
+            return End.TIP if self._girder.free_ends[int(at >= near)] else End.HELD
         return End.HELD if any(abs(at - stop) <= near for stop in self._stops) else End.UNKNOWN

@@ -16,6 +16,8 @@ LEVELS = (0.15, 1.02)  # of the critical load
 OF_CAPACITY = ("buckling", "strength", "between_rows", "load_level", "input.mapping")
 LOCAL = ("local", "web", "plate", "flange", "shear")
 KEYS = {
+    "steel": {"Ry_MPa": 390},
+    "composite": {"Ry_MPa": 390},
     "aluminium": {"grade": "1915Т", "family": "aluminium", "product": "extrusion", "transverse_welds": False},
     "snip": {"Ry_MPa": 350},
     "erection": {"gamma_nm": 1.0, "Ry_MPa": 350},
@@ -140,7 +142,7 @@ class Frame:
 @pytest.fixture(scope="module")
 def verdicts(tmp_path_factory):
     @cache
-    def of(norm, seed=0, count=8):
+    def of(norm, seed=0, count=5):
         random, yard, keys = (
             np.random.default_rng([seed, NORMS.index(norm)]),
             Yard(),

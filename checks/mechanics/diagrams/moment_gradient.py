@@ -17,6 +17,7 @@ from ...core.term import Mask
 NEAR = 0.02  # of the length: a row this near an end is at the end, and an effective length this near is the length
 SIMPLE_LOAD = 8 / np.pi**2  # the load integral of a simply supported span, under a point load or a uniform one
 CLAMPED_LOAD = 2 * SIMPLE_LOAD  # the greatest of the usual cases: a point load between clamped ends
+TIP_LOAD = 1.0  # of a cantilever taken at twice its length: a short one twists when M·zg reaches Ct
 LEAST_WAGNER = 0.29  # the monosymmetry integral under a point load
 GRADIENT_TRUSTED = 0.85  # of the gain over a uniform moment: one sine wave overestimates it
 GREATEST_C1 = 2.3
@@ -80,6 +81,7 @@ def diagram_factors(rows: Rows, *, moment: Floats, shear: Floats, unbraced: Floa
 
     gain = 1 + GRADIENT_TRUSTED * (np.maximum(total(square), 1e-3) ** -0.5 - 1)
     unknown_load = np.where(reverses, CLAMPED_LOAD, SIMPLE_LOAD)
+    unknown_load = np.where(share >= 2 - NEAR, np.maximum(unknown_load, TIP_LOAD), unknown_load)
     # Shears that bracket the slope between the ends tell the load in the span: at worst, it is all at the middle.
     told = spanned & ~level_shear & (np.abs(np.abs(total(rise)) - np.abs(most + least) / 2) <= (most - least) / 2)
     unknown_load = np.where(

@@ -47,6 +47,16 @@ from .branches import (
 from .parts import pieces, void_axes
 
 LEAST_BOLTS = {"live": 4, "permanent": 3, "none": 2}
+SLIGHT_MPA = 5.0
+
+BRANCH_FATIGUE = STEEL.rule("branch_fatigue", "9.4.1", "", "Fatigue of bent branches", "Выносливость изгибаемых ветвей")
+BENT_IN_FATIGUE = limit(
+    "steel.branches_bent_in_fatigue",
+    "The shear of the fatigue rows bends the branches between the ties by more than 5 MPa, which (9.56) does not "
+    "include: check the fatigue of a branch with that stress, and waive this.",
+    "Поперечная сила при расчёте на выносливость изгибает ветви между планками более чем на 5 МПа, что не учтено в "
+    "(9.56): проверьте выносливость ветви с этим напряжением и отмените эту проверку.",
+)
 
 
 BUILT_UP = STEEL.rule("built_up", "9.3.1.2", "", "Built-up member", "Составной элемент")
@@ -119,6 +129,17 @@ def built_up(group: Group[BarInputs]) -> Iterator[Outcome]:
             bar = member_state(group, state)
             yield from _branch(bar, ties)
             yield from _lacing(bar, ties) if ties.ties == "lacing" else _plates(bar, ties)
+    if group.has(LimitState.FATIGUE) and ties.ties != "lacing" and branches(group, ties).index >= 0:
+        bar = member_state(group, LimitState.FATIGUE)
+        bent = _bending_by_shear(bar, ties) > SLIGHT_MPA
+        yield Verdict(BRANCH_FATIGUE, Status.NOT_CHECKED, BENT_IN_FATIGUE, rows=bar.rows, applies=bent)
+
+
+def _bending_by_shear(bar: MemberState, ties: BuiltUp) -> Term:
+    """The stress with which the real shear bends the branches between two ties."""
+    found = branches(bar.group, ties)
+    moment = abs(bar.shears[found.index]) * size(bar.group, "clear_mm", "l_b") / 2
+    return step("σ_Q", moment / found.modulus, "MPa", notes=[BETWEEN_TIES.note])
 
 
 def _by_sign(rule: Rule, group: Group[BarInputs], demand: Term, strut: Term, easing: float) -> Check:
@@ -171,8 +192,7 @@ def _branch(bar: MemberState, ties: BuiltUp) -> Iterator[Outcome]:
     in_plane = abs(bar.moments[found.index])
     sheared, local = ties.ties != "lacing" and possible(bar.sheared[found.index]), 0.0
     if sheared:
-        moment = abs(bar.shears[found.index]) * size(group, "clear_mm", "l_b") / 2
-        local = step("σ_Q", moment / found.modulus, "MPa", notes=[BETWEEN_TIES.note])
+        local = _bending_by_shear(bar, ties)
     axial = (
         -bar.rows.N / given("A_n", net.A, "mm²", Source.MODEL) if ties.solid_plate_mm2 else -bar.rows.N * found.share
     )

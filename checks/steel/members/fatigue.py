@@ -37,6 +37,7 @@ from ..fatigue_factor import LONG_INFLUENCE_M, gamma_w
 from ..net import net_section
 from .inputs import BarInputs
 from .member_state import MemberState, member_state
+from .strength import NEED_MOMENTS
 
 AE_3 = 1.05
 LEAST_STRESS_MPA = 1e-9  # keeps ρ of an unstressed point from being 0/0
@@ -67,6 +68,10 @@ MANY_ROWS = default(
     "steel.default_bolt_rows",
     "The joint is taken to have 16 or more rows of bolts; set fatigue_bolt_rows.",
     "Принято 16 и более рядов болтов в соединении; задайте fatigue_bolt_rows.",
+)
+SECONDARY_KEY = "secondary_stress_MPa"
+WITH_SECONDARY = STEEL.rule(
+    "fatigue_secondary", "9.4.1", "9.56", "Fatigue with the moments of 10.1.1", "Выносливость с моментами по 10.1.1"
 )
 
 
@@ -135,6 +140,26 @@ def fatigue(group: Group[BarInputs]) -> Iterator[Outcome]:
 
     bound = Bound(demand, capacity(best), reason) if reason else None
     yield Check(FATIGUE, bar.rows, demand, capacity(worst), applies=governing, best=bound)
+    if (bent := _secondary_share(bar)) is not None:
+        raised = step("σ_ef,2", demand * (1 + bent / given("æ_3", AE_3, source=Source.TABLE)), "MPa")
+        holds = ~(demand > capacity(worst))
+        best = Bound(0, 1, NEED_MOMENTS) if SECONDARY_KEY in group.member_values else None
+        yield Check(WITH_SECONDARY, bar.rows, raised, capacity(worst), applies=holds & governing, best=best)
+
+
+def _secondary_share(bar: MemberState) -> Term | None:
+    """10.1.1: the bending stress that a truss bar's rows lack, over its greatest axial stress in the strength rows."""
+    group, rows = bar.group, bar.rows
+    stated = group.inputs.secondary_stress_MPa
+    if not (stated or SECONDARY_KEY in group.member_values) or not group.has(LimitState.STRENGTH):
+        return None
+    strength, axial = group.forces[LimitState.STRENGTH], np.zeros(group.size)
+    np.maximum.at(axial, strength.member, np.abs(strength.values[:, 0]) / group.section.A)
+    bending = group.member_values.get(SECONDARY_KEY, np.full(group.size, stated or 0.0))
+    unbent = rows.over_member(np.maximum, 1.0 * (bar.bent[0] | bar.bent[1]).yes) == 0
+    share = rows.spread(bending / np.where(axial > LEAST_STRESS_MPA, axial, np.inf)) * unbent
+    origin = group.origin(SECONDARY_KEY)
+    return given("σ_2/σ_N", share, source=origin.source, notes=origin.notes) if share.any() else None
 
 
 def _at_opening(group: Group[BarInputs], net: NetSection) -> NetSection:

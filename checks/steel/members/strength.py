@@ -69,12 +69,10 @@ WITH_THE_CHORDS = info(
 )
 NO_MOMENTS = default(
     "steel.bar_with_no_moments",
-    "The force table has no moments for this bar. 10.1.1 requires those from its own weight and from eccentric "
-    "nodes, and in a main truss those from rigid nodes if the depth is over 1/15 of the length: add them if they "
-    "matter.",
-    "В таблице усилий нет моментов для этого стержня. По 10.1.1 учитывают моменты от собственного веса и расцентровки "
-    "узлов, а в главной ферме при высоте сечения более 1/15 длины — и от жёсткости узлов: добавьте их, если они "
-    "существенны.",
+    "The force table has no moments for this bar. Those of 10.1.1, from its own weight and from rigid or eccentric "
+    "nodes, are estimated as far as a model shows them, and are checked separately if they exceed 5 MPa.",
+    "В таблице усилий нет моментов для этого стержня. Моменты по 10.1.1 от собственного веса, жёсткости и "
+    "расцентровки узлов оценены, насколько это видно из модели, и при напряжении выше 5 МПа проверены отдельно.",
 )
 LATTICE_ROLES = (Role.CHORD, Role.END_POST, Role.DIAGONAL, Role.VERTICAL, Role.BRACING)
 

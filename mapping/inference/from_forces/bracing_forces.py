@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from ....checks.core import Role, default
 from ...frame.bars import Element, Node, dot, parallel
@@ -14,6 +15,7 @@ from .end_fixity import compression
 from .free_lengths import LIGHTEST, held_nodes
 from .structure import Structure
 from .truss_roles import Place
+from .u_frames import floor_beams
 
 STEPS = 20  # in a decade: posts with one rounded force are checked together
 
@@ -26,15 +28,16 @@ RESTRAINS = default(
 )
 U_FRAME = default(
     "mapping.u_frame_post",
-    "No bracing in the model holds the compressed chord at this post, so it is taken as the post of a U-frame; "
+    "No bracing in the model holds the compressed chord here, so the bar is taken as a part of a U-frame; "
     "set u_frame_load if it differs.",
-    "В модели сжатый пояс у этой стойки не закреплён связями, поэтому она принята стойкой полурамы; иначе задайте "
+    "В модели сжатый пояс здесь не закреплён связями, поэтому стержень принят частью полурамы; иначе задайте "
     "u_frame_load.",
 )
 
 
 def restraint_forces(structure: Structure, trusses: Mapping[Element, Place]) -> Iterator[InferredInput]:
     restrained: dict[Element, float] = defaultdict(float)
+    frames: dict[Element, tuple[Any, ...]] = {}
     for chain in structure.chains:
         if not (forces := _inner_forces(chain)):
             continue
@@ -49,7 +52,14 @@ def restraint_forces(structure: Structure, trusses: Mapping[Element, Place]) -> 
             place = trusses.get(chord)
             if place and place.role is Role.CHORD:
                 braced = any(node in nodes and not parallel(p.normal, place.plane.normal) for p, nodes in held.items())
-                yield from () if braced else _posts(structure, node, chord, place, force)
+                for bar, part, height in () if braced else _u_frame(structure, node, chord, place):
+                    bent = (0.0, 0.0, 1.0) if part == "beam" else place.plane.normal
+                    about = "y" if abs(dot(bar.z, bent)) > 0.7 else "z"
+                    frames[bar] = max(frames.get(bar, (0.0,)), (force * height, force, height, part, about))
+    for bar, (_, force, height, part, about) in frames.items():
+        sizes = {"chord_force_kN": _kilonewtons(force), "height_m": math.ceil(height - 1e-3) / 1e3}
+        load = {"part": part, "about": about, **sizes}
+        yield InferredInput(bar.member.record.step_id, "u_frame_load", load, (U_FRAME,))
     for tie, force in restrained.items():
         yield InferredInput(tie.member.record.step_id, "restrains_kN", _kilonewtons(force), (RESTRAINS,))
 
@@ -73,22 +83,26 @@ def _ties(structure: Structure, node: Node, bar: Element) -> Iterator[Element]:
             yield other
 
 
-def _posts(structure: Structure, node: Node, chord: Element, place: Place, force: float) -> Iterator[InferredInput]:
-    """The verticals of an open truss, which stand on floor beams and have nothing across at the top."""
+def _u_frame(structure: Structure, node: Node, chord: Element, place: Place) -> Iterator[tuple[Element, str, float]]:
+    """The web bars of an open truss that stand on floor beams and have nothing across at the top, and those beams.
 
-    def crossed(at: Node) -> bool:
-        return any(abs(dot(bar.x, place.plane.normal)) > 0.7 for bar in at.bars)
-
-    for post in () if crossed(node) else _ties(structure, node, chord):
-        feet = [end for end in post.ends if end and end.point[2] < node.point[2] and end is not node]
-        if parallel(post.x, (0, 0, 1)) and feet and crossed(feet[0]):
-            load = {
-                "part": "post",
-                "about": "y" if abs(dot(post.z, place.plane.normal)) > 0.7 else "z",
-                "chord_force_kN": _kilonewtons(force),
-                "height_m": math.ceil(post.stations[-1][0] - post.stations[0][0] - 1e-3) / 1e3,
-            }
-            yield InferredInput(post.member.record.step_id, "u_frame_load", load, (U_FRAME,))
+    Each comes with its part in the frame and the height of the chord above the beam. Diagonals count where there is
+    no post.
+    """
+    normal = place.plane.normal
+    if any(abs(dot(bar.x, normal)) > 0.7 for bar in node.bars):
+        return
+    standing = [
+        (web, foot)
+        for web in _ties(structure, node, chord)
+        for foot in web.ends
+        if foot and foot is not node and foot.point[2] < node.point[2] and floor_beams(foot, normal)
+    ]
+    for web, foot in [pair for pair in standing if parallel(pair[0].x, (0, 0, 1))] or standing:
+        length = web.stations[-1][0] - web.stations[0][0]
+        yield web, "post", length
+        for beam in floor_beams(foot, normal):
+            yield from [(beam, "beam", length * abs(web.x[2]))] if beam.member.norm == "steel" else []
 
 
 def _kilonewtons(force: float) -> float:

@@ -55,6 +55,17 @@ def bends(bar: Element, axis: Literal["y", "z"], side: int | None = None) -> boo
     return False
 
 
+def may_be_spliced(first: tuple[Element, int], second: tuple[Element, int]) -> bool:
+    """Whether two loaded bars in a row may be one: they have the same compression, or moments and no row to deny it."""
+    ours, theirs = _at_end(*first), _at_end(*second)
+    if ours and theirs:
+        pairs = ((ours[case][0], theirs[case][0]) for case in ours.keys() & theirs.keys())
+        return any(abs(a - b) < AGREE * max(a, b) for a, b in pairs)
+    if any(at_end and not any(map(any, at_end.values())) for at_end in (ours, theirs)):
+        return False
+    return all(compression(bar) or bends(bar, "y") for bar, _ in (first, second))
+
+
 def act_as_one(first: tuple[Element, int], second: tuple[Element, int]) -> bool:
     """Whether a moment passes between two ends, or one upright bar stands on the other and bears its force."""
     ours, theirs = _at_end(*first), _at_end(*second)

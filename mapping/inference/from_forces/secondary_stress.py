@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ....checks.core import LimitState, default
+from ....checks.core import LimitState, Role, default
 from ....checks.steel.members.strength import LATTICE_ROLES
-from ...frame.bars import Element, is_turned, normal
+from ...frame.bars import SQUARE, Element, Node, dot, inertia, is_turned, minus, normal
 from ...frame.plane_trusses import Plane
 from ...members.model_view import InferredInput
 from .end_fixity import least_moment
@@ -26,10 +26,10 @@ SLIGHT_MPA = 5.0
 
 ESTIMATED = default(
     "mapping.secondary_stress",
-    "The rows have no moments, so the bending stress of 10.1.1 is estimated: from the bar's own weight, and from "
-    "rigid nodes if it is in a main truss and deeper than 1/15 of its length.",
-    "В строках усилий нет моментов, поэтому напряжение изгиба по 10.1.1 оценено приближённо: от собственного веса, а "
-    "в главной ферме при высоте сечения более 1/15 длины — и от жёсткости узлов.",
+    "The rows have no moments, so the bending stress of 10.1.1 is estimated: from the bar's own weight, from nodes "
+    "drawn off centre, and from rigid nodes if it is in a main truss and deeper than 1/15 of its length.",
+    "В строках усилий нет моментов, поэтому напряжение изгиба по 10.1.1 оценено приближённо: от собственного веса и "
+    "расцентровки узлов, а в главной ферме при высоте сечения более 1/15 длины — и от жёсткости узлов.",
 )
 
 
@@ -50,13 +50,42 @@ def secondary_stresses(
             length, depth = max(panels), bar.extent(normal(place.plane.normal, bar.x)) / min(panels)
             if depth > STOCKY and place.role != "bracing":
                 rigid = RIGID_NODES * depth * greatest[place.plane]
-        if (stress := rigid + _from_weight(bar, length)) > SLIGHT_MPA:
+        eccentric = max((_off_centre(bar, node, place, trusses) for _, node in bar.stations), default=0) if place else 0
+        if (stress := rigid + eccentric + _from_weight(bar, length)) > SLIGHT_MPA:
             yield InferredInput(bar.member.record.step_id, "secondary_stress_MPa", math.ceil(stress), (ESTIMATED,))
 
 
 def _has_no_moments(bar: Element) -> bool:
     rows = bar.member.forces.get(LimitState.STRENGTH) if bar.member.norm == "steel" else None
     return rows is not None and np.abs(rows.values[:, 4:]).max() <= 0.1 * least_moment(bar)
+
+
+def _off_centre(bar: Element, node: Node, place: Place, trusses: Mapping[Element, Place]) -> float:
+    """9.1.3: web bars that meet a chord's axis at different points turn the node, which its bars share by I/l."""
+    own = [other for other in node.bars if other in trusses and trusses[other].plane is place.plane]
+    chord = next((other for other in own if trusses[other].role is Role.CHORD), None)
+    section = bar.member.section
+    if chord is None or section is None:
+        return 0.0
+    across, thrusts = normal(place.plane.normal, chord.x), []
+    for web in own:
+        rows, sine = web.member.forces.get(LimitState.STRENGTH), dot(web.x, across)
+        if rows and trusses[web].role is not Role.CHORD and abs(sine) > SQUARE:
+            meets = web.at(dot(minus(chord.start, web.start), across) / sine)
+            thrusts.append((dot(minus(meets, chord.start), chord.x), abs(sine) * np.abs(rows.values[:, 0]).max()))
+    if len(thrusts) < 2:
+        return 0.0
+    at, force = np.array(thrusts).T
+    moment = float(force @ np.abs(at - force @ at / max(force.sum(), 1)))
+
+    def stiffness(other: Element) -> float:
+        sides = (abs(there - node.bars[other]) for there, far in other.stations if far is not node)
+        return inertia(other, normal(place.plane.normal, other.x)) / min(sides, default=other.length)
+
+    inward = normal(place.plane.normal, bar.x)
+    total = sum(stiffness(other) * (1 if node in other.ends else 2) for other in own)
+    modulus = section.Wy if (abs(dot(inward, bar.z)) > 0.7) != is_turned(bar.member) else section.Wz
+    return moment * stiffness(bar) / total / modulus
 
 
 def _from_weight(bar: Element, length: float) -> float:

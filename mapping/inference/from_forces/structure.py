@@ -10,12 +10,13 @@ from ...frame.chains import GENTLE, Chain, link
 from ...frame.loops import in_frameworks
 from ...frame.nodes import connect, near_points
 from ...frame.plane_trusses import Plane, Planes
-from .end_fixity import act_as_one, is_clamped
+from .end_fixity import act_as_one, is_clamped, may_be_spliced
 
 BEARING_MM = 400  # between a bar's underside and the pier that carries it
 CLEAR_MM = 600  # around the tip of a cantilever
 UPRIGHT = 0.25  # the greatest z of the normal of a plane that stands upright
 LEVEL = 0.15  # the greatest slope of a beam that stands on columns; a steeper one may be an arch
+MOST_PIECES = 5
 DEEPER, HEAVIER = 1.3, 2.0  # a bar that carries another
 
 
@@ -28,7 +29,7 @@ class Structure:
         self.bars, self.everything = bars, [*bars, *others]
         nodes = connect(bars)
         self._framed = in_frameworks(bars)
-        self.chain = link(bars, nodes, self._framed, act_as_one)
+        self.chain = self._linked(bars, nodes)
         self.chains = list(dict.fromkeys(self.chain.values()))
         self.planes = Planes(self.chains, nodes)
         self._supported = self._splices_on_piers(others)
@@ -38,6 +39,16 @@ class Structure:
             Chain, dict[Plane, dict[Node, tuple[float, Element]]]
         ] = {}  # both are filled as they are asked for
         self.behind: dict[Plane, list[Plane]] = {}
+
+    def _linked(self, bars: Sequence[Element], nodes: Sequence[Node]) -> dict[Element, Chain]:
+        """A few bars in a row that may be spliced are taken to be. A long row is a list of members, not a structure."""
+        joined = link(bars, nodes, self._framed, lambda a, b: act_as_one(a, b) or may_be_spliced(a, b))
+        long = {bar for bar, chain in joined.items() if len(chain.bars) > MOST_PIECES and bar not in self._framed}
+        if not long:
+            return joined
+        return link(
+            bars, nodes, self._framed, lambda a, b: act_as_one(a, b) or (a[0] not in long and may_be_spliced(a, b))
+        )
 
     def _splices_on_piers(self, others: Sequence[Element]) -> set[Node]:
         piers = [bar for bar in others if bar.member.material.family is Family.CONCRETE]
