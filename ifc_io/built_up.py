@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
+import shapely
 from ifcopenshell import entity_instance
 
 from ..common.text import Note
@@ -15,7 +17,9 @@ from .data.relations import Relations
 from .geometry import cuts, messages, outlines, transforms
 from .geometry.axes import long_axis, shown_area
 from .geometry.bars import BarGeometry, chained
-from .geometry.bodies import Bodies
+from .geometry.bodies import Bodies, reading
+from .geometry.messages import Unreadable
+from .geometry.plate_clusters import WELD_GAP_MM, clusters
 from .geometry.ribs import ribs
 from .geometry.solids import Solid, faceted
 from .records import Cut
@@ -66,13 +70,32 @@ class BuiltUpMembers:
             return None
         solids = self._solids(pieces)
         built = self._of_segments(assembly, solids) if named else None
-        if built is None and _bulk(solids, shaped) < 0.5 * _bulk(solids, solids):
+        if built is None and _bulk(solids, shaped) < 0.7 * _bulk(solids, solids):
             built = self._of_plates(assembly, solids)
             if isinstance(built, Note) or _is_flat(built.bar) or not (named or built.bar.length > 3 * built.bar.size):
                 return None
             if any(_main_outline(bar).area > 0.7 * _main_outline(built.bar).area for bar in shaped.values()):
                 return None
-        return built if built and len(built.pieces) > 1 and not any(note.blocks for note in built.bar.notes) else None
+        return built if built and len(built.pieces) > 1 and _is_sure(built.bar) else None
+
+    def of_loose_plates(self, plates: list[entity_instance]) -> Iterator[tuple[entity_instance, BuiltUp]]:
+        """The girders that plates of no member make, each with its deepest plate, which stands for it."""
+        solids: Solids = {}
+        for plate in plates:
+            with suppress(Unreadable), reading(plate):
+                solids |= self._solids([plate])
+        pieces = list(solids)
+        for cluster in clusters(list(solids.values())):
+            web = pieces[cluster[0]]
+            with suppress(Unreadable), reading(web):
+                built = self._of_plates(web, {pieces[i]: solids[pieces[i]] for i in cluster})
+                if isinstance(built, BuiltUp) and web in built.pieces and _is_sure(built.bar):
+                    outline, bar = _main_outline(built.bar), built.bar
+                    if (
+                        bar.length > 3 * min(np.ptp(shapely.get_coordinates(outline), axis=0))
+                        and outline.area < 0.5 * outline.convex_hull.area
+                    ):
+                        yield web, built
 
     def _pieces(self, whole: entity_instance, *more: str) -> list[entity_instance]:
         classes = (*_PIECES, _PROXY) if whole.is_a(_PROXY) else (*_PIECES, *more)
@@ -115,6 +138,13 @@ class BuiltUpMembers:
             return None
         bar = chained(bars, self._bodies.records)
         return bar and BuiltUp(self._bodies.oriented(bar, whole), tuple(segments))
+
+
+def _is_sure(bar: BarGeometry) -> bool:
+    """Nothing about its geometry is in doubt, but for the gaps that are left for welds."""
+    ends = {end for stretch in bar.stretches for end in (stretch.first, stretch.last)}
+    welded = all(isinstance(end.outline.buffer(WELD_GAP_MM / 2), shapely.Polygon) for end in ends)
+    return not any(note.blocks and not (welded and note == messages.LOOSE_PARTS) for note in bar.notes)
 
 
 def _opened(bar: BarGeometry, openings: list[Solid]) -> BarGeometry:

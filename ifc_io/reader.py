@@ -81,6 +81,7 @@ class Reader:
                 records[step_id] = self._member(element, self._geometry(element))
             self._add_assemblies(records)
             self._link_pieces(records)
+            self._add_plate_girders(records)
             self._add_analytical(records)
         self._slabs = {-key: record for key, record in records.items() if record.has_slab and record.part_of is None}
         progress(_STAGE, len(elements), len(elements))
@@ -243,6 +244,21 @@ class Reader:
             with suppress(Unreadable), reading(assembly):
                 if built := self._built_up.of_assembly(assembly):
                     records[assembly.id()] = self._member(assembly, built)
+
+    def _add_plate_girders(self, records: dict[int, MemberRecord]) -> None:
+        """Of plates that are no part of a member."""
+        wholes = {step_id for step_id, record in records.items() if record.parts}
+        plates = [
+            plate
+            for plate in self.relations.occurrences("IfcPlate")
+            if plate.Representation
+            and wholes.isdisjoint(parent.id() for parent in self.relations.ancestors(plate.id()))
+        ]
+        for web, built in self._built_up.of_loose_plates(plates) if len(plates) > 2 else ():
+            for piece in built.pieces:
+                if piece.id() in records:
+                    records[piece.id()].part_of = web.id()
+            records[web.id()] = self._member(web, built)
 
     def _link_pieces(self, records: dict[int, MemberRecord]) -> None:
         """Each piece belongs to the outermost member that is built from it."""

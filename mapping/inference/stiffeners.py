@@ -20,6 +20,9 @@ from .attached_plates import Attached, Box, flat_bars, parts_near
 PLATED_NORMS = ("steel", "composite", "snip", "erection")
 LEAST_WEB_MM = 250.0
 TOUCH_MM = 10.0  # the gap that modellers leave for a weld
+MISPLACED = 0.15  # of the depth: how far up or down it may be drawn
+CLEAR = 0.4  # of its width: how far from the web
+SQUARE = 0.95  # of its bounding box: a plate that fills less is askew or tapered, and counts by its mean width
 ROUGH_MM = 50.0  # by which a stiffener may be drawn through a flange
 SAME_PLACE_MM = 25.0
 THICKEST_MM = 80.0
@@ -110,7 +113,8 @@ def _on_webs(
     along: list[_Piece] = []
     lowest, highest = (member.section.z_min - ROUGH_MM, member.section.z_max + ROUGH_MM) if member.section else (0, 0)
     for part, box in zip(parts, boxes, strict=True):
-        if box.low[2] < lowest or box.high[2] > highest:  # a gusset or a wall that the member runs into
+        over, under = box.high[2] - highest, lowest - box.low[2]
+        if over + under > 0 or max(over, under) > MISPLACED * (highest - lowest):  # a gusset that the member runs into
             continue
         for index, web in enumerate(webs):
             slope = web.y_at(1) - web.y_at(0)
@@ -215,14 +219,18 @@ def _pieces(box: Box, index: int, web: Plate, length: float) -> Iterator[tuple[b
     if not 2 <= thickness <= THICKEST_MM or x1 < 1 or x0 > length - 1:  # an end plate is no stiffener
         return
     bottom, top = web.start[1], web.end[1]
+    if transverse and z1 - z0 >= top - bottom and max(z0 - bottom, top - z1) <= MISPLACED * (z1 - z0):
+        z0, z1 = bottom, top  # it is cut to the whole depth, and only drawn off its place
+    elif transverse and max(bottom - z0, z1 - top) > THICKEST_MM + ROUGH_MM:
+        return
     for side, near, far in ((1, y0, y1), (-1, -y1, -y0)):
         face = side * web.y_at(0) + web.t / web.rise / 2
         width = (far - max(near, face)) * web.rise
-        if near > face + (SAME_PLACE_MM if transverse else TOUCH_MM) or width < NARROWEST_MM:
+        if near > face + (CLEAR * width if transverse else TOUCH_MM) or width < NARROWEST_MM:
             continue
         faces, wide = frozenset({(index, side)}), width > max(web.width / 2, 400)
         if transverse and (filled or wide):
-            width = DIAPHRAGM * thickness if wide else width
+            width = DIAPHRAGM * thickness if wide else width * min(fullness / SQUARE, 1)
             at = min(max((x0 + x1) / 2, 0), length)
             yield True, _Piece(at, max(z0, bottom), min(z1, top), width, thickness, faces, (step_id,), 0, wide)
         elif not transverse and filled and not wide and bottom + GAP_MM / 2 < z0 and z1 < top - GAP_MM / 2:
