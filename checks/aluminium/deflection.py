@@ -37,19 +37,24 @@ SLIGHT = 0.1  # of a diagram's greatest moment
 NEED_LIVE = need(
     "aluminium.need_live_deflection",
     "The deflection may exceed L/400. Give rows with limit_state = service for the unfactored live load alone, with "
-    "x_m and the shears, and name their cases in live_cases; or give span.live_deflection_mm.",
+    "x_m and the shears, and name their cases in live_cases; or give live_deflection_ratio.",
     "Прогиб может превысить L/400. Задайте строки с limit_state = service от одной нормативной временной нагрузки, с "
-    "x_m и поперечными силами, и перечислите их сочетания в live_cases; либо задайте span.live_deflection_mm.",
+    "x_m и поперечными силами, и перечислите их сочетания в live_cases; либо задайте live_deflection_ratio.",
 )
 NEED_SPAN = need(
     "aluminium.need_span",
-    "The moments show that the member is not one whole span: give span.length_m and span.live_deflection_mm.",
-    "Судя по моментам, элемент не является одним целым пролётом: задайте span.length_m и span.live_deflection_mm.",
+    "The moments show that the member is not one whole span: give live_deflection_ratio, or span.length_m.",
+    "Судя по моментам, элемент не является одним целым пролётом: задайте live_deflection_ratio или span.length_m.",
 )
 NO_LIVE_CASE = need(
     "aluminium.no_live_case",
     "This member has no service rows for {cases}: correct live_cases, or add the rows.",
     "У элемента нет строк service для {cases}: исправьте live_cases или добавьте строки.",
+)
+OF_SOME_SPAN = need(
+    "aluminium.span_deflects",
+    "A span of the structure deflects by more than L/400. If it is not this girder's, give live_deflection_ratio.",
+    "Прогиб одного из пролётов больше L/400. Если это не пролёт данной балки, задайте live_deflection_ratio.",
 )
 WHOLE_LOAD = default(
     "aluminium.deflection_by_whole_load",
@@ -61,9 +66,15 @@ WHOLE_LOAD = default(
 def deflection(group: Members) -> Iterator[Outcome]:
     """A main girder always; another beam if it has service rows. Only the cases of `live_cases` can fail it."""
     inputs, service = group.inputs, group.has(LimitState.SERVICE)
-    stated = inputs.span and inputs.span.live_deflection_mm is not None
+    if inputs.span and inputs.span.live_deflection_mm is not None:
+        return
+    if inputs.live_deflection_ratio is not None:
+        best = Bound(0, 1, OF_SOME_SPAN) if group.origin("live_deflection_ratio").inferred else None
+        if inputs.role is Role.GIRDER or best is None:
+            yield Check(DEFLECTION, group.each, 400 * group.input("live_deflection_ratio", "f/L"), 1, best=best)
+        return
     asked = inputs.live_cases or inputs.role is Role.GIRDER or (service and inputs.role in (None, *BEAM_ROLES))
-    if stated or not asked or not (service or group.has(LimitState.STRENGTH)):
+    if not asked or not (service or group.has(LimitState.STRENGTH)):
         return
     rows = group.rows(LimitState.SERVICE if service else LimitState.STRENGTH)
     cases = np.array(rows.forces.case_names)[rows.forces.case]

@@ -26,6 +26,7 @@ from ..core import (
     where,
 )
 from ..core.term import Mask
+from ..mechanics.diagrams.bays import in_bays
 from ..mechanics.diagrams.moment_gradient import NEAR
 from ..mechanics.elastic_bounds import least_critical_moment, raised_load_factor
 from ..mechanics.member_state import TRACE_MPA, possible
@@ -189,7 +190,7 @@ def lateral_checks(bar: MemberState) -> Iterator[Check]:
         best = given("φ_b", 1.0)
     elif not case.phi_b and case.restraints == "cantilever":
         best = where(_alpha(bar, unbraced_length(bar)) < FIRST_ALPHA, 1, worst)
-    elif not (case.phi_b or case.restraints) and (cantilever := _like_a_cantilever(bar)).any():
+    elif not (case.phi_b or case.restraints or bar.group.bays) and (cantilever := _like_a_cantilever(bar)).any():
         tipping = phi_b(bar, case.model_copy(update={"restraints": "cantilever"}))
         worst, best, reason = where(cantilever & (tipping < worst), tipping, worst), worst, NEED_RESTRAINTS
 
@@ -204,4 +205,6 @@ def lateral_checks(bar: MemberState) -> Iterator[Check]:
 
 @in_ultimate_states()
 def lateral_buckling(bar: MemberState) -> Iterator[Outcome]:
-    return lateral_checks(bar)
+    """Bay by bay, where the girder's braces are known."""
+    decked = bar.state is not LimitState.ERECTION and bar.inputs.held_flange not in (None, "none")
+    return lateral_checks(bar.on(in_bays(bar.rows, decked=decked)) if bar.group.bays else bar)

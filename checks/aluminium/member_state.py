@@ -176,7 +176,7 @@ _OfBar = Callable[[MemberState], Iterable[Outcome]]
 
 
 def in_ultimate_states(*unknown: Rule) -> Callable[[_OfBar], Callable[[Members], Iterator[Outcome]]]:
-    """Make a check of a group from one of a bar, which yields each rule and part once.
+    """Make a check of a group from one of a bar.
 
     With no forces, only the rules `unknown` are reported.
     """

@@ -15,7 +15,7 @@ from .lateral import lateral_buckling
 from .loads import live_load
 from .local import local_buckling
 from .slenderness import slenderness
-from .strength import normal_stress, shear, softening, web_stress
+from .strength import normal_stress, shear, shear_jumps, softening, web_stress
 from .suitability import alloy, contact
 
 BETWEEN_ROWS = ALUMINIUM.rule(
@@ -43,6 +43,7 @@ RULES = RuleSet(
         normal_stress,
         shear,
         web_stress,
+        shear_jumps,
         softening,
         overall_buckling,
         lateral_buckling,

@@ -29,6 +29,7 @@ from ..core import (
 from ..mechanics.member_state import NO_WEB, TRACE_MPA
 from ..mechanics.net_section import NetSection
 from ..mechanics.shear_flow import WEBBED, first_moment_beyond, shear_path
+from ..mechanics.shear_jumps import bearing_under_jumps
 from ..section.section import Shape
 from . import ALUMINIUM, errata
 from .member_state import ROUND, G, MemberState, in_ultimate_states, rows_greatest
@@ -42,6 +43,7 @@ SHEAR = ALUMINIUM.rule("shear_strength", "9.3.2.1", "9.5", "Shear strength", "П
 BIAXIAL = ALUMINIUM.rule("biaxial_strength", "9.3.2.1", "9.6", "Bending about both axes", "Изгиб в двух плоскостях")
 WEB = ALUMINIUM.rule("web_stress", "9.3.2.2", "9.7", "Equivalent stress in the web", "Приведённое напряжение в стенке")
 COMBINED = ALUMINIUM.rule("combined_strength", "9.3.3.1", "9.10", "Axial force with bending", "Осевая сила с изгибом")
+JUMP = ALUMINIUM.rule("shear_jump", "9.3.2.2", "", "Support or point load", "Опора или сосредоточенная сила")
 TORSION = ALUMINIUM.rule("torsion", "Г.4", "Г.3", "Shear with torsion", "Сдвиг с кручением")
 WARPING = ALUMINIUM.rule("warping", "9.2.2", "", "Warping stresses", "Напряжения стеснённого кручения")
 SOFTENED = ALUMINIUM.rule("weld_softening", "8.3.4", "", "Strength at a transverse weld", "Прочность у поперечного шва")
@@ -171,6 +173,11 @@ def web_stress(bar: MemberState) -> Iterator[Outcome]:
     if worst is not None:
         loaded = (shear_stress(bar, bar.net, 0) > TRACE_MPA) | (pressure > 0)
         yield Check(WEB, bar.rows, worst, bar.metal.R * bar.gamma_c, applies=loaded)
+
+
+@in_ultimate_states()
+def shear_jumps(bar: MemberState) -> Iterator[Outcome]:
+    return bearing_under_jumps(bar, JUMP, R=bar.metal.R * bar.gamma_c, E=bar.metal.E)
 
 
 @in_ultimate_states()

@@ -33,6 +33,11 @@ INFLUENCE_LENGTH = info(
     "to 22 m.",
     "Длина загружения найдена расчётом: наименьшая среди наиболее напряжённых сечений элемента, но не более 22 м.",
 )
+GREATEST_DEFLECTION = info(
+    "analysis.greatest_deflection",
+    "This is the greatest relative deflection among the spans of the structure, from the analysis.",
+    "Это наибольший относительный прогиб среди пролётов сооружения по результатам расчёта.",
+)
 FROM_ANALYSIS = info(
     "loads.from_analysis",
     "Spans, cases and secondary moments are those of the analysis.",
@@ -72,6 +77,11 @@ class MemberInputs:
         structure = self.frame.structure
         for index in np.unique(self.frame.stations.member).tolist():
             yield self._input(index, "influence_length_m", self._influence_length(index), INFLUENCE_LENGTH)
+        lengths = (abs(span.along_mm[1] - span.along_mm[0]) * (2 if span.cantilever else 1) for span in deflections)
+        ratios = [max(span.live_mm, 0.0) / length for span, length in zip(deflections, lengths, strict=True)]
+        for index, member in enumerate(structure.members):
+            if ratios and member.user_inputs.norm == "aluminium":
+                yield self._input(index, "live_deflection_ratio", float(max(ratios)), GREATEST_DEFLECTION)
         if structure.slab:
             cases = {name.partition(" ")[0] for name in table.cases}
             listed = (each for state in LimitState for each in self.frame.loads.combinations[state])
