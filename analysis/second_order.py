@@ -13,6 +13,8 @@ from .restraint import factorise
 from .runs import Runs
 from .solver import Solver
 
+_BENT_BY_SWAY = 12 / np.pi**2  # a bar that sways between rigid joints bends as well, and softens up to so much more
+
 
 def chord_stiffness(solver: Solver, runs: Runs, axial: Floats) -> Sparse:
     """The geometric stiffness of each run as a string between its end nodes. `axial` is by element."""
@@ -23,6 +25,8 @@ def chord_stiffness(solver: Solver, runs: Runs, axial: Floats) -> Sparse:
     chord = frame.nodes[nodes[:, 1]] - frame.nodes[nodes[:, 0]]
     length = np.maximum(np.linalg.norm(chord, axis=1), runs.lengths)
     mean = np.bincount(runs.run, axial * frame.lengths * solver.bars.present) / runs.lengths
+    hinged = frame.elements.releases[element, end, 4:].all(axis=1)[order].reshape(-1, 2).all(axis=1)
+    mean = np.where((mean < 0) & ~hinged, _BENT_BY_SWAY * mean, mean)
     along = frame.axes[element[order][::2], 0]
     across = (np.eye(3) - along[:, :, None] * along[:, None, :]) * (mean / length)[:, None, None]
     freedoms = freedoms_of(nodes)[..., :3].reshape(-1, 6)

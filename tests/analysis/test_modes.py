@@ -85,7 +85,9 @@ def test_the_period_of_torsion():
 @pytest.mark.parametrize("pieces", [1, 6])
 def test_a_leaning_bar_on_a_spring_is_amplified(pieces):
     """Δ = H/(k − P/l), and the bow under a load across it adds nothing."""
-    solver = Solver(beam(FORK, [0, 20.0, HELD, 0, 0, 0], pieces, A=A * 1e3))
+    releases = np.zeros((pieces, 2, 6), bool)
+    releases[0, 0, 4:] = releases[-1, 1, 4:] = True
+    solver = Solver(beam(FORK, [0, 20.0, HELD, 0, 0, 0], pieces, A=A * 1e3, releases=releases))
     loads = NodalLoads.of([pieces], [-0.25 * 20 * L, 600, 0, 0, 0, 0]), LineLoads.of(range(pieces), [0, 0, -1])
     first, runs = solver.solve([LoadCase("", loads)]), Runs.of(solver.frame)
     axial = first.end_forces[0, :, 0, 0]
