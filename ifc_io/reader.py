@@ -17,7 +17,7 @@ from .built_up import LINEAR, BuiltUp, BuiltUpMembers
 from .data.access import bare, text
 from .data.kinds import kind_of
 from .data.materials import Materials
-from .data.properties import overlaid, read_inputs
+from .data.properties import ON_A_PIECE, Inputs, read_inputs
 from .data.relations import Relations, instances
 from .data.units import read_units
 from .geometry import designations, meshes, messages, outlines, slabs
@@ -122,8 +122,7 @@ class Reader:
     def _element(self, element: entity_instance) -> ElementRecord:
         step_id, element_type = element.id(), self.relations.types.get(element.id())
         line = [element, *self.relations.ancestors(step_id)]
-        owners = [*line, *filter(None, [element_type])]
-        stated = (item for owner in owners for item in self._inputs.get(owner.id(), {}).items())
+        stated = self._stated(step_id).values.items()
         return ElementRecord(
             step_id=step_id,
             label=text(element[2]) or text(element[0]),
@@ -194,9 +193,29 @@ class Reader:
         if not record.ifc_class.startswith(ANALYTICAL):
             self._account_for(record)
         _set_material(record, materials)
+        if self._inputs:
+            self._set_inputs(record)
         if not self.units.length_declared:
             record.notes += (messages.NO_UNIT,)
         return record
+
+    def _stated(self, step_id: int) -> Inputs:
+        """BridgeCheck_Input of the occurrence, over that of its type, over those of the assemblies that it is in."""
+        found = Inputs()
+        wholes = (whole.id() for whole in self.relations.ancestors(step_id) if whole.is_a("IfcElementAssembly"))
+        for occurrence in (step_id, *wholes) if self._inputs else ():
+            element_type = self.relations.types.get(occurrence)
+            for owner in (occurrence, *([] if element_type is None else [element_type.id()])):
+                found = found.over(self._inputs[owner]) if owner in self._inputs else found
+        return found
+
+    def _set_inputs(self, record: MemberRecord) -> None:
+        stated = self._stated(record.step_id)
+        record.inputs, record.input_faults = stated.values, stated.faults
+        for piece in record.parts:
+            if not any(map(self._file.by_id(piece).is_a, LINEAR)):  # a bar is checked with its own inputs too
+                own = (key for key, value in self._stated(piece).values.items() if stated.values.get(key) != value)
+                record.input_faults += tuple(ON_A_PIECE.format(key=key) for key in own)
 
     def _account_for(self, record: MemberRecord) -> None:
         """Whatever the element and its pieces hold beside the body that was read is harmless, or a doubt."""
@@ -217,7 +236,6 @@ class Reader:
             predefined = text(argument(8)) if len(element) > 8 else ""
         else:
             predefined = text(getattr(element, "PredefinedType", None))
-        record.inputs = self._inputs.get(record.step_id, {})
         labels = [text(argument(3)), text(argument(4))]
         if (element_type := self.relations.types.get(record.step_id)) is not None:
             type_id = element_type.id()
@@ -229,8 +247,6 @@ class Reader:
             *type_labels, type_predefined = self._type_labels[type_id]
             labels += type_labels
             predefined = type_predefined or predefined if predefined in ("", "NOTDEFINED") else predefined
-            if type_id in self._inputs:
-                record.inputs = overlaid(self._inputs[type_id], record.inputs)
         record.predefined_type = predefined
         record.labels = tuple(dict.fromkeys(filter(None, labels)))
 
@@ -290,6 +306,9 @@ class Reader:
                     physical if physical.part_of is None else records[physical.part_of]
                 )
                 physical.analytical_members += (self._lying_on(member, physical),)
+                if step_id in self._inputs:
+                    both = self._stated(step_id).beside(Inputs(physical.inputs, physical.input_faults))
+                    physical.inputs, physical.input_faults = both.values, both.faults
                 physical.material = physical.material or next(iter(self._materials.of(step_id)), None)
             else:
                 self.physical_of[step_id] = records[step_id] = self._member(member, self._axis_geometry(member))

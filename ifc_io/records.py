@@ -85,6 +85,7 @@ class MemberRecord:
     path: tuple[Vector, ...] = ()  # points along a curved axis; empty if it is straight
     stretches: tuple[Stretch, ...] = ()  # in order, covering the length; empty if no section was found
     inputs: Mapping[str, Any] = field(default_factory=dict)  # BridgeCheck_Input, the occurrence's over the type's
+    input_faults: tuple[Note, ...] = ()  # what BridgeCheck_Input holds that is not in `inputs`
     parts: tuple[int, ...] = ()  # step ids of the plates or segments that it is built from
     part_of: int | None = None  # step id of the member that it is a piece of, and is checked with
     analytical_members: tuple[AnalyticalMember, ...] = ()

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import ifcopenshell
 from ifcopenshell import entity_instance
 
+from ...common.text import Note, need
 from .access import entities, text
 from .relations import instances
 from .units import Units, in_si
@@ -18,15 +21,47 @@ _STRESSES = ("IfcPressureMeasure", "IfcModulusOfElasticityMeasure", "IfcShearMod
 _LENGTHS = ("IfcLengthMeasure", "IfcPositiveLengthMeasure", "IfcNonNegativeLengthMeasure")
 _NAMED_LENGTHS = {"_mm": 1.0, "_m": 1e3}
 
+TWO_VALUES = need(
+    "mapping.two_input_values",
+    "BridgeCheck_Input gives {key} twice, with different values: keep one.",
+    "В BridgeCheck_Input ключ {key} задан дважды с разными значениями: оставьте одно.",
+)
+NOT_A_VALUE = need(
+    "mapping.unread_input",
+    "{key} in BridgeCheck_Input is an {kind}, which is not read: make it a single value or a list.",
+    "Свойство {key} в BridgeCheck_Input имеет вид {kind}, который не читается: задайте одно значение или список.",
+)
+ON_A_PIECE = need(
+    "mapping.input_on_a_piece",
+    "BridgeCheck_Input gives {key} to a piece of this member: give it to the whole member.",
+    "В BridgeCheck_Input ключ {key} задан для детали этого элемента: задайте его для элемента целиком.",
+)
 
-def read_inputs(file: ifcopenshell.file, units: Units) -> dict[int, dict[str, Any]]:
+_READ = ("IfcComplexProperty", "IfcPropertySingleValue", "IfcPropertyListValue", "IfcPropertyEnumeratedValue")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The values in BridgeCheck_Input, and the faults that lose some."""
+
+    values: Mapping[str, Any] = field(default_factory=dict)
+    faults: tuple[Note, ...] = ()
+
+    def over(self, under: Inputs) -> Inputs:
+        """As an occurrence overrides its type."""
+        return Inputs(overlaid(under.values, self.values), under.faults + self.faults)
+
+    def beside(self, other: Inputs) -> Inputs:
+        """Of two sources, neither of which overrides the other."""
+        clashes = tuple(TWO_VALUES.format(key=key) for key in _clashes(self.values, other.values))
+        return Inputs(overlaid(self.values, other.values), self.faults + other.faults + clashes)
+
+
+def read_inputs(file: ifcopenshell.file, units: Units) -> dict[int, Inputs]:
     """BridgeCheck_Input by the step id of the occurrence or type that has it."""
-    sets = {
-        pset.id(): values(pset.HasProperties, units)
-        for pset in instances(file, "IfcPropertySet")
-        if text(pset[2]).casefold() == INPUT_SET.casefold()
-    }
-    found: dict[int, dict[str, Any]] = {}
+    named = (*instances(file, "IfcPropertySet"), *instances(file, "IfcElementQuantity"))
+    sets = {pset.id(): _read_set(pset, units) for pset in named if _is_input_set(text(pset[2]))}
+    found: dict[int, Inputs] = {}
     if not sets:
         return found
     links = [(owner, owner.HasPropertySets) for owner in instances(file, "IfcTypeObject")]
@@ -37,8 +72,31 @@ def read_inputs(file: ifcopenshell.file, units: Units) -> dict[int, dict[str, An
     for owners, psets in links:
         for pset in entities(psets):
             for owner in entities(owners) if pset.id() in sets else ():
-                found[owner.id()] = overlaid(found.get(owner.id(), {}), sets[pset.id()])
+                known = found.get(owner.id())
+                found[owner.id()] = known.beside(sets[pset.id()]) if known else sets[pset.id()]
     return found
+
+
+@lru_cache(maxsize=1024)
+def _is_input_set(name: str) -> bool:
+    """Also as "Pset_BridgeCheck Inputs"."""
+    return "".join(filter(str.isalnum, name)).casefold().removeprefix("pset").removesuffix("s") == "bridgecheckinput"
+
+
+def _read_set(pset: entity_instance, units: Units) -> Inputs:
+    found = Inputs()
+    for prop in entities(pset[len(pset) - 1]):
+        faults = () if prop.is_a() in _READ else (NOT_A_VALUE.format(key=text(prop[0]), kind=prop.is_a()),)
+        found = found.beside(Inputs(values(prop, units), faults))
+    return found
+
+
+def _clashes(first: Mapping[str, Any], second: Mapping[str, Any]) -> Iterator[str]:
+    for key in sorted(first.keys() & second.keys()):
+        if isinstance(first[key], dict) and isinstance(second[key], dict):
+            yield from (f"{key}.{inner}" for inner in _clashes(first[key], second[key]))
+        elif first[key] != second[key]:
+            yield key
 
 
 def overlaid(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
@@ -50,7 +108,7 @@ def overlaid(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any
 
 
 def values(properties: object, units: Units) -> dict[str, Any]:
-    """By name, without the empty ones. Stresses are in MPa, and a length named `…_m` or `…_mm` is in that unit."""
+    """By name, without the empty ones. Stresses are in MPa; a length, force or moment is in the unit of its name."""
     found = {text(prop[0]): _value(prop, units) for prop in entities(properties)}
     return {name: value for name, value in found.items() if value not in (None, "")}
 
@@ -78,6 +136,10 @@ def _converted(value: Any, prop: entity_instance, units: Units) -> Any:
     if measure in _STRESSES:
         project_unit = units.stress_MPa if measure == "IfcPressureMeasure" else units.modulus_MPa
         return plain * (own_unit * 1e-6 if own_unit else project_unit)
+    if measure == "IfcForceMeasure" and text(prop[0]).endswith("_kN") and (own_unit or units.force_declared):
+        return plain * (own_unit or units.newtons) / 1e3
+    if measure == "IfcTorqueMeasure" and text(prop[0]).endswith("_kNm") and (own_unit or units.force_declared):
+        return plain * (own_unit / 1e3 if own_unit else units.newton_mm / 1e6)
     for suffix, size in _NAMED_LENGTHS.items():
         if measure in _LENGTHS and text(prop[0]).endswith(suffix):
             return plain * (own_unit * 1e3 if own_unit else units.mm) / size

@@ -29,6 +29,7 @@ class Units:
     stress_MPa: float
     modulus_MPa: float
     length_declared: bool
+    force_declared: bool = False
 
 
 def read_units(file: ifcopenshell.file) -> Units:
@@ -50,6 +51,7 @@ def read_units(file: ifcopenshell.file) -> Units:
         stress_MPa=pascals * 1e-6,
         modulus_MPa=si.get("MODULUSOFELASTICITYUNIT", pascals) * 1e-6,
         length_declared="LENGTHUNIT" in si,
+        force_declared="FORCEUNIT" in si,
     )
 
 

@@ -1,15 +1,35 @@
-"""Members to which the model gives several materials."""
+"""Members to which the model gives several materials, or two strengths."""
 
 from __future__ import annotations
 
 import re
 
-from ...checks.core import Family
+from ...checks.core import Family, Source
+from ...checks.steel.materials import products
+from ...common.text import Note, need
 from ...ifc_io.records import MaterialRecord, MemberRecord
 from ..project.user_inputs import UserInputs, UserInputsByMember
 
 METALS = (Family.STEEL, Family.ALUMINIUM)
 _REBAR = re.compile(r"rebar|reinforc|bewehr|арматур|\b[AАBВ]-?[2-8]\d0[CСAB]?\b", re.IGNORECASE)
+_LEAST_YIELD_MPA = 100  # a smaller figure is a placeholder, or in the wrong unit
+
+LOW_YIELD = need(
+    "mapping.low_yield",
+    'The model gives "{name}" a yield stress of {stress:.0f} MPa, less than the design strength of that grade: '
+    'confirm its grade or give its strengths under [materials."{name}"].',
+    "В модели для «{name}» указан предел текучести {stress:.0f} МПа — меньше расчётного сопротивления этой марки: "
+    'подтвердите марку или задайте сопротивления в разделе [materials."{name}"].',
+)
+
+
+def weaker_than_its_grade(record: MemberRecord, user_inputs: UserInputs) -> list[Note]:
+    """A doubt if the grade is known only from the material's name, and its own yield stress belies that."""
+    stress, material = record.material and record.material.properties.get("YieldStress"), user_inputs.material
+    if not isinstance(stress, int | float) or material.source is not Source.MODEL or material.Ry_MPa:
+        return []
+    least = min((row.Ry for row in products(material)), default=0) if material.family is Family.STEEL else 0
+    return [LOW_YIELD.format(name=material.name, stress=stress)] if _LEAST_YIELD_MPA < stress < 0.98 * least else []
 
 
 def choose_material(record: MemberRecord, stated: UserInputsByMember) -> None:

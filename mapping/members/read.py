@@ -18,7 +18,7 @@ from ..project.file import Project
 from ..project.selection import Selections
 from ..project.user_inputs import UserInputs, UserInputsByMember
 from .member import PreparedMember, PreparedModel, Varying
-from .mixtures import choose_material, has_one_grade
+from .mixtures import choose_material, has_one_grade, weaker_than_its_grade
 from .ribs import settle_ribs
 
 NEED_SECTION = need(
@@ -89,7 +89,7 @@ def _member(
     member = PreparedMember(record, user_inputs, length_mm=user_inputs.length_mm or record.length_mm)
     member.out_of_scope = user_inputs.out_of_scope
     member.notes = tuple(note for note in record.notes if not note.blocks)
-    blockers = list(user_inputs.blockers)
+    blockers = [*user_inputs.blockers, *record.input_faults, *weaker_than_its_grade(record, user_inputs)]
     if user_inputs.section:  # the user's word replaces the geometry, and its blockers
         member.section, member.section_source = user_inputs.section, "project"
     else:

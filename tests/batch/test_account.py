@@ -128,3 +128,50 @@ def test_inspect_shows_the_account(tmp_path):
     for line in ("harmless A railing", "blocking These elements may be metal", "used Waives steel.fatigue"):
         assert line in shown
     assert "harmless A key of another norm, which cannot make the member worse. product" in shown
+
+
+def input_set(sketch, owner, *properties, name="BridgeCheck_Input"):
+    pset = sketch.rooted("PropertySet", Name=name, HasProperties=properties)
+    sketch.rooted("RelDefinesByProperties", RelatedObjects=[owner], RelatingPropertyDefinition=pset)
+
+
+def value(sketch, key, number, measure="Real", unit=None):
+    return sketch.new("PropertySingleValue", key, None, sketch.new(measure, float(number)), unit)
+
+
+def tie(sketch, folder, rules=""):
+    (folder / "p.toml").write_text(SETTINGS + TIE + rules, "utf-8")
+    (folder / "f.csv").write_text(PULLED, "utf-8")
+    return check_model(sketch.file, forces=folder / "f.csv", project=folder / "p.toml").members[0]
+
+
+@pytest.mark.parametrize(
+    ("how", "status"), [("assembly", "fail"), ("other name", "fail"), ("second set", None), ("range", "incomplete")]
+)
+def test_no_input_in_the_model_is_dropped(sketch, tmp_path, how, status):
+    """At 90 m the tie's slenderness is about 1900."""
+    (beam,), long = sketch.file.by_type("IfcBeam"), value(sketch, "lef_z_m", 90)
+    if how == "range":
+        long = sketch.new("PropertyBoundedValue", "lef_z_m", None, sketch.new("Real", 90.0))
+    owner = sketch.whole([beam]) if how == "assembly" else beam
+    input_set(sketch, owner, long, name="Pset_Bridgecheck input" if how == "other name" else "BridgeCheck_Input")
+    if how == "second set":
+        input_set(sketch, beam, value(sketch, "lef_z_m", 3))
+        assert reasons(tie(sketch, tmp_path)) == {"mapping.two_input_values"}
+    else:
+        assert tie(sketch, tmp_path).status == status
+
+
+def test_a_typed_force_is_taken_in_the_unit_of_its_key(sketch):
+    (beam,), newton = sketch.file.by_type("IfcBeam"), sketch.new("SIUnit", None, "FORCEUNIT", None, "NEWTON")
+    input_set(sketch, beam, value(sketch, "Ncr_kN", 2e6, "ForceMeasure", newton))
+    assert sketch.read(beam).inputs == {"Ncr_kN": 2000}
+
+
+@pytest.mark.parametrize(("stress", "doubted"), [(235e6, True), (390e6, False), (0, False)])
+def test_a_yield_stress_that_belies_the_grade(sketch, tmp_path, stress, doubted):
+    (material,) = sketch.file.by_type("IfcMaterial")
+    properties = [value(sketch, "YieldStress", stress, "PressureMeasure")]
+    sketch.new("MaterialProperties", "Pset_MaterialSteel", None, properties, material)
+    assert reasons(tie(sketch, tmp_path)) == ({"mapping.low_yield"} if doubted else set())
+    assert tie(sketch, tmp_path, f'[materials."{STEEL}"]\ngrade = "{STEEL}"').status == "pass"
