@@ -43,8 +43,11 @@ class _Rows:
 class ForceRows:
     """Gathers the rows block by block."""
 
-    def __init__(self, frame: LoadedFrame) -> None:
+    def __init__(self, frame: LoadedFrame, *, foot: bool = False) -> None:
+        """The aluminium members of a footbridge get no fatigue rows unless their keys ask for them (9.1.4)."""
         self.frame, structure = frame, frame.structure
+        stated = (member.user_inputs for member in structure.members)
+        self._no_fatigue = [foot and own.norm == "aluminium" and "fatigue" not in own.keys for own in stated]
         self.sources: dict[tuple[int, str], CaseSource] = {}  # by member and case
         self.composite = np.zeros(len(structure.members), dtype=bool)
         self.composite[structure.member[structure.slab.elements] if structure.slab else []] = True
@@ -63,6 +66,9 @@ class ForceRows:
         for rows in stretches:
             own = np.flatnonzero((sections.section >= first) & (sections.section < first + len(rows)))
             columns, member = slice(6 * first, 6 * (first + len(rows))), int(frame.stations.member[rows[0]])
+            if state is LimitState.FATIGUE and self._no_fatigue[member]:
+                first += len(rows)
+                continue
             self._parts.append(_Rows(rows, np.zeros(len(rows), np.intp), state, *at_rest[:, first : first + len(rows)]))
             for temperature in self._temperatures(member, state):
                 if temperature not in found:

@@ -96,7 +96,7 @@ def apply_loads(model: PreparedModel, structure: StructuralModel, solvers: Solve
     loads = LoadSet(permanent, alternatives, traffic.variables if traffic else (), options.traffic)
     frame = LoadedFrame(solvers, stations, loads, traffic, grid)
 
-    rows, inputs = ForceRows(frame), MemberInputs(model, frame, options)
+    rows, inputs = ForceRows(frame, foot=model.project.settings.bridge == "foot"), MemberInputs(model, frame, options)
     for stretches in blocks(stations):
         sections = frame.sections(np.concatenate(stretches))
         found = {state: rows.add(sections, stretches, state) for state in loads.states}

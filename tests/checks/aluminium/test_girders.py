@@ -42,6 +42,8 @@ def test_the_analysis_gives_the_deflection(tmp_path, span, status):
     held = ((0, '"x", "y", "z", "rx"'), (span, '"y", "z", "rx"'))
     supports = ", ".join(f"{{ at_m = [{x}, {y}, 0], hold = [{hold}] }}" for x, hold in held for y in (0, 2))
     analysis = f'[analysis]\nsupports = [{supports}]\n[analysis.deck]\non = "IfcBeam"\nedges_m = [-1, 1]\n'
-    found = check(bridge.check(None, analysis + ALLOY, FOOT)["G0"], "deflection")
+    girder = bridge.check(None, analysis + ALLOY, FOOT)["G0"]
+    found = check(girder, "deflection")
+    assert check(girder, "fatigue") is None  # a footbridge is exempt
     assert found.status == status
     assert found.demand == pytest.approx(400 * 5 * 4 * (span * 1e3) ** 3 / (384 * 70000 * IY), rel=0.05)
