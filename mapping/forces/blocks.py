@@ -18,7 +18,7 @@ from ...common.text import Text
 from . import captions
 from .captions import Stated
 from .fast_csv import read_plain
-from .headers import HeaderError, is_header
+from .headers import HeaderError, is_header, is_unit, looks_like_a_force
 from .layout import MULTIPLIER, Layout, continues_header, layout_of
 from .numbers import SEPARATOR, is_dash, is_number
 from .options import ForceOptions
@@ -123,7 +123,9 @@ class _Scan:
         while entry := ahead or next(rows, None):
             ahead, row = None, entry[1]
             plain = len(row) == self._plain_width and row[self._forces[0]][:1] in _NUMBER_STARTS
-            if (plain and not self._numbering and not self._waiting) or self._has_forces(row):
+            if plain and not self._numbering and not self._waiting and len(self._chunk) < _CHUNK - 1:
+                self._chunk.append(entry)
+            elif (plain and not self._waiting) or self._has_forces(row):
                 self._take(entry, plain=plain)
             elif any(map(str.strip, row)):
                 self._waiting.append(entry)
@@ -218,6 +220,9 @@ class _Scan:
         if self._numbering and _within(row, layout) == self._numbering:
             return
         if self._waiting:
+            member, over = layout.columns["member"], self._waiting[-1][1]
+            if member < len(row) and not row[member].strip() and texts(over) == texts(over[member : member + 1]):
+                row[member] = self._waiting.pop()[1][member]  # the member's name stands over its rows
             stated, block = self._settle(), self.blocks[-1]
             if stated and stated != block.stated:
                 self.open(Block(self.path, self.sheet, layout, number - 1, stated, block.earlier | block.stated))
@@ -243,7 +248,7 @@ class _Scan:
                 continue
             self.rest.append((number, row))
             if not any(map(is_number, texts(row))) or len(texts(row)) <= 2:
-                words.append(" ".join(texts(row)))
+                words.append(", ".join(texts(row)))
                 if captions.has_multiplier(words[-1]):
                     raise error_at(self.path, self.sheet, MULTIPLIER.format(text=words[-1][:80]), number)
         self._heading = [text for text in words if not _CONTINUED.search(text)]
@@ -262,6 +267,8 @@ class _Scan:
         x = block.layout.columns.get("x", len(row))
         placed = x < len(row) and is_number(row[x])
         wordy = len(filled) == 1 and re.match(r"[^#=].*[^\W\d]{3}", filled[0]) is not None
+        if in_forces and not re.search(r"[\d#=]", "".join(filled)) and all(map(_is_a_word, in_forces)):
+            return True  # a signature
         if in_forces and not wordy:
             self._take((number, row), plain=False)  # to be refused as not a number
         elif len(filled) > 1 and (placed or len(filled) > 2 or not captions.names_a_load(" ".join(filled))):
@@ -290,6 +297,10 @@ class _Scan:
                 if text.count(SEPARATOR) != len(rows) - 1:
                     text = SEPARATOR.join(cell.replace(SEPARATOR, " ") for cell in column)
                 block.cells[index].append(text)
+
+
+def _is_a_word(cell: str) -> bool:
+    return len(cell) > 3 and not (is_unit(cell) or looks_like_a_force(cell))
 
 
 def _merged(header: Sequence[Sequence[str]]) -> list[str]:

@@ -27,7 +27,16 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 _FORCE, _LENGTH = units.spellings("force"), units.spellings("length")
-_UNIT = _pattern(rf"(?<![\w/*·])(?<!\d )({_FORCE})(?: ?[*·⋅∙•×xх.-]? ?({_LENGTH}))?(?![\w*·^]|\)? ?/|\.\w|-\d)")
+_UNIT = _pattern(rf"(?<![\w/*·])(?<!\d )({_FORCE})(?: ?[*·⋅∙•×xх.-]? ?({_LENGTH}))?(?![\w*·^]|\)? ?/|[.-]\w)")
+_IN_WORDS = [
+    (_pattern(rf"\b({word})\w*"), symbol)
+    for word, symbol in (
+        (r"тонно?-?метр|ton(ne)?[- ]met", "tf·m"),
+        (r"тонн(?!ел)|ton(ne)?s\b", "tf"),
+        (r"килоньютоно?-?метр|kilonewton[- ]met", "kN·m"),
+        (r"килоньютон|kilonewton", "kN"),
+    )
+]
 _LONE_LENGTH = _pattern(rf"[,;] ?({_LENGTH})(?![\w/*^])")
 _ARM = _pattern(rf"длины для силовых факторов *: *({_LENGTH})\b")
 _ABOUT_FORCES = _pattern(r"единиц|ед\. ?изм|размерност|усили|\bсил|момент|значени|величин|unit|force|moment|value")
@@ -47,6 +56,12 @@ _TOGETHER = _pattern(r"\+| и | and |сумм|итог|total|огибающ|enve
 _UNFACTORED = _pattern(
     r"нормативн\w+ (усили|нагруз|значени|сочетани)|без (уч[её]та )?коэф|unfactored|characteristic|\bsls\b"
 )
+_OF_A_LOAD = _pattern(r"\b(усилия|от|расч[её]тн\w+|нагруз\w+|вес\w*|forces|from|due to|design|loads?)\b|[\W\d]")
+_OTHER_SIGN = _pattern(
+    r"(сжати\w+|compression|hogging)\b[^.;,]{0,25}(плюс|полож|positive|\+)|(растяжение|tension|sagging)\b[^.;,]{0,25}"
+    r"(минус|отриц|negative)"
+)
+_PLUS_IS_COMPRESSION = _pattern(r"(плюс|positive|\+)[ »”\"–—=-]{0,6}(is |means |соответствует )?(сжати|compression)")
 _FILLER = _pattern(r"\b(усилия|расч[её]та?|проверк[аи]|сочетания|для|на|по|forces|for|check|combinations)\b|[:.,]")
 
 
@@ -55,6 +70,8 @@ def units_in(texts: Iterable[str], *, in_header: bool = False) -> Stated:
     found: Stated = defaultdict(set)
     arm = None
     for text in (tidy(line) for each in texts for line in each.splitlines()):
+        for word, symbol in _IN_WORDS:
+            text = word.sub(symbol, text)
         arm = _ARM.search(text) or arm
         matches = [match for match in _UNIT.finditer(text) if _is_a_unit(match)]
         rest = re.sub(r"\b(в|и|in|and)\b|\W", "", _LONE_LENGTH.sub("", _UNIT.sub("", text)))
@@ -91,6 +108,18 @@ def names_a_load(text: str) -> bool:
     """One load, as opposed to a combination of several."""
     named = _PERMANENT.search(text) or _VARIABLE.search(text) or _LOAD_CASE.search(text)
     return bool(named) and not is_design_case(text) and not _TOGETHER.search(text)
+
+
+def is_one_load(text: str) -> bool:
+    """Whether a heading names a load and nothing else, as “Усилия от постоянной нагрузки” does."""
+    words = _OF_A_LOAD.sub(" ", text).split()
+    return names_a_load(text) and len(words) < 2 and not _LOAD_CASE.search(text)
+
+
+def reverses_signs(text: str) -> bool:
+    """Whether it says that compression, or hogging, is positive."""
+    clauses = re.split(r"(?i)\b(?=растяжение|tension|сжатие|compression)", text)
+    return any(map(_OTHER_SIGN.match, clauses)) or bool(_PLUS_IS_COMPRESSION.search(text))
 
 
 def are_separate_loads(names: Iterable[str]) -> bool:

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...checks.core import Floats
+from ...checks.core.term import Mask
 from ...checks.core.working import Indices
 from ...common.names import fold, tidy
 from ...common.text import Text
 from . import numbers
 from .blocks import Block
+
+_DITTO = re.compile(r"то ?же|ditto|[-–— ]*(\"|»|〃|//)[-–— ]*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -27,8 +31,9 @@ class Names:
         codes = np.where((self.codes > 0) | (other.codes == 0), self.codes, other.codes + len(self.names))
         return Names(self.names + other.names, codes)
 
-    def filled_down(self) -> Names:
-        source = np.maximum.accumulate(np.where(self.codes > 0, np.arange(len(self.codes)), 0))
+    def filled_down(self, stop: Mask | bool = False) -> Names:
+        """A blank repeats the name above, except in the rows that `stop` marks."""
+        source = np.maximum.accumulate(np.where((self.codes > 0) | stop, np.arange(len(self.codes)), 0))
         return Names(self.names, self.codes[source])
 
     def qualified(self, other: Names, keep: frozenset[str]) -> Names:
@@ -55,7 +60,11 @@ def names_at(block: Block, index: int) -> Names:
             if cell not in typed:
                 typed[cell] = tidied.setdefault(tidy(cell), len(tidied))
         codes.append(np.fromiter(map(typed.__getitem__, cells), np.intp, len(cells)))
-    return Names(tuple(tidied), np.concatenate(codes))
+    found = Names(tuple(tidied), np.concatenate(codes))
+    if dittos := [code for name, code in tidied.items() if _DITTO.fullmatch(name)]:
+        repeats = np.isin(found.codes, dittos)
+        return Names(found.names, found.codes * ~repeats).filled_down(stop=~repeats)
+    return found
 
 
 def numbers_at(block: Block, index: int, style: numbers.Style) -> Floats:
@@ -78,6 +87,7 @@ def decode(block: Block, kind: str, column: Names, meanings: Sequence[float | No
     return np.array(meanings, dtype=float)[column.codes]
 
 
-def choice(block: Block, kind: str, words: Mapping[str, int], expected: str) -> Indices:
-    column = names_of(block, kind)
+def choice(block: Block, kind: str, words: Mapping[str, int], expected: str, repeats: Mask) -> Indices:
+    """A blank repeats the choice above in the rows that `repeats` marks."""
+    column = names_of(block, kind).filled_down(stop=~repeats)
     return decode(block, kind, column, [words.get(fold(name)) for name in column.names], expected).astype(np.intp)

@@ -27,14 +27,15 @@ def with_headings(table: ForceTable, part: Indices, parts: Sequence[Part]) -> Fo
 
     Unless a heading calls it a combination, such a case is taken for a load case that awaits combining.
     """
-    if len(parts) < 2:
+    plainly = np.array([any(map(captions.is_one_load, each.captions)) for each in parts])
+    if len(parts) < 2 and not plainly.any():
         return table
     loads = np.array([any(map(captions.names_a_load, each.captions)) for each in parts])
-    loads &= len({each.captions for each in parts}) > 1 and len(np.unique(part)) > 1
+    loaded = plainly[part] | (loads[part] & _in_several(table.label, part))
     known = np.array([name in table.load_cases for name in table.cases])
     named = np.array([bool(name) for name in table.cases])
-    apart = _overlapping(table, part) | (loads[part] & ~named[table.case])
-    unsure = {table.cases[code] for code in np.unique(table.case[loads[part] & ~apart & ~known[table.case]])}
+    apart = _overlapping(table, part) | (loaded & ~named[table.case])
+    unsure = {table.cases[code] for code in np.unique(table.case[loaded & ~apart & ~known[table.case]])}
     if not apart.any():
         return replace(table, headed=frozenset(unsure))
     names = [each.name for each in parts]
@@ -51,19 +52,24 @@ def with_headings(table: ForceTable, part: Indices, parts: Sequence[Part]) -> Fo
         heading = f"{each.name} {each.place}".strip() if clashing[row] or not each.name else each.name
         name = f"{heading}: {own}" if own else heading
         codes.append(cases.setdefault(name, len(cases)))
-        if own in table.load_cases or loads[part[row]] or not any(map(presets.is_design_case, each.captions)):
+        if own in table.load_cases or loaded[row] or not any(map(presets.is_design_case, each.captions)):
             unsure.add(name)
     case[rows] = np.array(codes)[keys]
     return replace(table, cases=tuple(cases), case=case, headed=frozenset(unsure))
 
 
+def _in_several(key: Indices, part: Indices) -> Mask:
+    """The rows whose key is met in more than one part."""
+    low, high = np.full(key.max() + 1, part.max()), np.zeros(key.max() + 1, np.intp)
+    np.minimum.at(low, key, part)
+    np.maximum.at(high, key, part)
+    return (high > low)[key]
+
+
 def _overlapping(table: ForceTable, part: Indices, within: Indices | None = None) -> Mask:
     """The rows of each diagram that two parts give differently over the same stretch."""
     diagram = number_keys(table.label, table.case, table.state, table.stage, *(() if within is None else (within,)))
-    low, high = np.full(diagram.max() + 1, part.max()), np.zeros(diagram.max() + 1, np.intp)
-    np.minimum.at(low, diagram, part)
-    np.maximum.at(high, diagram, part)
-    rows = np.flatnonzero((high > low)[diagram])
+    rows = np.flatnonzero(_in_several(diagram, part))
     if not len(rows):
         return np.zeros(len(table), bool)
     x = np.nan_to_num(table.x[rows])

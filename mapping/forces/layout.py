@@ -17,6 +17,7 @@ from .headers import NAMING, QUANTITY, HeaderError, is_force_unit, is_ignored, i
 from .numbers import is_dash, is_number
 from .options import ForceOptions
 
+_ARMS = (1e3, 10.0, 1.0, 304.8, 25.4)  # mm
 SIDES = ("max", "min")
 _FORCES = (*COMPONENTS, "Mx", "N_end")
 _SIDE = re.compile(r"\b(?:(max|макс|наиб)|min|мин|наим)\w*\.?", re.IGNORECASE)
@@ -150,8 +151,10 @@ def layout_of(rows: Sequence[Sequence[str]], options: ForceOptions) -> Layout:
     columns: dict[str, int] = {}
     for index, cells in stacks.items():
         column = _column(cells, options)
-        if column.kind in NAMING and column.kind in columns and columns.keys() & _FORCES:
-            break
+        if column.kind in NAMING and columns.keys() & _FORCES and columns.keys() & NAMING:
+            later = {recognise(cell, options)[0] for k, cells in stacks.items() if k >= index for cell in cells}
+            if column.kind in columns or later & columns.keys() & {*_FORCES}:  # another table starts here
+                break
         found[index] = column
         if column.kind in columns and column.kind not in ("column", "group", "mark", *_FORCES):
             raise HeaderError(_SAME.format(a=found[columns[column.kind]].title, b=column.title))
@@ -221,8 +224,8 @@ def scale_of(column: Column, stated: Stated, earlier: Stated, elsewhere: Stated,
     if not sizes and declared:
         over = captions.units_in(column.about, in_header=True)
         named = elsewhere | earlier | stated | over
-        by = "force" if quantity == "moment" and "moment" not in named else quantity
-        own = [declared] if by == quantity else [declared / arm for arm in (1e3, 10.0, 1.0, 304.8, 25.4)]
+        by = quantity if quantity in named else "force" if quantity == "moment" else "moment"
+        own = [declared * arm ** (0 if by == quantity else 1 if by == "moment" else -1) for arm in _ARMS]
         if quantity != "length" and by in named and not any(_among(size, named[by]) for size in own):
             raise HeaderError(_WHICH_UNIT.format(title=column.title, names=_names(named[by], by)))
         return declared

@@ -50,7 +50,7 @@ _NOT_A_FORCE = re.compile(
     r"|^кран|^тип |node|joint|узел|узл|material|материал|сталь|steel|grade|section|сечени|ж[её]стк|propert|length|длина"
     r"|span|прол[её]т|panel|панел|площад|area|масса|mass|дата|date|ревиз|revis|\brev\b|лист|sheet|layer|слой|story|этаж"
     r"|group|групп|использован|utili[sz]|ratio|прогиб|перемещ|deflect|displac|напряж|stress|кол-?во|количеств|count"
-    r"|qty|^поз",
+    r"|qty|^x/l$|^поз",
     re.IGNORECASE,
 )
 _OTHER_UNIT = re.compile(
@@ -58,6 +58,7 @@ _OTHER_UNIT = re.compile(
 )
 _FACTOR = re.compile(r"коэф(?!.*использ)|factor|coeff|^[γψμk]\w?$|1 ?\+ ?μ", re.IGNORECASE)
 _FORCE_WORD = re.compile(r"усили|force|^[NQMVНМ][xyzу]?(сж|раст|р|с|[ct])\b")
+_A_FORCE_IN_WORDS = re.compile(r"\b[NMQVМ]\w{0,4} ?= ?[-−]?\d[\d.,]* ?(к?Н|[kM]N|т|tf?\b)")
 _SUPPORT = re.compile(r"(№ ?)?(node|joint|support|bearing|уз(ел|ла)|опор)", re.IGNORECASE)
 
 
@@ -123,7 +124,7 @@ def _tells_loads(title: str, words: list[str]) -> bool:
 
 
 def _counts(values: Sequence[str], rows: int) -> bool:
-    return len(values) == rows > 1 and all(value == str(number) for number, value in enumerate(values, start=1))
+    return len(values) >= max(2, rows - 1) and all(value == str(number) for number, value in enumerate(values, start=1))
 
 
 def _changes_meaning(words: Sequence[str], block: Block) -> bool:
@@ -185,7 +186,7 @@ def _suspects(
         numbers = {i: tidy(c) for i, c in enumerate(row) if is_number(c) or _is_a_quantity(c)}
         words = [cell for cell in texts(row) if tidy(cell) not in numbers.values()]
         if not numbers:
-            if packs_numbers(row):
+            if packs_numbers(row) or any(map(_A_FORCE_IN_WORDS.search, words)):
                 found.append((number, next(i for i, cell in enumerate(row) if cell.strip())))
             elif len(words) > 1 or (words and not row[0].strip()):
                 if after_numbers:

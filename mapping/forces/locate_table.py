@@ -15,7 +15,7 @@ from .bars import Bars, midas_bars
 from .blocks import Block, Row, blocks_of, header_height, texts
 from .headers import QUANTITY, HeaderError, has_unclear_forces, recognise
 from .layout import layout_of, scale_of
-from .leftovers import Ledger, may_hold_forces
+from .leftovers import CELLS, Ledger, may_hold_forces
 from .numbers import SEPARATOR, is_number
 from .options import ForceOptions
 from .saf import Saf, read_saf
@@ -37,6 +37,11 @@ SHEETS_LEFT = info(
     "forces.sheets_left",
     "These sheets may hold forces, but sheet under [forces] leaves them out: {names}.",
     "На этих листах могут быть усилия, но они не указаны в sheet в [forces]: {names}.",
+)
+OTHER_SIGN = need(
+    "forces.other_sign",
+    '{file} says “{names}”. Under [forces] list the forces whose sign is opposite to ours, as flip = ["N"].',
+    'В {file} сказано: «{names}». Перечислите в [forces] усилия со знаком, обратным принятому: flip = ["N"].',
 )
 _NO_HEADER = Text(
     "no header row with a member column and a force column, such as member, case, x_m, N_kN, My_kNm; "
@@ -80,6 +85,9 @@ def contents_of(path: Path, options: ForceOptions) -> Contents:
         else:
             found.ledger.add(_NOT_CHOSEN, sheet.name)
     _find_units(found, options)
+    if options.flip is None:
+        said = (text for _, rest in found.rest for _, row in rest[:200] for text in texts(row))
+        found.ledger.note(CELLS, OTHER_SIGN, *filter(captions.reverses_signs, said))
     return found
 
 
@@ -96,7 +104,7 @@ def _besides_the_model(path: Path, sheets: list[Sheet], found: Contents, options
 
 
 def _find_units(found: Contents, options: ForceOptions) -> None:
-    words = [" ".join(texts(row)) for _, rest in found.rest for _, row in rest[:200] if len(texts(row)) <= 3]
+    words = [", ".join(texts(row)) for _, rest in found.rest for _, row in rest[:200] if len(texts(row)) <= 3]
     elsewhere = captions.units_in(word for word in words if captions.is_about_units(word))
     for block in found.blocks:
         of_sheet = (found.saf.units if found.saf else {}) | captions.units_in(

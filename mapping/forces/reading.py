@@ -10,6 +10,7 @@ import numpy as np
 
 from ...checks.core import Floats, LimitState
 from ...checks.core.forces import COMPONENTS
+from ...checks.core.term import Mask
 from ...checks.core.working import Indices
 from ...common.account import Entry, Fate
 from ...common.errors import InputError
@@ -147,12 +148,15 @@ def _pieces(
     labels = labels.filled_down() if fill_down else labels
     if not labels.codes.all():
         raise block.error(_NO_MEMBER, block.lines[labels.codes.argmin()], layout.columns["member"])
-    cases, bare = _cases(block, load_cases, fill_down), presets.load_cases_among(load_cases.names[1:])
+    heading = np.searchsorted([line for line, _ in block.headings], block.lines)
+    fresh = np.diff(heading, prepend=-1) != 0
+    fresh |= (np.diff(labels.codes, prepend=-1) != 0) & (not fill_down)
+    cases, repeats = _cases(block, load_cases, fresh | (options.fill_down is False))
+    bare = presets.load_cases_among(load_cases.names[1:])
     x, relative = _positions(block, style, labels, fill_down)
     loads = _account(block, x, ledger, options)
     if (within := np.logical_or.reduce([names_of(block, k).codes > 0 for k in _CASE_KINDS]) * load_cases.codes).any():
         loads.append(Names(load_cases.names, within))  # the parts of a combination, perhaps
-    heading = np.searchsorted([line for line, _ in block.headings], block.lines)
     sides = (*names_of(block, "extreme").names[1:], *SIDES)
     like = ForceTable(
         file=block.path.name,
@@ -160,8 +164,8 @@ def _pieces(
         cases=cases.names,
         label=labels.codes,
         case=cases.codes,
-        state=_states(block, heading, found, options),
-        stage=choice(block, "stage", _STAGE_OF, "1, 2"),
+        state=_states(block, heading, repeats, found, options),
+        stage=choice(block, "stage", _STAGE_OF, "1, 2", repeats),
         x=x,
         values=np.zeros((0, len(COMPONENTS))),
         line=block.lines,
@@ -260,15 +264,17 @@ def _parts(
         tags = [group, *(column.names[column.codes[row]] for column in loads)]
         own = words[-1:] if len(on_sheet) > 1 or heading.min() < heading.max() else []
         name = ", ".join(filter(None, (sheet, *own, *tags)))
-        part = Part(name, tuple(filter(None, (sheet, *words, *tags))), f"[{block.sheet.area((line, line), (0, 0))}]")
+        part = Part(
+            name, tuple(filter(None, (block.sheet.name, *words, *tags))), f"[{block.sheet.area((line, line), (0, 0))}]"
+        )
         codes[key] = parts.setdefault(part, len(parts))
     return codes[keys]
 
 
-def _states(block: Block, heading: Indices, found: Contents, options: ForceOptions) -> Indices:
+def _states(block: Block, heading: Indices, repeats: Mask, found: Contents, options: ForceOptions) -> Indices:
     """From a column; else from what SAF, a heading or the sheet's name says."""
     if "limit_state" in block.layout.columns:
-        return choice(block, "limit_state", _STATE_OF, "strength, fatigue, service, erection")
+        return choice(block, "limit_state", _STATE_OF, "strength, fatigue, service, erection", repeats)
     if "group" in block.layout.columns or found.saf:
         names = names_of(block, "combination" if found.saf else "group")
         service = (
@@ -315,17 +321,21 @@ def _envelopes(block: Block, cases: Names) -> Literal["apart", "concurrent"] | N
     return "concurrent" if columns & {"component", "N_end"} else "apart"
 
 
-def _cases(block: Block, load_cases: Names, fill_down: bool) -> Names:
-    """The design case. Under one name, each combination key, construction stage or step is a case of its own."""
+def _cases(block: Block, load_cases: Names, fresh: Mask) -> tuple[Names, Mask]:
+    """The design case, and the rows that repeat the one above, as where merged cells were saved as text.
+
+    Under one name, each combination key, construction stage or step is a case of its own.
+    """
     cases = names_of(block, "combination")
     for other in (names_of(block, "case"), names_of(block, "load"), load_cases):
         cases = cases.or_else(other)
-    cases = cases.filled_down() if fill_down else cases
+    blank, cases = cases.codes == 0, cases.filled_down(stop=fresh)
+    repeats = blank & (cases.codes > 0)
     for kind in ("combination_key", "column", "construction_stage", "step", "extreme"):
         if kind in block.layout.columns:
             keep = frozenset(() if kind == "extreme" else load_cases.names[1:])
             cases = cases.qualified(names_of(block, kind), keep=keep)
-    return cases
+    return cases, repeats
 
 
 def _positions(block: Block, style: numbers.Style, labels: Names, fill_down: bool) -> tuple[Floats, bool]:

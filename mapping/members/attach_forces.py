@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ...checks.core import LimitState
 from ...common.account import Account
 from ...common.text import Note, info
+from ..forces import absent_shears
 from ..forces.elements import elements_of
 from ..forces.matching import match
 from ..forces.owners import Matched
 from ..forces.table import ForceTable
-from .member import PreparedModel
+from .member import PreparedMember, PreparedModel
 from .segments import settle_pieces
 
 NOT_COMPOSITE = info(
@@ -44,7 +46,22 @@ def attach_forces(
                 member.blockers += (note,)
             else:
                 member.notes += (note,)
+    if table is not None and table.envelopes is None and not table.computed:
+        _add_implied_shears(members)
     model.keep(settle_pieces(members))
     staged = table is not None and table.stage1 is not None
     bare = all(member.user_inputs.norm != "composite" for member in members)
     return [NOT_COMPOSITE, *matched.warnings] if staged and bare else matched.warnings
+
+
+def _add_implied_shears(members: Sequence[PreparedMember]) -> None:
+    state = LimitState.STRENGTH
+    loaded = [member for member in members if state in member.forces]
+    implied = [member.section and absent_shears.implied_row(member.forces[state], member.section) for member in loaded]
+    if not any(implied):
+        return
+    names = (*loaded[0].forces[state].case_names, absent_shears.CASE)
+    for member, row in zip(loaded, implied, strict=True):
+        member.forces = {**member.forces, state: absent_shears.with_row(member.forces[state], row, names)}
+        if row:
+            member.notes += (absent_shears.IMPLIED.format(V=float(np.abs(row.values).max()) / 1e3),)

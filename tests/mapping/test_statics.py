@@ -124,3 +124,11 @@ def test_the_unproven_sign_of_a_lira_moment_is_taken_both_ways_in_a_lopsided_sec
     table = "Элемент;Сечение;РСН;Mz, кН·м\n" + "".join(f"{name};{at};1;5\n" for name in "HU" for at in (1, 2))
     found = bridge.check(table, NO_FATIGUE)
     assert [set(found[name].forces["strength"].values[:, 5]) for name in "HU"] == [{-5e6}, {-5e6, 5e6}]
+
+
+def test_a_web_fails_under_the_shear_that_the_moments_imply(tmp_path):
+    bridge = Bridge(tmp_path)
+    bridge.member("B1", length=1.0)
+    found = bridge.check("member,case,x_m,My_kNm\nB1,C,0,-600\nB1,C,1,600\n", NO_FATIGUE)["B1"]
+    assert 1200e3 / (400 * 12) > 0.58 * 390  # even the mean stress is above the shear strength
+    assert found.status == "fail" and found.forces["strength"].values[-1].tolist() == [0, 0, 1200e3, 0, 0, 0]

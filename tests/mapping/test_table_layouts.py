@@ -74,6 +74,16 @@ def blocking(matched):
         [BARE, *C1, *C2, ["Примечание: усилия даны в кН, моменты — в кН·м."]],
         [[*BARE[:3], "Усилия", None], [None, None, None, "Qz", "My"], [None, None, None, "кН", "кН·м"], *C1, *C2],
         [[*BARE[:3], "кН", "кН·м"], [None, None, None, "Qz", "My"], *C1, *C2],
+        [
+            HEAD,
+            *C1,
+            C2[0],
+            ["то же", None, *C2[1][2:]],
+            ["-//-", None, *C2[2][2:]],
+            ["Проверил", None, None, "Главный"],
+        ],
+        [["Forces in a T-beam. Tension is positive, compression negative"], HEAD, *C1, *C2],
+        [["Мост под нагрузку А14"], HEAD, *C1, *C2, ["Связи"], ["T1", "C1", 3, 0, 5]],
         {"a": [HEAD, *C1], "b": [HEAD, *C2]},
         {"a": [HEAD, *C1], "b": C2},
         {"a": [HEAD, *C1, *C2], "copy": [HEAD, *C1, *C2]},
@@ -92,6 +102,7 @@ def test_a_clear_layout_is_read_whole_with_no_question(load, content):
     "content",
     [
         [HEAD, *C1, [*BARE[:3], "Qz, тс", "My, тс·м"], *C2],
+        [BARE, *C1, [], ["Усилия в тоннах и тоннометрах"], BARE, *C2],
         [BARE, *C1, [], ["Усилия в тс и тс·м"], BARE, *C2],
         [["Усилия в кН и кН·м"], BARE, *C1, ["Далее усилия в т, моменты в т·м"], *C2],
         {"Усилия, кН, кНм": [BARE, *C1], "Усилия, тс, тс·м": [BARE, *C2]},
@@ -137,6 +148,8 @@ def with_column(title, *values):
         (beside([HEAD, *C1], [[], [None], [-900]]), "G3"),
         (beside([HEAD, *C1], [[], ["Mmax", 900]]), "H2"),
         ([*C2, [], HEAD, *C1], "E3"),
+        ([HEAD, *C1, ["Дополнительно: Mmax = 1950 кН·м"]], "A5"),
+        ([HEAD, *C1, ["Сжатие со знаком плюс"]], "Сжатие"),
         ([["Усилия от нормативных нагрузок"], HEAD, *C1], "нормативных"),
         ([HEAD, *C1, ["Выносливость"], *C2, ["Торможение"], *case("C3", 900)], "Торможение"),
         ({"a": [HEAD, *C1], "b": [["x, м", "M, кН·м"], [3, 90]]}, "b!B2"),
@@ -186,6 +199,20 @@ def test_separate_loads_do_not_pass_until_they_are_combined(load, content, names
     assert codes(blocking(load(content))) == ["forces.headed_load_cases"]
     combined = load(content, '[combinations.U]\nfactors = {{ "{}" = 1.1, "{}" = 1.5 }}'.format(*names))
     assert (moments(combined), blocking(combined)) == ({"U": pytest.approx(1.1 * 30 + 1.5 * 90)}, [])
+
+
+def test_one_load_alone_is_not_a_design_case(load):
+    assert codes(blocking(load([["Усилия от постоянной нагрузки"], HEAD, *C1]))) == ["forces.headed_load_cases"]
+
+
+def test_merged_cells_saved_as_text_keep_their_case_and_limit_state(load):
+    table = [
+        ["member", "case", "limit_state", "x_m", "My_kNm"],
+        ["B1"],
+        [None, "F", "fatigue", 0, 1],
+        [None] * 3 + [3, 2],
+    ]
+    assert moments(load(table, "[forces]\nfill_down = true"), "fatigue") == {"F": 2}
 
 
 def test_headings_name_combinations_and_limit_states(load):
