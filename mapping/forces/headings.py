@@ -32,6 +32,7 @@ def with_headings(table: ForceTable, part: Indices, parts: Sequence[Part]) -> Fo
         return table
     loads = np.array([any(map(captions.names_a_load, each.captions)) for each in parts])
     loaded = plainly[part] | (loads[part] & _in_several(table.label, part))
+    loaded &= table.stage == 0  # stages add up by themselves
     known = np.array([name in table.load_cases for name in table.cases])
     named = np.array([bool(name) for name in table.cases])
     apart = _overlapping(table, part) | (loaded & ~named[table.case])
@@ -48,7 +49,7 @@ def with_headings(table: ForceTable, part: Indices, parts: Sequence[Part]) -> Fo
     keys = number_keys(table.case[rows], part[rows], clashing[rows])
     codes = []
     for row in rows[np.unique(keys, return_index=True)[1]].tolist():
-        own, each = table.cases[table.case[row]], parts[part[row]]
+        own, each = table.cases[table.case[row]], parts[part.item(row)]
         heading = f"{each.name} {each.place}".strip() if clashing[row] or not each.name else each.name
         name = f"{heading}: {own}" if own else heading
         codes.append(cases.setdefault(name, len(cases)))

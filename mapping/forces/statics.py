@@ -149,7 +149,8 @@ def gaps(member: Indices, ends: Floats) -> dict[int, Note]:
     """Members with a stretch between their elements. `ends` has the positions of each element's two ends."""
     found: dict[int, Note] = {}
     reached: dict[int, float] = {}
-    for index, (start, end) in sorted(zip(member.tolist(), np.sort(ends, axis=1).tolist(), strict=True)):
+    for row in np.argsort(ends.min(axis=1)).tolist():
+        index, start, end = int(member[row]), float(ends[row].min()), float(ends[row].max())
         if start > reached.get(index, start) + GAP_MM:
             found[index] = PART_ONLY.format(start=reached[index] / 1e3, end=start / 1e3)
         reached[index] = max(end, reached.get(index, end))
