@@ -49,9 +49,9 @@ def family_of(bar: Bar) -> Family:
 
 
 def mass_per_mm(bar: Bar, section: Section) -> float:
-    """t/mm."""
-    family = family_of(bar)
-    return section.A * (density_of(family, bar.member.record.material) or DENSITY[family]) * 1e-12
+    """t/mm. Ribs that are drawn are weighed as the bodies that they are."""
+    family, area = family_of(bar), section.A - sum(rib.area for rib in section.ribs if not rib.declared)
+    return area * (density_of(family, bar.member.record.material) or DENSITY[family]) * 1e-12
 
 
 def torsion_constant(section: Section) -> float:

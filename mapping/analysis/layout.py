@@ -43,7 +43,8 @@ class Layout:
         self.solids = list(read_solids(model, self.bars, found.dead))
         rough = rough_line(self.bars, self.contacts, np.array([seat.point for seat in self.seats]))
         self.plan = plan_deck(model, stated.deck, self.bars, self.contacts, self.solids, rough)
-        self.remarks += self.plan.remarks
+        on_deck = any(load.deck_kPa or load.deck_kN_m for load in stated.loads) or stated.deck.slab_mm
+        self.remarks += self.plan.remarks if on_deck or {"traffic", "horizontal"} & set(stated.actions) else []
         if others := [bar for bar in self.bars if family_of(bar) not in METALS]:
             self.remarks.append(faults.about(faults.NOT_METAL_BARS, others))
 
