@@ -139,7 +139,7 @@ def random_bridge(seed, *, disguised):
         site.bar(name, *((end, start) if disguised and disguise.random() < 0.5 else (start, end)), section)
 
     for i, y in enumerate(offsets):
-        cuts = np.sort(disguise.uniform(0.05, 0.95, 3 * disguised)) * piers[-1]
+        cuts = (np.arange(3 * disguised) + disguise.uniform(0.03, 0.97, 3 * disguised)) / 3 * piers[-1]
         for a, b in pairwise([-400, *cuts, piers[-1] + 400]):
             bar(f"G{i}", (a + skew * y, y, -750), (b + skew * y, y, -750), GIRDER)
     for x in piers:
