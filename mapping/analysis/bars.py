@@ -1,4 +1,4 @@
-"""The members that carry load, as bars along their centroids, and those that only weigh. N and mm."""
+"""The members that carry load, as bars along their centroids. N and mm."""
 
 from __future__ import annotations
 
@@ -160,7 +160,6 @@ def bends(points: Floats, tolerance: float) -> list[int]:
 @dataclass(eq=False)
 class Sorted:
     bars: list[Bar] = field(default_factory=list)
-    dead: list[Bar] = field(default_factory=list)  # they weigh, if the structure is under them, and carry nothing
     remarks: list[Remark] = field(default_factory=list)
 
 
@@ -174,13 +173,11 @@ def sort_members(model: PreparedModel) -> Sorted:
             continue
         bar = _bar(index, member)
         if wish is False or wish == "weight":
-            found.dead += [bar] if bar and wish else []
             if not member.out_of_scope:
                 found.remarks.append(Remark(faults.LEFT_OUT, None, (index,)))
         elif not wish and not _is_metal(member):
-            found.dead += [bar] if bar else []
+            continue
         elif not wish and is_furniture(record):
-            found.dead += [bar] if bar else []
             furniture.append(index)
         elif bar is None:
             unread += [] if member.out_of_scope and not wish else [member]

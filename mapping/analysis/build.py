@@ -14,7 +14,7 @@ from ..members.member import PreparedModel
 from ..project.analysis import Analysis
 from . import faults
 from .bars import Bar, is_box
-from .composite_sections import composite_elements, slabs_of
+from .composite_sections import NEED_SLAB_WEIGHT, composite_elements, filled_tubes, slabs_of
 from .contacts import runs_of
 from .deck_surface import DeckPlan, ways
 from .elements import (
@@ -63,7 +63,7 @@ def build_model(model: PreparedModel) -> StructuralModel:
     nodes = np.array([joint.main.point for joint in node_of])
     supports = _supports(seats, joints.seats, line.axes(places[:, 0]), node_of, nodes)
     steady_hinged_joints(node_of, {j for j, arm in zip(joints.seats, supports.offset, strict=True) if arm.any()})
-    steel = bar_elements(pieces, node_of, nodes)
+    steel, cores = filled_tubes(model, bar_elements(pieces, node_of, nodes), pieces)
     stages, slab = dict.fromkeys(Stage, steel), None
     foot = model.project.settings.bridge == "foot"
     if slabs:
@@ -81,7 +81,10 @@ def build_model(model: PreparedModel) -> StructuralModel:
     frame = Frame(nodes, stages[Stage.STEEL], supports)
     deck = _deck(layout, plan, pieces, foot=foot)
     missing_slab = 0.0 if plan.slabs else (stated.deck.slab_mm or 0.0) * unit_weight(DENSITY[Family.CONCRETE])
-    weights, about_weights = weigh(frame, pieces, layout.solids, plan, deck, missing_slab)
+    weights, about_weights = weigh(frame, pieces, layout.solids, plan, deck, slab_MPa=missing_slab, cores=cores)
+    weighed = plan.slabs or missing_slab or any(load.stage == 1 for load in stated.loads)
+    if slabs and stated.self_weight and "permanent" in stated.actions and not weighed:
+        remarks.append(faults.about(NEED_SLAB_WEIGHT, list(slabs)))
 
     def column(values: Sequence[object], rest: float) -> Floats:
         own = np.array(values)

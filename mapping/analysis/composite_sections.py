@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from pydantic import BaseModel
 
 from ...analysis.frame import Elements, Floats, Indices
 from ...checks.composite.creep_shrinkage_thermal import effective_modulus
 from ...checks.composite.girder import inner_overhang, outer_overhang
 from ...checks.composite.inputs import Slab, sides
 from ...checks.composite.materials import constant
+from ...checks.composite.tubes.inputs import Fill
 from ...checks.core import Family, given
 from ...checks.section.section import Shape
 from ...common.text import default, need
@@ -31,6 +34,13 @@ NEED_SLAB = need(
     "Плита этих сталежелезобетонных балок неизвестна, а с ней и их жёсткость: {names}, в точке {at}. Задайте "
     "slab.thickness_mm и slab.width_mm либо slab.spacing_mm и slab.overhang_mm.",
 )
+NEED_SLAB_WEIGHT = need(
+    "analysis.need_slab_weight",
+    "The model lacks the slab of {names}, at {at}, and no load stands for its weight. Give slab_mm under "
+    "[analysis.deck], or a load with stage = 1.",
+    "В модели нет плиты элементов {names}, в точке {at}, и её вес не задан нагрузкой. Задайте slab_mm в "
+    "[analysis.deck] или нагрузку со stage = 1.",
+)
 USUAL_CONCRETE = default(
     "analysis.usual_concrete",
     "The stiffness of {names}, at {at}, takes Eb = 34500 MPa and a creep characteristic of 2 where slab.Eb_MPa and "
@@ -40,6 +50,20 @@ USUAL_CONCRETE = default(
 )
 
 
+def _table(model: PreparedModel, bar: Bar, key: str, form: type[BaseModel]) -> tuple[Any, bool]:
+    """As stated over what was found in the model, or None; and whether anything was found."""
+    found = next((i.value for i in model.inferred.get(bar.member.record.step_id, ()) if i.key == key), None)
+    stated = bar.member.user_inputs.keys.get(key)
+    if found is None and stated is None:
+        return None, False
+    try:
+        return keys.validate(
+            form, keys.merged(found or {}, stated if isinstance(stated, Mapping) else {})
+        ), found is not None
+    except keys.KeysError:  # named when the member's inputs are resolved
+        return form(), False
+
+
 def slabs_of(model: PreparedModel, bars: Sequence[Bar]) -> tuple[dict[Bar, Slab], list[Remark]]:
     """The slab of each composite girder: as stated, else as found in the model."""
     slabs, unknown = {}, []
@@ -47,15 +71,10 @@ def slabs_of(model: PreparedModel, bars: Sequence[Bar]) -> tuple[dict[Bar, Slab]
         member = bar.member
         if member.user_inputs.norm != "composite" or bar.section.shape is Shape.TUBE:
             continue
-        found = next((i.value for i in model.inferred.get(member.record.step_id, ()) if i.key == "slab"), {})
-        stated = member.user_inputs.keys.get("slab", {})
-        try:
-            slab: Slab = keys.validate(Slab, keys.merged(found, stated) if isinstance(stated, Mapping) else found)
-        except keys.KeysError:  # named when the member's inputs are resolved
-            slab = Slab()
-        if slab.thickness_mm and (slab.width_mm or slab.spacing_mm or slab.overhang_mm):
+        slab = _table(model, bar, "slab", Slab)[0]
+        if slab and slab.thickness_mm and (slab.width_mm or slab.spacing_mm or slab.overhang_mm):
             slabs[bar] = slab
-        elif found or stated:
+        elif slab:
             unknown.append(bar)
     usual = [
         bar for bar, slab in slabs.items() if not (constant(slab, "Eb_MPa") and constant(slab, "creep_cn_per_MPa"))
@@ -127,3 +146,18 @@ def composite_elements(
         stages[stage] = Elements.joined(steel, changed).take(order)
     slab = CompositeSlab(chosen, area, inertia, level, top, bars, moduli, centroid, *transformed(0 * Eb, in_cracks))
     return stages, slab
+
+
+def filled_tubes(model: PreparedModel, steel: Elements, pieces: Sequence[Piece]) -> tuple[Elements, Floats]:
+    """With the initial stiffness of the cores (9.6.6); and the area of each core that the model does not show."""
+    bore, modulus, drawn = np.zeros(len(pieces)), np.zeros(len(pieces)), np.zeros(len(pieces), bool)
+    for i, piece in enumerate(pieces):
+        member = piece.bar.member
+        if member.user_inputs.norm == "composite" and piece.section.shape is Shape.TUBE:
+            fill, drawn[i] = _table(model, piece.bar, "fill", Fill)
+            bore[i] = (piece.section.h - 2 * piece.section.tw) * (fill is not None)
+            modulus[i] = (fill and constant(fill, "Eb_MPa")) or ELASTIC[Family.CONCRETE].E
+    area, n = np.pi * bore**2 / 4, modulus / steel.E
+    inertia = n * area * bore**2 / 16
+    whole = replace(steel, A=steel.A + n * area, Iy=steel.Iy + inertia, Iz=steel.Iz + inertia, J=steel.J + 2 * inertia)
+    return whole, area * ~drawn

@@ -40,7 +40,8 @@ class Layout:
         self.wishes, self.declared = Wishes(model, self.bars), DeclaredJoints(model, self.bars)
         self.remarks += self.declared.remarks(slab_given=stated.deck.slab_mm is not None)
         self.contacts, self.breaks = self._join(self._find_seats())
-        self.solids = list(read_solids(model, self.bars, found.dead))
+        self.solids, unweighed = read_solids(model, self.bars)
+        self.remarks += unweighed if stated.self_weight else []
         rough = rough_line(self.bars, self.contacts, np.array([seat.point for seat in self.seats]))
         self.plan = plan_deck(model, stated.deck, self.bars, self.contacts, self.solids, rough)
         on_deck = any(load.deck_kPa or load.deck_kN_m for load in stated.loads) or stated.deck.slab_mm

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...analysis.frame import GRAVITY, Floats
 from ...checks.core import Family
+from ...common.names import some
+from ...common.text import need
 from ...ifc_io.bridge_parts import read_bearings, weighty_elements
-from ...ifc_io.records import MaterialRecord, Mesh
+from ...ifc_io.records import MaterialRecord, Mesh, PartRecord
 from ..members.member import PreparedModel
-from .bars import Bar
+from .bars import MASSIVE_MM, Bar
+from .structural_model import Remark
 
 STEP_MM = 400.0  # between the points of a cloud
 MOST_POINTS = 100_000  # of one body
@@ -22,8 +25,17 @@ DENSITY = {Family.STEEL: 7850.0, Family.ALUMINIUM: 2700.0, Family.CONCRETE: 2500
 ASPHALT = 2300.0
 METALS = (Family.STEEL, Family.ALUMINIUM)
 
-_SURFACING = re.compile(r"asphalt|bitum|surfacing|pavement|wearing|асфальт|покрыти|沥青")
+_SURFACING = re.compile(r"asphalt|bitum|surfacing|pavement|wearing|ifccourse|асфальт|покрыти|沥青")
 _OF_METAL = ("IfcPlate", "IfcMember", "IfcBeam", "IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
+_OF_THE_DECK = ("IfcSlab", "IfcPlate", "IfcPavement", "IfcCourse", "IfcKerb")
+
+UNWEIGHED = need(
+    "analysis.unweighed_parts",
+    "These slabs or plates have no closed body, so their weight is unknown: {names}. Give it in [[analysis.loads]], "
+    "and analyse = false in a rule that selects them.",
+    "У этих плит или листов нет замкнутого тела, и их вес неизвестен: {names}. Задайте его в [[analysis.loads]], "
+    "а в выбирающем их правиле — analyse = false.",
+)
 
 
 def unit_weight(density: float) -> float:
@@ -81,6 +93,17 @@ class Solid:
         return self.volume / max(self.plan_area, 1.0)
 
     @property
+    def mean_thickness(self) -> float:
+        """Of its walls, whichever way they lie."""
+        return 2 * self.volume / max(float(np.linalg.norm(self._areas, axis=1).sum()), 1.0)
+
+    @property
+    def is_open(self) -> bool:
+        """Whether its faces leave a large hole or look both ways, so that its volume is unknown."""
+        leak, size = np.linalg.norm(self._areas.sum(axis=0)), np.linalg.norm(self._areas, axis=1).sum()
+        return bool(size > 2e6 and (leak > 0.05 * size or self.mean_thickness < 0.01))
+
+    @property
     def lies_flat(self) -> bool:
         """Whether it is a slab, a plate or a plank rather than a wall or a block."""
         return self.plan_area > max(2e5, 0.3 * np.linalg.norm(self._areas, axis=1).sum()) and self.thickness < 800
@@ -128,7 +151,7 @@ def density_of(family: Family, material: MaterialRecord | None) -> float | None:
     return DENSITY.get(family)
 
 
-def read_solids(model: PreparedModel, bars: Sequence[Bar], dead: Sequence[Bar]) -> Iterator[Solid]:
+def read_solids(model: PreparedModel, bars: Sequence[Bar]) -> tuple[list[Solid], list[Remark]]:
     """Everything with a body that is not in the sections of the `bars`, nor a bearing, nor left out by the user."""
     relations = model.reader.relations
     counted = {bar.member.record.step_id for bar in bars}
@@ -138,20 +161,27 @@ def read_solids(model: PreparedModel, bars: Sequence[Bar], dead: Sequence[Bar]) 
     for bearing in read_bearings(model.reader):
         counted |= {bearing.step_id, *(part.id() for part in relations.descendants(bearing.step_id))}
     wanted = weighty_elements(model.reader) - counted
-    families = {bar.member.record.step_id: bar.member.material.family for bar in dead}
+    solids, unweighed = [], []
     for part in model.parts("IfcElement"):
-        if part.step_id not in wanted or (mesh := model.mesh(part.step_id)) is None or not len(mesh.triangles):
-            continue
-        material = part.material
-        family = model.stated.family_of(material) if material else Family.UNKNOWN
-        family = families.get(part.step_id, family) if material else family
-        if family is Family.UNKNOWN and part.ifc_class.startswith(_OF_METAL):
-            family = Family.STEEL
-        surfacing = family not in METALS and bool(
-            _SURFACING.search(f"{part.name} {material and material.name}".lower())
-        )
-        density = ASPHALT if surfacing and family is not Family.CONCRETE else density_of(family, material)
-        name = part.name or part.global_id
-        solid = Solid(part.step_id, name, family, surfacing, density or DENSITY[Family.CONCRETE], not density, mesh)
-        if solid.volume > 0:
-            yield solid
+        if part.step_id in wanted:
+            mesh = model.mesh(part.step_id)
+            solid = _solid(model, part, mesh) if mesh is not None and len(mesh.triangles) else None
+            solids += [solid] if solid and solid.volume > 0 else []
+            if part.ifc_class.startswith(_OF_THE_DECK) and (solid is None or solid.is_open):
+                unweighed.append(part.name or part.global_id)
+    return solids, [Remark(UNWEIGHED.format(names=some(dict.fromkeys(unweighed))))] if unweighed else []
+
+
+def _solid(model: PreparedModel, part: PartRecord, mesh: Mesh) -> Solid:
+    material = part.material
+    family = model.stated.family_of(material) if material else Family.UNKNOWN
+    if family is Family.UNKNOWN and part.ifc_class.startswith(_OF_METAL):
+        family = Family.STEEL
+    words = f"{part.name} {part.ifc_class} {material.name if material else ''}".lower()
+    surfacing = family not in METALS and bool(_SURFACING.search(words))
+    density = ASPHALT if surfacing and family is not Family.CONCRETE else density_of(family, material)
+    name = part.name or part.global_id
+    solid = Solid(part.step_id, name, family, surfacing, density or DENSITY[Family.CONCRETE], not density, mesh)
+    if material is None and family is Family.STEEL and solid.mean_thickness > MASSIVE_MM / 2:
+        return replace(solid, family=Family.UNKNOWN, density=DENSITY[Family.CONCRETE], assumed=True)
+    return solid

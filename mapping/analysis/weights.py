@@ -4,24 +4,28 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from enum import Enum, auto
 from itertools import groupby
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from ...analysis.frame import GRAVITY, Floats, Frame, Indices, LineLoads, PointLoads
+from ...checks.core import Family
 from ...common.names import some
 from ...common.text import default, info
 from .bars import core
 from .deck_loads import deck_loads, smeared
 from .deck_surface import DeckPlan
 from .elements import Piece, family_of, mass_per_mm
-from .solids import METALS, Solid
+from .solids import DENSITY, METALS, Solid, unit_weight
 from .structural_model import DeckSurface, Remark, Weight, WeightKind
 
 DOWN = np.array([0.0, 0.0, -1.0])
 BESIDE_MM = 1000.0  # a kerb or a railing may stand this far outside the deck
 FIXED_MM = 300.0  # a plate this near a member is fixed to it
+HUNG_MM = 1500.0  # a pipe or a gantry may hang this far below the members
+PIER_MM = 5000.0  # what lies this near a support, and below it, is substructure
 _STEP_MM = 200.0
 
 ASSUMED_DENSITY = default(
@@ -33,8 +37,8 @@ ASSUMED_DENSITY = default(
 )
 NOT_WEIGHED = info(
     "analysis.not_weighed",
-    "These parts stand neither on the deck nor on a member, and their weight is not on the frame: {names}.",
-    "Эти части не стоят ни на настиле, ни на элементах, и их вес к схеме не приложен: {names}.",
+    "These parts reach far below the members, so they are taken to stand on the ground: {names}.",
+    "Эти части уходят далеко ниже элементов, поэтому принято, что они стоят на грунте: {names}.",
 )
 
 Loads = tuple[LineLoads | PointLoads, ...]
@@ -72,6 +76,7 @@ class _Nearest:
         boxes = np.array([core(piece.section) for piece in pieces])[self.element]
         step = np.full(len(boxes), _STEP_MM)
         self._low, self._high = np.c_[-step / 2, boxes[:, 0::2]], np.c_[step / 2, boxes[:, 1::2]]
+        self.underside = self._points[:, 2] + self._low[:, 2] * np.abs(self._axes[:, 2, 2])
         self._reach = np.array([piece.section.b / 2 for piece in pieces])[self.element]
 
     def of(self, points: Floats) -> tuple[Indices, Floats]:
@@ -101,63 +106,83 @@ def weigh(
     solids: Sequence[Solid],
     plan: DeckPlan,
     deck: DeckSurface | None,
+    *,
     slab_MPa: float,
+    cores: Floats,
 ) -> tuple[tuple[Weight, ...], list[Remark]]:
-    """`frame` is of the bare steel. `slab_MPa` is the weight of a slab that the model lacks."""
+    """`frame` is of the bare steel. The model lacks a slab of `slab_MPa`, and cores of `cores` mm² in its tubes."""
     loads: dict[WeightKind, list[LineLoads | PointLoads]] = defaultdict(list)
     metal = np.array([family_of(piece.bar) in METALS for piece in pieces])
     for kind, own in ((WeightKind.METAL, metal), (WeightKind.OTHER, ~metal)):
         loads[kind] += _of_bars(frame, pieces, np.flatnonzero(own)) if own.any() else ()
-    nearest, lowest = _Nearest(frame, pieces), frame.ends[: len(pieces), :, 2].min()
-    on_deck: dict[WeightKind, list[tuple[Floats, Floats]]] = defaultdict(list)
-    hung: dict[WeightKind, list[tuple[Indices, Floats]]] = defaultdict(list)
-    assumed, left_out = [], []
+    if len(filled := np.flatnonzero(cores)):
+        concrete = unit_weight(DENSITY[Family.CONCRETE])
+        loads[WeightKind.OTHER].append(LineLoads.of(filled, np.outer(cores[filled] * concrete, DOWN)))
+    nearest, borne = _Nearest(frame, pieces), defaultdict(list)
     for solid in solids:
-        kind = _kind(solid, plan)
-        small = np.ptp(solid.mesh.vertices, axis=0).max() < 2500
-        corners = solid.mesh.vertices[:: len(solid.mesh.vertices) // 50 + 1]
-        gaps = nearest.of(np.vstack([solid.centroid, corners]))[1]
-        fixed = gaps[0] < FIXED_MM or np.median(gaps) < FIXED_MM
-        hangs = fixed and solid.family in METALS
-        decked = deck is not None and (solid in plan.slabs or (not hangs and stands_on(plan, solid)))
-        if not decked and not (
-            fixed or (solid.family in METALS and gaps.min() < FIXED_MM and _is_within(deck, plan, solid))
-        ):
-            left_out += [solid] if solid.centroid[2] > lowest and _is_within(deck, plan, solid) else []
-            continue
-        points, shares = (solid.centroid[None], np.ones(1)) if small and not decked else (solid.cloud[0], solid.shares)
-        points, shares = points[shares > 1e-12], shares[shares > 1e-12] * solid.weight
-        if decked:
-            on_deck[kind].append((plan.line.locate(points), shares))
-        else:
-            hung[kind].append((nearest.of(points)[0], shares))
-        assumed += [solid] if solid.assumed else []
-    if deck is not None and slab_MPa:
-        on_deck[WeightKind.SLAB].append(_spread(deck, slab_MPa))
-    for kind, found in on_deck.items():
-        places, weight = (np.concatenate(column) for column in zip(*found, strict=True))
-        assert deck is not None
-        carried, lost = deck_loads(frame, plan.line, deck, places[:, 0], places[:, 1], weight)
-        loads[kind] += carried
-        hung[kind] += [(nearest.of(plan.line.at(*places[lost].T))[0], weight[lost])] if lost.any() else []
-    for kind, found in hung.items():
-        if found:
-            place, weight = (np.concatenate(column) for column in zip(*found, strict=True))
-            forces = np.outer(weight, np.r_[DOWN, 0, 0, 0])
+        borne[_borne_by(solid, frame, nearest, plan)].append(solid)
+    for kind in WeightKind:
+        on_deck, hung = ([s for s in borne[by] if _kind(s, plan) is kind] for by in (_Borne.DECK, _Borne.MEMBERS))
+        points, weight = _clouds(on_deck)
+        if deck is not None and slab_MPa and kind is WeightKind.SLAB:
+            points, weight = _spread(plan, slab_MPa)
+        lost = np.zeros(len(weight), bool)
+        if deck is not None and len(weight):
+            along, across = plan.line.locate(points).T
+            carried, lost = deck_loads(frame, plan.line, deck, along, across, weight)
+            loads[kind] += carried
+        points, weight = map(np.concatenate, zip(_clouds(hung, lumped=True), (points[lost], weight[lost]), strict=True))
+        if len(weight):
+            place, forces = nearest.of(points)[0], np.outer(weight, np.r_[DOWN, 0, 0, 0])
             loads[kind] += smeared(frame, PointLoads.of(nearest.element[place], nearest.x[place], forces))
-    remarks = [Remark(NOT_WEIGHED.format(names=some(dict.fromkeys(s.name for s in left_out))))] if left_out else []
-    if assumed:
-        weight = sum(solid.weight for solid in assumed) / 1e3
-        remarks.append(
-            Remark(ASSUMED_DENSITY.format(weight=weight, names=some(dict.fromkeys(s.name for s in assumed))))
-        )
     first = (WeightKind.METAL, WeightKind.SLAB)
     weights = (Weight(k, 1 if k in first else 2, tuple(own), _total(frame, own)) for k, own in loads.items() if own)
+    assumed = [solid for solid in (*borne[_Borne.DECK], *borne[_Borne.MEMBERS]) if solid.assumed]
+    remarks = [
+        Remark(note.format(weight=sum(s.weight for s in named) / 1e3, names=some(dict.fromkeys(s.name for s in named))))
+        for note, named in ((ASSUMED_DENSITY, assumed), (NOT_WEIGHED, borne[_Borne.GROUND]))
+        if named
+    ]
     return tuple(weights), remarks
 
 
-def _is_within(deck: DeckSurface | None, plan: DeckPlan, solid: Solid) -> bool:
-    return deck is None or bool(deck.along_mm[0] <= plan.line.locate(solid.centroid)[0] <= deck.along_mm[1])
+class _Borne(Enum):
+    DECK = auto()
+    MEMBERS = auto()
+    GROUND = auto()  # under or in the span, but reaching far below it
+    ELSEWHERE = auto()  # a pier, an abutment, or something off the bridge
+
+
+def _borne_by(solid: Solid, frame: Frame, nearest: _Nearest, plan: DeckPlan) -> _Borne:
+    if solid in plan.slabs:
+        return _Borne.DECK
+    corners = solid.mesh.vertices[:: len(solid.mesh.vertices) // 50 + 1]
+    places, gaps = nearest.of(np.vstack([solid.centroid, corners]))
+    fixed = gaps[0] < FIXED_MM or np.median(gaps) < FIXED_MM
+    if fixed and solid.family in METALS:
+        return _Borne.MEMBERS
+    if plan.carriers and stands_on(plan, solid):
+        return _Borne.DECK
+    bearings = frame.nodes[frame.supports.node] + frame.supports.offset
+    away = np.linalg.norm(bearings[:, :2] - solid.centroid[:2], axis=1)
+    if len(away) and away.min() < PIER_MM and solid.centroid[2] < bearings[away.argmin(), 2]:
+        return _Borne.ELSEWHERE
+    along = plan.line.locate(solid.centroid)[0]
+    if not fixed and not (0 < along < plan.line.length and gaps[0] < PIER_MM):
+        return _Borne.ELSEWHERE
+    drop = nearest.underside[places[1:]] - corners[:, 2]
+    return _Borne.MEMBERS if fixed or drop.max() < HUNG_MM else _Borne.GROUND
+
+
+def _clouds(solids: Sequence[Solid], *, lumped: bool = False) -> tuple[Floats, Floats]:
+    """Points and their weights. With `lumped`, a small part is one point."""
+    points, weights = [np.zeros((0, 3))], [np.zeros(0)]
+    for solid in solids:
+        small = lumped and np.ptp(solid.mesh.vertices, axis=0).max() < 2500
+        own, shares = (solid.centroid[None], np.ones(1)) if small else (solid.cloud[0], solid.shares)
+        points.append(own[shares > 1e-12])
+        weights.append(shares[shares > 1e-12] * solid.weight)
+    return np.concatenate(points), np.concatenate(weights)
 
 
 def _kind(solid: Solid, plan: DeckPlan) -> WeightKind:
@@ -166,13 +191,13 @@ def _kind(solid: Solid, plan: DeckPlan) -> WeightKind:
     return WeightKind.SURFACING if solid.surfacing else WeightKind.SLAB if solid in plan.slabs else WeightKind.OTHER
 
 
-def _spread(deck: DeckSurface, pressure: float) -> tuple[Floats, Floats]:
+def _spread(plan: DeckPlan, pressure: float) -> tuple[Floats, Floats]:
     sides = []
-    for low, high in (deck.along_mm, deck.edges_mm):
+    for low, high in ((0.0, plan.line.length), plan.edges):
         bounds = np.linspace(low, high, int((high - low) / _STEP_MM) + 2)
         sides.append((bounds[1:] + bounds[:-1]) / 2)
-    places = np.stack(np.meshgrid(*sides), axis=-1).reshape(-1, 2)
-    return places, np.full(len(places), pressure * np.ptp(deck.along_mm) * np.ptp(deck.edges_mm) / len(places))
+    points = plan.line.at(*np.meshgrid(*sides)).reshape(-1, 3)
+    return points, np.full(len(points), pressure * plan.line.length * np.ptp(plan.edges) / len(points))
 
 
 def _total(frame: Frame, loads: Sequence[LineLoads | PointLoads]) -> float:

@@ -127,7 +127,7 @@ def test_a_deck_that_may_rest_on_the_floor_beams_or_on_the_girders_is_asked_for(
 
 
 def random_bridge(seed, *, disguised):
-    """Skew continuous girders with cross-beams and a slab; disguised, they lie elsewhere, in pieces that run any way."""
+    """Skew continuous girders with cross-beams and a slab; disguised, elsewhere, in pieces, any way round."""
     plan, disguise = np.random.default_rng(seed), np.random.default_rng(seed + 100)
     site = Site()
     if disguised:
@@ -168,3 +168,34 @@ def random_bridge(seed, *, disguised):
 def test_results_do_not_depend_on_place_units_direction_or_cuts(seed):
     for plain, other in zip(random_bridge(seed, disguised=False), random_bridge(seed, disguised=True), strict=True):
         assert other == pytest.approx(plain, abs=0.005 * np.abs(plain).max())
+
+
+def test_a_pipe_under_the_deck_weighs_on_it_and_a_pier_cap_does_not():
+    site = deck((-2000, 2000), (-3000, 3000))
+    site.body("Pipe", (0, -150, -2200), (24_000, 150, -1900), kind="PipeSegment")
+    site.body("Cap", (-700, -3000, -2700), (700, 3000, -1700), kind="Wall")
+    other = next(weight for weight in site.built().weights if weight.kind is WeightKind.OTHER)
+    assert other.total_N == pytest.approx(24_000 * 300 * 300 * CONCRETE_N_MM3)
+
+
+def test_a_slab_whose_weight_is_unknown_allows_no_pass():
+    site = deck(slab=None)
+    declared = "[[members]]\nslab = { thickness_mm = 200, width_mm = 3000 }\n"
+    assert "need_slab_weight" in blockers(site.built(rules=declared))
+    assert not blockers(site.built(rules=declared + "[[analysis.loads]]\ndeck_kPa = 5\nstage = 1"))
+    corners = site.new("CartesianPointList3D", [[0.0, -4e3, 0.0], [24e3, -4e3, 0.0], [24e3, 4e3, 0.0], [0.0, 4e3, 0.0]])
+    site.element(site.new("TriangulatedFaceSet", corners, CoordIndex=[[1, 2, 3], [1, 3, 4]]), kind="Slab", name="Sheet")
+    assert "Sheet" in blockers(site.built())["unweighed_parts"].note.text.en
+    assert not blockers(site.built(rules='[[members]]\nselect = "Name=Sheet"\nanalyse = false\nfamily = "concrete"'))
+
+
+def test_the_core_of_a_tube_is_stiff_and_heavy():
+    site = Site()
+    site.bar("T", (0, 0, 0), (0, 0, 8000), site.profile("CircleHollow", Radius=300, WallThickness=10), up=(1, 0, 0))
+    site.support((0, 0, 0), "x y z rx ry rz")
+    structure = site.built(rules="[[members]]\nfill = { Eb_MPa = 30000 }")
+    steel, core = np.pi * (300**2 - 290**2), np.pi * 290**2
+    assert structure.frame().elements.A[0] == pytest.approx(steel + core * 30_000 / E, rel=2e-3)
+    assert Solved(structure).reactions[0, 2] == pytest.approx(
+        8000 * (steel * STEEL_N_MM3 + core * CONCRETE_N_MM3), rel=2e-3
+    )

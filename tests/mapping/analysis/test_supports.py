@@ -1,5 +1,7 @@
 """Supports from the project file, from bearings and from an analytical model."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -54,7 +56,7 @@ springs_kN_m = { z = 20000 }
     flexibility, free = 20_000**3 / (48 * E * inertia(GIRDER)), 5 * W * 20_000**4 / (384 * E * inertia(GIRDER))
     assert Solved(structure).reactions[2, 2] == pytest.approx(free / (flexibility + 1 / 20_000), rel=0.03)
     assert np.array(structure.spans) == pytest.approx(np.array([[0, 10_000], [10_000, 20_000]]))
-    with pytest.raises(InputError, match="off G, which is 20.000 m long"):
+    with pytest.raises(InputError, match=r"off G, which is 20\.000 m long"):
         girder().built(rules=rules.replace("x_m = 10", "x_m = 25"))
 
 
@@ -108,9 +110,7 @@ def condition(site, flags):
 @pytest.mark.parametrize(("end", "hogging"), [(None, W * 20_000**2 / 8), ("111100", 0)])
 def test_an_analytical_model_gives_its_supports_and_releases(physical, end, hogging):
     site, places = Site(), [(0, 0, 0), (20_000, 0, 0), (40_000, 0, 0)]
-    spans = [
-        site.analytical(a, b, site.i_shape(*GIRDER), name=f"G{a[0]}") for a, b in zip(places, places[1:], strict=False)
-    ]
+    spans = [site.analytical(a, b, site.i_shape(*GIRDER), name=f"G{a[0]}") for a, b in pairwise(places)]
     if physical:
         site.bar("G", places[0], places[-1])
     for i, (at, flags) in enumerate(zip(places, ("111100", "011000", "011000"), strict=True)):
