@@ -20,6 +20,7 @@ REACH_MM = 15e3  # no deck spans further
 GREATEST_SKEW = 3.0  # its tangent
 RIBBED = 100.0  # how much stiffer a ribbed plate is along its ribs than across them
 _TILE_MM, _TILE_POINTS = 20e3, 4000
+_PART_MM = 4000.0  # the longest uniform load that stands for uneven ones
 _APART = 1e8  # sets the lines one after another on a single axis
 
 
@@ -182,4 +183,4 @@ def deck_loads(
     """The loads on the elements from weights at close points of the deck, and the points that reach no member."""
     carried = carry(frame, line, deck, along, across, ribbed=ribbed, cut=False)
     loads = PointLoads(carried.loads.element, carried.loads.x, carried.loads.load * down_N[carried.point, None])
-    return smeared(frame, loads), carried.lost
+    return smeared(frame, loads, parts=np.ceil(frame.lengths / _PART_MM).astype(np.intp)), carried.lost
