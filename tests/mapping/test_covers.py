@@ -6,7 +6,7 @@ from support.members import values
 from support.models import SETTINGS, by_formula, reasons
 from support.yard import Yard, span
 
-HELD = {"role": "girder", "held_flange": "both"}
+HELD = {"role": "girder", "held_flange": "both", "bearing_posts": []}
 BARE_A, BARE_W = 22_640, (300 * 800**3 - 286 * 760**3) / (6 * 800)
 ROWS = span(12, 2300, 8)
 

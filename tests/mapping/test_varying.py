@@ -14,7 +14,7 @@ from support.members import values
 from support.models import by_formula, reasons
 from support.yard import Yard, span
 
-HELD = {"role": "girder", "held_flange": "both"}
+HELD = {"role": "girder", "held_flange": "both", "bearing_posts": []}
 NEED_ROW = "mapping.need_row_at"
 
 
@@ -174,7 +174,7 @@ def test_stiffeners_are_found_on_a_haunch_and_on_a_grade(tmp_path):
     for lean in (0.002, 0.04):
         yard.solids(f"grade {lean}", [yard.extrusion(hung(2400), 12_000)])
         stiffen(lambda _: 2400, lean)
-    found = {s.record.name: s.resolved.inputs for s in check_open_file(yard.file).prepared_members}
+    found = {s.record.name: s.resolved.inputs for s in check_open_file(yard.file).prepared_members if s.resolved}
     for name in ("haunch", "grade 0.002", "grade 0.04"):
         stiffeners = found[name].stiffeners
         assert (len(stiffeners.at_m), stiffeners.width_mm, stiffeners.thickness_mm) == (9, 130, 12), name
