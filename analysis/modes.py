@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, sparse
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, SuperLU, eigsh
 
-from .bars import END_SIGNS, SLOPE, Bars, Sparse, apply, transposed
+from .bars import END_SIGNS, Bars, Sparse, apply, transposed
 from .frame import Floats, Frame, Indices
 from .restraint import factorise
 from .runs import Runs, Subdivided
@@ -59,46 +59,49 @@ class Buckling:
         nearness = np.maximum(-axial, 0).max(axis=(0, 2)) / euler
         slender = nearness > nearness.max() / 200  # one cubic serves a bar that is far from its own buckling
         self._parts, self._solver = _subdivided(solver, runs, np.where(slender, _PIECES, 1))
-        bars, self._present = self._solver.bars, solver.bars.present[:, None]
-        self._slopes = [bars.shapes(share)[1][:, ::-1] for share, _ in _GAUSS]
+        bars, frame, self._present = self._solver.bars, self._parts.frame, solver.bars.present[:, None]
+        # The slopes at the Gauss points, then those of the rigid arms, which tilt with their nodes; and their lengths.
+        tilts = np.broadcast_to(np.eye(12)[[4, 5, 10, 11]], (len(frame.lengths), 4, 12))
+        slopes = np.concatenate([*(bars.shapes(share)[1][:, ::-1] for share, _ in _GAUSS), tilts], axis=1)
+        self._slopes: Sparse = bars.operator(slopes) @ self._solver.restraint.basis
+        arms = np.einsum("eij,ej->ei", frame.elements.offsets, frame.axes[:, 0]) * [1, -1]
+        self._lengths = np.c_[frame.lengths[:, None] * _WEIGHTS / 2, arms]
 
-    def modes(self, axial: Floats, count: int) -> BucklingModes:
+    def least_factor(self, axial: Floats) -> float:
+        """Within 1 %, the factor that the frame would have without the help of its ties: a bound on the true one."""
+        held = self._solver.restraint
+        lowest = _greatest(self._softening(np.minimum(axial, 0)), held.matrix, held.factor, 1, 1e-2)[0]
+        return float(1 / lowest[0]) if lowest.size and lowest[0] > 1 / GREATEST_FACTOR else np.inf
+
+    def modes(self, axial: Floats, count: int, least: float | None = None) -> BucklingModes:
+        """`least` is the `least_factor`, if it is known."""
         parts, bars, held = self._parts, self._solver.bars, self._solver.restraint
-        axial, whole = axial * self._present, len(axial)
         factors, vectors = np.zeros(0), np.zeros((held.matrix.shape[0], 0))
-        softening = -held.reduce(self._geometric(np.minimum(axial, 0)))
-        lowest = _greatest(softening, held.matrix, held.factor, 1, 1e-2)[0]
-        if lowest.size and lowest[0] > 1 / GREATEST_FACTOR:
-            # Shifted towards the factor that it would have without tension, or slender ties would stall the iteration.
-            shift, softening = 0.7 / lowest[0], -held.reduce(self._geometric(axial))
+        if np.isfinite(least := least or self.least_factor(axial)):
+            shift, softening = 0.7 * least, self._softening(axial)  # unshifted, slender ties would stall the iteration
             shifted = held.matrix - shift * softening
-            values, vectors = _greatest(softening, shifted, factorise(shifted), count, 1e-7)
-            real = values > max(1 / GREATEST_FACTOR, lowest[0] * 1e-4)
+            values, vectors = _greatest(softening, shifted, factorise(shifted), count, 1e-7 if count > 1 else 1e-4)
+            real = values > max(1 / GREATEST_FACTOR, 1e-4 / least)
             factors, vectors = shift + 1 / values[real], vectors[:, real]
         shapes = (held.basis @ vectors).T
-        arms = apply(bars.to_local, shapes[:, bars.freedoms])
-        start = END_SIGNS[:6] * apply(bars.stiffness[:, :6], arms)
-        work, bending = np.zeros((2, len(factors), len(parts.parent), 2))
-        for (share, weight), slopes in zip(_GAUSS, self._slopes, strict=True):
-            lengths = parts.frame.lengths[:, None]
-            work -= weight * lengths * parts.spread(axial, share)[:, None] * apply(slopes, arms) ** 2
-            forces = start + share * lengths * start @ SLOPE.T
-            bending += weight * lengths * (forces * apply(bars.compliance, forces))[..., 4:]
-        work, bending = (_by_parent(parts.parent, each, whole) for each in (work * factors[:, None, None], bending))
+        slopes = (self._slopes @ vectors).T.reshape(len(factors), *self._lengths.shape, 2)
+        work = np.einsum("m,ep,mepa->mea", factors, self._weights(axial), slopes**2)
+        start = END_SIGNS[:6] * apply(bars.stiffness[:, :6], apply(bars.to_local, shapes[:, bars.freedoms]))
+        bending, lengths = np.zeros_like(work), parts.frame.lengths[:, None]
+        for share, weight in _GAUSS:
+            moments = start[..., 4:] + share * lengths * start[..., [2, 1]]
+            bending += weight * lengths * moments * apply(bars.compliance[:, 4:, 4:], moments)
+        work, bending = (_by_parent(parts.parent, each, len(axial)) for each in (work, bending))
         return BucklingModes(factors, parts.frame, shapes.reshape(-1, len(parts.frame.nodes), 6), work, bending)
 
-    def _geometric(self, axial: Floats) -> Sparse:
-        bars, frame = self._solver.bars, self._parts.frame
-        local = np.zeros_like(bars.stiffness)
-        for (share, weight), slopes in zip(_GAUSS, self._slopes, strict=True):
-            local += (weight * frame.lengths * self._parts.spread(axial, share))[:, None, None] * (
-                transposed(slopes) @ slopes
-            )
-        # A rigid arm that carries the force on to its node tilts with the node.
-        arms = np.einsum("eij,ej->ei", frame.elements.offsets, frame.axes[:, 0]) * [1, -1]
-        arms *= np.c_[self._parts.spread(axial, 0), self._parts.spread(axial, 1)]
-        local[:, [4, 5, 10, 11], [4, 5, 10, 11]] += arms[:, [0, 0, 1, 1]]
-        return bars.assemble(local)
+    def _weights(self, axial: Floats) -> Floats:
+        """The compression times the length that each slope stands for."""
+        shares = *(share for share, _ in _GAUSS), 0.0, 1.0
+        return -self._lengths * np.transpose([self._parts.spread(axial * self._present, share) for share in shares])
+
+    def _softening(self, axial: Floats) -> Sparse:
+        """The geometric stiffness over the unknowns, with its sign changed."""
+        return sparse.csr_array(self._slopes.T @ (self._slopes * np.repeat(self._weights(axial), 2)[:, None]))
 
 
 class Vibration:

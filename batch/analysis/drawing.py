@@ -25,8 +25,8 @@ _RESULTS = Text("Reactions and deflections", "Реакции и прогибы")
 _BUCKLING = Text("Buckling modes", "Формы потери устойчивости")
 _VIBRATION = Text("Natural modes", "Формы собственных колебаний")
 _RESULTANTS = Text(
-    "Characteristic; each arrow is the resultant on a piece of a bar. Downward in all: {total:.1f} kN.",
-    "Нормативные значения; стрелка — равнодействующая на участке стержня. Всего вниз: {total:.1f} кН.",
+    "Characteristic; each arrow is the resultant of the loads near it. Downward in all: {total:.1f} kN.",
+    "Нормативные значения; стрелка — равнодействующая ближайших нагрузок. Всего вниз: {total:.1f} кН.",
 )
 _REACTIONS = Text("Reactions to the permanent loads", "Реакции от постоянных нагрузок")
 _IN_KN = Text("Characteristic; the numbers are vertical, in kN.", "Нормативные; подписаны вертикальные, кН.")
@@ -50,6 +50,7 @@ _OF_A_FORCE = Text("{member}: {quantity}, x = {x:.2f} m", "{member}: {quantity},
 _SHOWN = 4  # shapes of one kind
 _INFLUENCES = 8
 _TRIED = 40  # cases, for so many influence lines
+_ARROWS = 300  # at most; neighbours are drawn as their resultant
 _PIECES = 60  # along the whole frame, for curves and arrows
 
 
@@ -98,7 +99,8 @@ def _layers(done: Analysed, structure: StructuralModel, effects: LoadEffects, so
     frame = solver.frame
     for case in effects.characteristic:
         if len(arrows := _arrows(frame, case)):
-            yield Layer(_LOADS, Text.plain(case.name), _RESULTANTS.format(total=-arrows[:, 5].sum() / 1e3), arrows)
+            caption = _RESULTANTS.format(total=-arrows[:, 5].sum() / 1e3)
+            yield Layer(_LOADS, Text.plain(case.name), caption, arrows, is_load=True)
     reactions = effects.reactions.permanent[:, :3]
     world = np.einsum("si,sij->sj", reactions, frame.supports.axes)
     labels = tuple(Text.plain("{force:.1f}").format(force=force / 1e3) for force in reactions[:, 2].tolist())
@@ -141,10 +143,13 @@ def _arrows(frame: Frame, case: LoadCase) -> Floats:
             load = LineLoads.of(load.element[whose], load.force[whose], 0.0, start, end)
         loads.append(load)
     points, forces = applied_loads(frame, LoadCase(case.name, tuple(loads)))
-    points, same = np.unique(points.round(), axis=0, return_inverse=True)
-    totals = np.zeros((len(points), 3))
-    np.add.at(totals, same.ravel(), forces[:, :3])
-    return np.c_[points, totals][totals.any(axis=1)]
+    points, forces = points[forces[:, :3].any(axis=1)], forces[forces[:, :3].any(axis=1), :3]
+    local, cell = points - frame.nodes.mean(axis=0), 100.0
+    while len(np.unique(same := np.round(local / cell) @ [1e10, 1e5, 1.0])) > _ARROWS:
+        cell *= 1.5
+    same, sizes = np.unique(same, return_inverse=True)[1], np.linalg.norm(forces, axis=1)
+    sums = np.transpose([np.bincount(same, column) for column in (*(points.T * sizes), *forces.T, sizes)])
+    return np.c_[sums[:, :3] / sums[:, 6:], sums[:, 3:6]]
 
 
 def _deflected(solver: Solver, cases: list[LoadCase]) -> Floats:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 
 import numpy as np
 
@@ -79,12 +80,21 @@ class WholeStructure:
     def _buckling(self) -> Buckling:
         return Buckling(self.solver, np.array([state.axial for state in self.states]), self.runs)
 
-    def buckling(self, *, for_lengths: bool) -> list[tuple[State, Found]]:
-        """The lowest mode of each state; or enough modes to tell the effective lengths."""
+    def lowest_buckling(self) -> list[tuple[State, Found]]:
+        """The first mode of each state that may have the lowest factor."""
+        found, lowest = [], np.inf
+        for least, state in sorted(((self._buckling.least_factor(s.axial), s) for s in self.states), key=itemgetter(0)):
+            if least < lowest:
+                found.append((state, first := self._modes(state.axial, 1, least)))
+                lowest = first.modes.factors.min(initial=lowest)
+        return found
+
+    def buckling_for_lengths(self) -> list[tuple[State, Found]]:
+        """Enough modes of each state to tell the effective lengths."""
         found = []
         for state in self.states:
-            found.append((state, first := self._modes(state.axial, _MODES_FOR_LENGTHS if for_lengths else 1)))
-            if for_lengths and len(first.modes.factors) == _MODES_FOR_LENGTHS:
+            found.append((state, first := self._modes(state.axial, _MODES_FOR_LENGTHS)))
+            if len(first.modes.factors) == _MODES_FOR_LENGTHS:
                 # A hundred like braces may hide the mode of a chord: look again with the light bars unloaded.
                 peak = np.zeros(self.runs.chain.max() + 1)
                 np.maximum.at(peak, self.runs.chain, first.compression)
@@ -94,8 +104,8 @@ class WholeStructure:
                     found.append((state, self._modes(axial, _MODES_FOR_LENGTHS)))
         return found
 
-    def _modes(self, axial: Floats, count: int) -> Found:
-        return Found(self._buckling.modes(axial, count), np.maximum(-axial, 0).max(axis=1))
+    def _modes(self, axial: Floats, count: int, least: float | None = None) -> Found:
+        return Found(self._buckling.modes(axial, count, least), np.maximum(-axial, 0).max(axis=1))
 
     def second_order(self) -> SecondOrder | None:
         if not self.states:

@@ -61,7 +61,10 @@ function write(text, [x, y], colour, taken) {
 
 function drawLayer(layer, taken) {
   const size = 2 ** Number(slider.value) / view.zoom / 1000;
-  stroke(projected(layer.bars, layer.moved, 45 * size), colours.support, 1.4);
+  const shape = projected(layer.bars, layer.moved, 45 * size);
+  const movesMost = i => Math.hypot(...layer.moved.slice(6 * i, 6 * i + 6)) > 900;
+  stroke(shape, colours.support, 1.3);
+  stroke(shape, colours.hinge, 2.2, movesMost);
   const tips = projected(layer.at), tails = projected(layer.at, layer.forces, -55 * size), ends = [];
   tips.forEach(([x, y], i) => {
     const dx = tails[i][0] - x, dy = tails[i][1] - y, head = Math.min(0.4, 7 / Math.hypot(dx, dy));

@@ -55,7 +55,7 @@ _LEGEND = {
     "bar": (Text("member", "элемент"), "#1d2733"),
     "strip": (Text("slab or link", "плита или связь"), "#b4bec9"),
     "arm": (Text("rigid arm", "жёсткая вставка"), "#e08a00"),
-    "hinge": (Text("hinge", "шарнир"), "#9b2fae"),
+    "hinge": (Text("hinge; what moves most", "шарнир; наибольшие перемещения"), "#9b2fae"),
     "support": (Text("support", "опора"), "#24598f"),
     "deck": (Text("deck edge", "край настила"), "#8a7a5c"),
     "carriageway": (Text("carriageway", "проезжая часть"), "#1c7549"),
@@ -129,7 +129,7 @@ def _tables(result: AnalysisResult, scene: Scene, lang: Lang) -> list[tuple[str,
     loads = [
         [printable(layer.title(lang)), *cells(*layer.arrows[:, 3:].sum(axis=0) / 1e3)]
         for layer in scene.layers
-        if len(layer.arrows) and not (layer.labels or len(layer.bars))
+        if layer.is_load
     ]
     tables = ("supports", _SUPPORT_HEADS, supports), ("spans", _SPAN_HEADS, spans), ("loads", _LOAD_HEADS, loads)
     return [(key, [head(lang) for head in heads], rows) for key, heads, rows in tables if rows]

@@ -21,6 +21,7 @@ class Layer:
     arrows: Floats = field(default_factory=lambda: np.zeros((0, 6)))  # where each acts, and its force
     labels: tuple[Text, ...] = ()  # of the arrows
     bars: Floats = field(default_factory=lambda: np.zeros((0, 2, 6)))  # both ends: place and displacement
+    is_load: bool = False  # and so has a row in the table of loads
 
 
 @dataclass(frozen=True, eq=False)

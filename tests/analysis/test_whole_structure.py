@@ -30,6 +30,7 @@ def footbridge(folder, span, *tables, section=SECTION, deck_kPa=1.0, name="G"):
         f'[[analysis.loads]]\nname = "Deck"\ndeck_kPa = {deck_kPa}',
         support((0, 0, 0), "x y z rx"),
         support((span, 0, 0), "y z rx"),
+        '[[members]]\nselect = "IfcBeam"\nfatigue_detail = "2а"',
         *tables,
         bridge="foot",
         analysis='actions = ["permanent", "traffic"]',
