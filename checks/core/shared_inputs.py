@@ -127,11 +127,17 @@ class Seat(Strict):
     length_mm: Width = Field(description="The stiff length over which the force bears on the flange.")
 
 
+class PostLoad(Strict):
+    at_m: NonNegative = Field(description="Distance from the member's start.")
+    force_kN: Positive = Field(description="The most that cross-beams bring to the bearing post there.")
+
+
 class WebConnections(Strict):
     """How other members pass their forces to the web: straight into it, or by resting on a flange."""
 
     loads_m: tuple[NonNegative, ...] = Field(default=(), description="Cross-beams that load the member.")
     supports_m: tuple[NonNegative, ...] = Field(default=(), description="Beams that carry it.")
+    on_posts: tuple[PostLoad, ...] = Field(default=(), description="Loads on posts besides the member's own shear.")
     seats: tuple[Seat, ...] = Field(default=(), description="Members that rest on a flange, or on which it rests.")
 
 

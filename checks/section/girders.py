@@ -251,9 +251,13 @@ def _moved(plates: Sequence[Plate], shift: Sequence[float] | np.ndarray) -> tupl
 
 @lru_cache(maxsize=1024)
 def with_ribs(section: Section, ribs: tuple[Rib, ...]) -> Section:
-    """A section that has webs between flanges, with those of these ribs that find a plate to stand on."""
+    """A section that has webs between flanges, with those of these ribs that find a plate to stand on.
+
+    One with cover plates stays as it is.
+    """
     feet = {rib: at for rib in ribs if (at := foot(section, rib)) is not None}
-    if not feet:
+    flanges = {"top_flange": section.tf_top, "bottom_flange": section.tf_bottom}
+    if not feet or any(plate.t < flanges.get(plate.name, 0) - 0.5 for plate in section.plates):
         return section
     whole = shapely.union_all([section.outline, *(outline_of(rib, at) for rib, at in feet.items())])
     shift = -shapely.get_coordinates(whole.centroid)[0]

@@ -11,8 +11,10 @@ from ..members.model_view import Inference
 from . import (
     cover_plates,
     effective_lengths,
+    fabrication,
     fasteners,
     galvanic_contact,
+    plan_curvature,
     roles,
     slab,
     stiffeners,
@@ -24,6 +26,8 @@ FROM_GEOMETRY: dict[str, Inference] = {
     "galvanic contact": galvanic_contact.find,
     "fasteners": fasteners.find,
     "vertical plane": vertical_plane.find,
+    "fabrication": fabrication.find,
+    "plan curvature": plan_curvature.find,
     "roles": roles.find,
     "slab": slab.find,
 }

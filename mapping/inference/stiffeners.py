@@ -136,6 +136,9 @@ def _on_webs(
         yield InferredInput(step_id, "longitudinal_stiffeners", value, (STIFFENERS,), _ids(runs))
     if not transverse:
         return
+    if len(webs) > 1 and (diaphragms := [piece.at for piece in transverse if piece.diaphragm]):
+        gap = float(np.diff([0, *diaphragms, length]).max())
+        yield InferredInput(step_id, "diaphragm_spacing_m", math.ceil(gap / 100 - 0.01) / 10)
     lightest = min(piece.area for piece in transverse)
     posts = [
         piece

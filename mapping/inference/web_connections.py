@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import shapely
 
-from ...checks.core import Floats, info
+from ...checks.core import Floats, LimitState, info
 from ...checks.mechanics.shear_jumps import REACH_MM, SAME_PLACE_MM
 from ..members.model_view import InferredInput, MemberView, ModelView
 from .member_axis import MemberAxis
@@ -40,26 +41,41 @@ def find(view: ModelView) -> Iterator[InferredInput]:
         own = np.array(member.record.path or (member.record.start, member.record.end))
         found: dict[str, set[float]] = {"loads_m": set(), "supports_m": set()}
         seats: dict[float, int] = {}
+        brought, supports = dict[float, float](), _places(member, upward=True)
         axis = MemberAxis(member.record, member.section.rotation if member.section else 0.0)
         for index in tree.query(
             shapely.LineString(own[:, :2]), predicate="dwithin", distance=widest / 2 + 2 * REACH_MM
         ):
             if bars[index] is not member:
-                path = axis.local(paths[index])
+                path, met = axis.local(paths[index]), set[float]()
                 for x, length in _seats(member, bars[index], path):
                     for at in places[np.abs(places - x) <= REACH_MM + length / 2].tolist():
                         seats[at] = min(seats.get(at, length), length)
                 for key, low, high in _meetings(member, bars[index], path):
                     found[key].update(places[(places >= low) & (places <= high)].tolist())
+                    met |= set(supports[(supports >= low) & (supports <= high)].tolist()) if key == "loads_m" else set()
+                for at in met:
+                    brought[at] = brought.get(at, 0.0) + _greatest_reaction(bars[index])
         value: dict[str, Any] = {key: sorted(round(x / 1e3, 2) for x in at) for key, at in found.items() if at}
+        if loads := [
+            {"at_m": round(x / 1e3, 2), "force_kN": math.ceil(F / 1e4) * 10} for x, F in sorted(brought.items()) if F
+        ]:
+            value["on_posts"] = loads
         if seats:
             value["seats"] = [{"at_m": round(x / 1e3, 2), "length_mm": seats[x]} for x in sorted(seats)]
         if value:
             yield InferredInput(member.record.step_id, "web_connections", value, (FRAMED,))
 
 
-def _places(member: MemberView) -> Floats:
-    """Those with two rows of different shear, and the ends of what may be a girder."""
+def _greatest_reaction(member: MemberView) -> float:
+    """Its greatest shear force or jump in it."""
+    shears = [(rows.values[:, 2], rows.x_mm) for state, rows in member.forces.items() if state is LimitState.STRENGTH]
+    sizes = [np.append(V, np.diff(V)[np.abs(np.diff(x)) <= SAME_PLACE_MM]) for V, x in shears]
+    return max((float(np.abs(own).max()) for own in sizes), default=0.0)
+
+
+def _places(member: MemberView, *, upward: bool = False) -> Floats:
+    """Those with two rows of different shear, or only of rising shear, and the ends of what may be a girder."""
     section = member.section
     if not (section and section.webs and member.forces):
         return np.zeros(0)
@@ -71,7 +87,7 @@ def _places(member: MemberView) -> Floats:
             & (np.diff(rows.case) == 0)
             & (np.diff(rows.values[:, 2]) != 0)
         )
-        places.append(rows.x_mm[1:][twice])
+        places.append(rows.x_mm[1:][twice & (np.diff(rows.values[:, 2]) > 0) if upward else twice])
     return np.unique(np.concatenate(places).round(-1))
 
 

@@ -70,6 +70,11 @@ def _greatest(line: Callable[[Floats], Floats], wheels: Wheels, span: float) -> 
     return float(np.maximum(ordinates, 0).sum(axis=1).max())
 
 
+def axles_on_a_beam(wheels: Wheels, span: float) -> float:
+    """The most of a wheel line's axles that one cross-beam takes."""
+    return _greatest(reaction_line, wheels, span)
+
+
 def _rib_share(wheels: Wheels, spacing: float) -> float:
     """The wheels that one rib takes, by the lever rule, with a wheel line or the gap between two right over it."""
     lines, half = np.array(wheels.lines_m) * 1e3, wheels.width_mm / 2 + wheels.pavement_mm
@@ -110,7 +115,7 @@ def wheel_moments(plate: Ribbed, wheels: Wheels, force: Term) -> LocalMoments:
 
     in_span = by_surface(lambda x: (settling(x) + settling(x - 1)) / 2)
     lever = np.minimum(across[:, None] * (1 - across), across * (1 - across[:, None])).sum(axis=1).max()
-    reaction = given("η_R", _greatest(reaction_line, wheels, span))
+    reaction = given("η_R", axles_on_a_beam(wheels, span))
     return LocalMoments(
         step("M_sl", on_rib + in_span, "N·mm", formula="Г.1"),
         step("M_sl", force * share * hogging * l, "N·mm", formula="Г.1"),

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import (
+    Bound,
     Check,
     Floats,
     Group,
@@ -30,6 +31,7 @@ from ...core import (
     sqrt,
     step,
 )
+from ...core.shared_inputs import SharedInputs
 from ...core.term import Mask, Test
 from ...section import shapes
 from ...section.section import Section
@@ -58,10 +60,10 @@ AT = Text("bearing post at {x:g} m", "опорная стойка на {x:g} м"
 
 FROM_SHEAR = default(
     "steel.reaction_from_shear",
-    "The reaction is found from this member's shear force. Give reaction_kN in bearing_posts if other members "
-    "also load the post.",
-    "Опорная реакция определена по поперечной силе этого элемента. Если стойку нагружают и другие элементы, "
-    "задайте reaction_kN в bearing_posts.",
+    "The reaction is found from this member's shear force and that of the cross-beams that meet it there. Give "
+    "reaction_kN in bearing_posts if anything else loads the post.",
+    "Опорная реакция определена по поперечной силе этого элемента и примыкающих поперечных балок. Если стойку "
+    "нагружает что-то ещё, задайте reaction_kN в bearing_posts.",
 )
 BOTH_SIDES = default(
     "steel.reaction_doubled",
@@ -72,6 +74,13 @@ NEED_REACTION = need(
     "steel.need_reaction",
     "The force table has no shear force at the post: add rows there, or give reaction_kN in bearing_posts.",
     "В таблице усилий нет поперечной силы у стойки: добавьте там строки или задайте reaction_kN в bearing_posts.",
+)
+NEED_WHOLE_REACTION = need(
+    "steel.need_whole_reaction",
+    "The post holds this member's reaction, but may not hold the greatest shear of the cross-beams there as well: "
+    "give reaction_kN in bearing_posts.",
+    "Стойка выдерживает реакцию этого элемента, но может не выдержать её вместе с наибольшей поперечной силой "
+    "примыкающих поперечных балок: задайте reaction_kN в bearing_posts.",
 )
 NOT_FITTED = need(
     "steel.post_not_fitted",
@@ -125,15 +134,34 @@ def _post(group: Group[MemberInputs], post: BearingPost, place: Floats, part: Te
         else:
             rows, applies = group.each, True
             force = gamma_n(group.settings) * given("R", post.reaction_kN * 1e3, "N", Source.PROJECT)
+        brought = _brought(rows, place) if post.reaction_kN is None else None
         if web_count(group.section) > 1:
             torque = abs(rows.T) if post.reaction_kN is None else _greatest_torque(group, state)
             force = on_one_web(group.section, force, torque)
         force, m = step("N", force, "N"), factor_m(group, state, axial=False)
         area, factor = post_column(group, post, b, t, _web_beyond(rows, post, rows.spread(place)))
-        yield Check(BUCKLING, rows, force / area, factor * steel.Ry * m, applies=applies, part=part)
         left = maximum(b - cope, 0)
         end = step("A_p", post.count * post.sides * left * t, "mm²") if post.fitted else missing("A_p", NOT_FITTED)
-        yield Check(BEARING, rows, force, end * step("R_p", steel.Ru, "MPa", table="3") * m, applies=applies, part=part)
+        bearing = end * step("R_p", steel.Ru, "MPa", table="3") * m
+        for rule, over, limit in ((BUCKLING, area, factor * steel.Ry * m), (BEARING, None, bearing)):
+            own, most = (
+                one if over is None else one / over for one in (force, force if brought is None else force + brought)
+            )
+            best = None if brought is None else Bound(own, limit, NEED_WHOLE_REACTION)
+            yield Check(rule, rows, most, limit, applies=applies, part=part, best=best)
+
+
+def _brought(rows: Rows, place: Floats) -> Term | None:
+    """The most that cross-beams bring to the post, in any of their cases."""
+    inputs, at = rows.group.inputs, rows.spread(place)
+    loads = inputs.web_connections.on_posts if isinstance(inputs, SharedInputs) and inputs.web_connections else ()
+    forces = [
+        np.where(np.abs(at - load.at_m * 1e3) <= OVERHANG * rows.group.section.hw, load.force_kN, 0) for load in loads
+    ]
+    if not np.any(forces):
+        return None
+    origin = rows.group.origin("web_connections")
+    return gamma_n(rows.group.settings) * given("R_c", np.max(forces, axis=0) * 1e3, "N", origin.source)
 
 
 def on_one_web(section: Section, force: Term, torque: Term) -> Term:

@@ -8,7 +8,8 @@ COVERAGE = (
         "9.2",
         "Torsion, which the norm omits",
         "partial",
-        "Elastic shear in boxes, tubes and solid bars. Other sections are not checked above 5 % of Rs·m.",
+        "Elastic shear in boxes, tubes and solid bars, and the distortion of a box. "
+        "Other sections are not checked above 5 % of Rs·m.",
     ),
     Clause("9.3.4.1", "Stiffened webs and flanges, by Annex Б"),
     Clause("9.3.4.2", "Local buckling of the plate and the ribs of a ribbed flange"),
@@ -26,8 +27,8 @@ COVERAGE = (
         "11.3.1",
         "Width, thickness and stiffness of stiffeners (Tables 33, 34)",
         "partial",
-        "That every support and point load has a stiffener is not checked. The recommended places of longitudinal "
-        "stiffeners are not enforced: Annex Б is checked for the actual ones.",
+        "A support or a point load passes without a stiffener if the web carries it. The recommended places of "
+        "longitudinal stiffeners are not enforced: Annex Б is checked for the actual ones.",
     ),
     Clause("11.3.2", "Cut-outs of stiffeners", remark="Where a bearing post or stiffener_welds states cope_mm."),
     Clause("11.8.2", "Thickness of a deck plate"),
@@ -47,12 +48,7 @@ COVERAGE = (
     Clause("Г.6", "Strength of the ribs at cross-beams"),
     Clause("Г.7", "Strength of cross-beams"),
     Clause("Г.8", "Strength of the deck plate"),
-    Clause(
-        "Г.9",
-        "Local buckling in a deck",
-        "partial",
-        "The plate and the ribs. For the web and the flange of a cross-beam, check it as a member of its own.",
-    ),
+    Clause("Г.9", "Local buckling of the plate, the ribs and the cross-beams of a deck"),
     Clause("Г.10", "Stiffness of cross-beams"),
     Clause("Г.11", "Overall stability of a ribbed plate"),
     Clause("Г.12", "Flexural-torsional buckling of tee ribs"),

@@ -180,6 +180,12 @@ class PlatedInputs(SharedInputs):
     bearing_posts: tuple[BearingPost, ...] = Field(
         default=(), description="Bearing stiffeners over the supports. Default: those in the model."
     )
+    diaphragm_spacing_m: Positive | None = Field(
+        default=None, description="The greatest between the diaphragms of a box. Default: as in the model, else none."
+    )
+    plan_radius_m: Positive | None = Field(
+        default=None, description="The least radius of a girder that is curved in plan. Default: as in the model."
+    )
     splices_at_m: tuple[NonNegative, ...] = Field(
         default=(), description="Splices, each of which needs a joint. Default: where the model has web splice plates."
     )

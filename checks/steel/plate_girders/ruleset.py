@@ -3,8 +3,10 @@
 from ..members.detailing import detailing
 from ..members.grades import grade
 from ..members.torsion import torsion
+from ..orthotropic_deck.cross_beams import cross_beams
 from ..orthotropic_deck.strength import deck_fatigue, deck_strength
 from .bearing_stiffeners import bearing_posts
+from .distortion import distortion
 from .flanges import flange_buckling
 from .point_loads import point_loads, splices
 from .stiffener_buckling import stiffener_buckling
@@ -14,6 +16,7 @@ from .webs import web_buckling
 CHECKS = (
     grade,
     torsion,
+    distortion,
     web_buckling,
     flange_buckling,
     stiffener_sizes,
@@ -22,6 +25,7 @@ CHECKS = (
     point_loads,
     splices,
     deck_strength,
+    cross_beams,
     deck_fatigue,
     detailing,
 )

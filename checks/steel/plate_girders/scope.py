@@ -124,7 +124,7 @@ def fabrication(group: Group[MemberInputs]) -> str:
 def fabrication_in_doubt(group: Group[MemberInputs]) -> bool:
     """Whether a section with sharp corners may be either welded or a rolled shape drawn without its fillets."""
     section = _typical(group.section)
-    return keys(group).fabrication is None and section.r == 0 and _like_a_rolled_shape(section)
+    return keys(group).fabrication is None and section.r == 0 and like_a_rolled_shape(section)
 
 
 def _typical(section: Section) -> Section:
@@ -133,7 +133,7 @@ def _typical(section: Section) -> Section:
     return max(parts, key=lambda part: part.t_max) if len({part.shape for part in parts}) == 1 else section
 
 
-def _like_a_rolled_shape(section: Section) -> bool:
+def like_a_rolled_shape(section: Section) -> bool:
     """The limits lie just beyond the proportions of rolled beams, columns and hollow sections."""
     tf, tw = max(section.tf_top, section.tf_bottom), section.tw
     alike = abs(section.tf_top - section.tf_bottom) < 0.1 and abs(section.b_top - section.b_bottom) < 1

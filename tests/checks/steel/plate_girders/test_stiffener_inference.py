@@ -99,7 +99,8 @@ def test_a_box_needs_both_webs_stiffened():
     box, depth = shapes.box(h=1020, b=812, tw=12, tf=20), (-490, 490)
     diaphragms = [((x - 6, x + 6), (-394, 394), depth) for x in (3000, 9000)]
     result = found([*diaphragms, ((5994, 6006), (406, 526), depth)], box)
-    assert result == {"stiffeners": {"at_m": [3, 9], "width_mm": 144, "thickness_mm": 12, "sides": 1}}
+    assert result["stiffeners"] == {"at_m": [3, 9], "width_mm": 144, "thickness_mm": 12, "sides": 1}
+    assert result["diaphragm_spacing_m"] == 6
 
 
 def test_a_plate_that_lies_on_the_web_is_a_splice():
