@@ -24,16 +24,21 @@ _STRIP = 500.0  # a crowd is placed in strips no wider than this
 
 def linear(points: Floats, at: Floats) -> tuple[Indices, Floats]:
     """For each of `at`, its two neighbours among the rising `points`, and their shares. Beyond the ends, the end."""
-    left = np.clip(np.searchsorted(points, at, "right") - 1, 0, len(points) - 2)
-    share = np.clip((at - points[left]) / (points[left + 1] - points[left]), 0, 1)
-    return np.stack([left, left + 1], axis=-1), np.stack([1 - share, share], axis=-1)
+    place = np.interp(at, points, np.arange(len(points)))
+    index, share = np.empty((*place.shape, 2), np.int32), np.empty((*place.shape, 2), np.float32)
+    index[..., 0] = np.minimum(place, len(points) - 2)
+    index[..., 1], share[..., 1] = index[..., 0] + 1, place - index[..., 0]
+    share[..., 0] = 1 - share[..., 1]
+    return index, share  # pyright: ignore[reportReturnType]
 
 
 def _matrix(columns: Indices, values: Floats, width: int) -> sparse.csr_array:
     """A row for each index of the first axis."""
     per_row = columns[0].size
-    starts = np.arange(len(columns) + 1) * per_row
-    return sparse.csr_array((values.astype(np.float32).ravel(), columns.ravel(), starts), (len(columns), width))
+    starts = np.arange(len(columns) + 1, dtype=columns.dtype) * per_row
+    return sparse.csr_array(
+        (values.astype(np.float32, copy=False).ravel(), columns.ravel(), starts), (len(columns), width)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,9 +97,13 @@ class Axles:
     def on(self, grid: Grid) -> sparse.csr_array:
         """(layouts, along × across): the loads at the points of the grid."""
         rows, lengthwise = grid.lengthwise(self.along)
-        columns, crosswise = linear(grid.across, self.across[..., None] + self.track * _TRACKS)
-        points = rows[..., None, None] * len(grid.across) + columns[:, :, None]
-        loads = (self.load[..., None] / 2 * lengthwise)[..., None, None] * crosswise[:, :, None]
+        columns, crosswise = linear(grid.across, self.across + self.track * _TRACKS[:, None, None])
+        columns, crosswise = (
+            each.transpose(0, 3, 1, 2).reshape(4, -1, 1, len(self.load[0])) for each in (columns, crosswise)
+        )
+        rows, lengthwise = rows.transpose(0, 2, 1), lengthwise.transpose(0, 2, 1)
+        points = (rows * len(grid.across) + columns).swapaxes(0, 1)
+        loads = ((self.load / 2).astype(np.float32)[:, None] * lengthwise * crosswise).swapaxes(0, 1)
         return _matrix(points, loads, len(grid.along) * len(grid.across))
 
 
@@ -155,7 +164,7 @@ def _crossing(surfaces: Floats, grid: Grid, vehicle: Vehicle, paths: Floats) -> 
     """The positions of a vehicle, and its effects (positions, paths, n)."""
     positions = _positions(grid, vehicle)
     index, share = grid.lengthwise(positions)
-    loads = _matrix(index, share * vehicle.axles[:, None], len(grid.along))
+    loads = _matrix(index, share * vehicle.axles[:, None].astype(np.float32), len(grid.along))
     crosswise = grid.crosswise(paths, vehicle.track)
     if len(paths) < len(grid.across):
         effects = loads @ (crosswise @ surfaces).reshape(len(grid.along), -1)

@@ -125,11 +125,11 @@ class Traffic(Strict):
     eta_wind_with_traffic: Share = normed(0.25, "6.2", "Combination factor of wind with vehicles")
     eta_wind_with_others: Share = normed(0.5, "6.2", "Combination factor of wind with other variable loads")
 
-    road_category: Literal["I", "II", "III", "IV", "V"] | None = Field(
-        default=None, description="For the number of lorries in the fatigue of aluminium. Default: I."
+    road_category: Literal[1, 2, 3, 4, 5] = Field(
+        default=1, description="For the number of lorries in the fatigue of aluminium."
     )
-    haul: Literal["long", "medium", "local"] | None = Field(
-        default=None, description="For the mix of lorries in the fatigue of aluminium. Default: long."
+    haul: Literal["long", "medium", "local"] = Field(
+        default="long", description="For the mix of lorries in the fatigue of aluminium."
     )
 
     @model_validator(mode="after")
@@ -180,6 +180,8 @@ class UserLoad(Strict):
     kind: Literal["permanent", "variable", "erection"] = Field(
         default="permanent", description="A variable load acts only where adverse; an erection load, with no traffic."
     )
+    group: Name | None = Field(default=None, description="Of variable loads in one group, only the worst acts.")
+    either_way: bool = Field(default=False, description="A variable load that may also act in the opposite sense.")
     deck_kPa: float | None = Field(default=None, description="Downward pressure on the deck.")
     across_m: tuple[float, float] | None = Field(default=None, description="Limits deck_kPa to these offsets.")
     deck_kN_m: float | None = Field(default=None, description="Downward line load along the deck, such as a barrier.")
@@ -202,6 +204,8 @@ class UserLoad(Strict):
         forms = [form for form in _FORMS if form in given]
         if len(forms) != 1:
             raise InvalidKeys(_ONE_FORM)
+        if self.kind == "permanent" and (self.group or self.either_way):
+            raise InvalidKeys(_ONLY_VARIABLE)
         needed, allowed = _FORMS[forms[0]]
         if missing := needed - given:
             raise InvalidKeys(_NEEDS.format(form=forms[0], key=missing.pop()))
@@ -232,6 +236,7 @@ _FORMS: dict[str, tuple[set[str], set[str]]] = {
 _ONE_FORM = Text(
     "give one of deck_kPa, deck_kN_m, line_kN_m, point_kN", "задайте одно из: deck_kPa, deck_kN_m, line_kN_m, point_kN"
 )
+_ONLY_VARIABLE = Text('group and either_way need kind = "variable"', 'для group и either_way нужен kind = "variable"')
 _NEEDS = Text("{form} needs {key}", "для {form} нужен {key}")
 _STRAY = Text("{key} does not go with {form}", "{key} не задают вместе с {form}")
 

@@ -11,10 +11,10 @@ from ...analysis.frame import Floats, Indices, LoadCase
 from ...analysis.placement import Axles, Strips
 from ...checks.core import LimitState
 from ...common.text import Text
-from .combining import Extremes, LoadSet
+from .combining import Block, Extremes, LoadSet
 from .force_rows import CaseSource
 from .load_effects import Arrangement, Combination, InfluenceSurface, Patch
-from .loaded_frame import Block, LoadedFrame, Sections
+from .loaded_frame import LoadedFrame, Sections
 from .stations import title_of
 
 _UNITS = ("", "", "", "mm", "mm", "mm")
@@ -46,7 +46,7 @@ class CaseRecords:
             return None
         if self._last is None or self._last.rows is not source.rows:
             self._last = self._frame.sections(source.rows)
-        return _Case(self._last, self._frame.extremes(self._last.block, source.state, source.temperature), source)
+        return _Case(self._last, self._frame.loads.extremes(self._last.block, source.state, source.temperature), source)
 
     def arrangement(self, step_id: int, name: str) -> Arrangement | None:
         case = self._case(step_id, name)
@@ -58,14 +58,15 @@ class CaseRecords:
         if (case := self._case(step_id, name)) is None:
             return None
         sections, block, target = case.sections, case.sections.block, case.source.target
-        layouts = [layout for layout, _ in _layouts(block, case.extremes, target)]
-        if not (layouts and block.grid):
+        if not block.grid:
             return None
-        quantity, form = int(sections.quantity[target]), target % len(block.forms)
-        ordinates = block.surfaces(np.array([form]))[..., 0].astype(float)
-        if quantity < len(_UNITS):
-            ordinates /= np.linalg.norm(block.forms[form])
-        line = path_lines(block, case.extremes, np.array([target]), ordinates[..., None])[0]
+        surface, quantity = block.surfaces(np.array([target])).astype(float), int(sections.quantity[target])
+        line = path_lines(case.extremes, np.array([target]), surface)[0]
+        if not line.any():
+            return None
+        scale = 1 if target < len(block.forms) else -1
+        scale /= float(np.linalg.norm(block.targets[target])) if quantity < len(_UNITS) else 1
+        ordinates, line = scale * surface[..., 0], scale * line
         x = float(self._frame.stations.x_member[sections.rows[sections.section[target]]])
         unit = _UNITS[quantity] if quantity < len(_UNITS) else "1/mm²"
         return InfluenceSurface(title_of(quantity), unit, x, block.grid.along, block.grid.across, ordinates, line)
@@ -87,31 +88,23 @@ def combination_of(frame: LoadedFrame, name: str, factors: Floats, moving: LoadC
     return Combination(name, LoadCase(name, tuple(stages[0])), LoadCase(name, tuple(stages[1])))
 
 
-def _layouts(block: Block, extremes: Extremes, target: int) -> Iterator[tuple[Axles | Strips, int]]:
-    """The vertical loads of a target's case, each with its row; and through `block.placed`, in that order."""
-    for part, factor in zip(block.placed, extremes.moving[target], strict=True):
-        if factor and part.layout and (row := int(part.of_target[target])) >= 0 and part.layout.load[row].any():
-            yield part.layout, row
-
-
-def path_lines(block: Block, extremes: Extremes, targets: Indices, surfaces: Floats) -> Floats:
+def path_lines(extremes: Extremes, targets: Indices, surfaces: Floats) -> Floats:
     """(targets, along): of `surfaces` (along, across, targets), under the first lane or the vehicle of each case.
 
-    A crowd alone takes the line on which the target's surface peaks.
+    A crowd alone takes its strip with the greatest ordinate. A case with no traffic has a line of zeros.
     """
+    block = extremes.block
     assert block.grid
-    lines = np.zeros((len(targets), len(block.grid.along)))
-    for index, target in enumerate(targets.tolist()):
-        layout, row = next(_layouts(block, extremes, target), (None, 0))
-        if layout is None:
+    lines, open_ = np.zeros((len(targets), len(block.grid.along))), np.ones(len(targets), dtype=bool)
+    for part, factors in zip(block.placed, extremes.moving[targets].T, strict=True):
+        rows = part.of_target[targets]
+        if (layout := part.layout) is None:
             continue
-        across = layout.across[row, :1]
-        if isinstance(layout, Strips) and not layout.track:
-            on_strips = block.grid.crosswise(layout.across[row], 0.0) @ surfaces[..., index].T
-            across = layout.across[
-                row, [np.abs(on_strips * layout.covered[row].any(axis=1)[:, None]).max(axis=1).argmax()]
-            ]
-        lines[index] = surfaces[..., index] @ block.grid.crosswise(across, layout.track)[0]
+        own = np.flatnonzero(open_ & (factors > 0) & (rows >= 0) & layout.load[rows].any(axis=1))
+        if len(own):
+            strips = layout.across[rows[own], : None if isinstance(layout, Strips) and not layout.track else 1]
+            each = block.grid.crosswise(strips, layout.track) @ surfaces[..., own].T
+            lines[own], open_[own] = each[np.arange(len(own)), each.max(axis=2).argmax(axis=1)], False
     return lines
 
 
@@ -119,8 +112,8 @@ def arrangement(loads: LoadSet, block: Block, extremes: Extremes, state: LimitSt
     wheels, patches, words = [np.zeros((0, 3))], [], [_PERMANENT] * bool(loads.permanent)
     combination = loads.combinations[state][extremes.combination[target]]
     acting = {}
-    for part, factor in zip(block.placed, extremes.moving[target], strict=True):
-        if not factor or (row := int(part.of_target[target])) < 0 or part.effects[row] @ block.targets[target] <= 0:
+    for part, factor, value in zip(block.placed, extremes.moving[target], block.of_placed, strict=True):
+        if not factor or (row := int(part.of_target[target])) < 0 or value[target] <= 0:
             continue
         place = acting.setdefault(part.variable, [])
         if isinstance(layout := part.layout, Axles):

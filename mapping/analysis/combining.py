@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ...analysis.frame import Floats, Indices
+from ...analysis.placement import Grid
 from ...checks.core import LimitState
 from ...checks.loads.combinations import Kind, LoadCombination, Variable, combinations
 from ...checks.loads.inputs import Traffic
@@ -17,13 +19,55 @@ from .structural_model import Stage
 
 
 @dataclass(frozen=True, eq=False)
-class Extremes:
-    """A case for each target."""
+class Block:
+    """Some responses under every load. The targets are the greatest of each of `forms`, then the least."""
 
+    forms: Floats  # (quantities, responses)
+    fixed: Floats  # (fixed loads, responses), characteristic
+    grid: Grid | None = None
+    units: Indices | None = None  # the unit loads of `ordinates`
+    ordinates: Floats | None = None  # (unit loads, responses)
+    placed: Sequence[Placed] = ()
+
+    @cached_property
+    def targets(self) -> Floats:
+        return np.concatenate([self.forms, -self.forms]).astype(np.float32)
+
+    @cached_property
+    def of_fixed(self) -> Floats:
+        """(targets, fixed loads)"""
+        found = self.forms @ self.fixed.T
+        return np.concatenate([found, -found])
+
+    @cached_property
+    def of_placed(self) -> list[Floats]:
+        """For each placed load, what it does to each target."""
+        return [np.einsum("tr,tr->t", self.targets, each.effects[each.of_target]) for each in self.placed]
+
+    def surfaces(self, targets: Indices) -> Floats:
+        """(along, across, targets): under a unit downward load."""
+        assert self.grid and self.ordinates is not None
+        shape = len(self.grid.along), len(self.grid.across)
+        return (self.ordinates[: shape[0] * shape[1]] @ self.targets[targets].T).reshape(*shape, -1)
+
+
+@dataclass(frozen=True, eq=False)
+class Extremes:
+    """A case for each target of a block."""
+
+    block: Block
     combination: Indices
     fixed: Floats  # (targets, fixed loads): the factor on each
     moving: Floats  # (targets, placed loads)
-    responses: Floats  # (targets, responses)
+    reached: Floats  # the value of each target in its case
+
+    def responses(self, targets: Indices, columns: slice = slice(None)) -> Floats:
+        """(targets, responses): all that acts together in their cases."""
+        found = self.fixed[targets] @ self.block.fixed[:, columns]
+        for each, factors in zip(self.block.placed, self.moving[targets].T, strict=True):
+            if len(used := np.flatnonzero(factors)):
+                found[used] += factors[used, None] * each.effects[each.of_target[targets[used]], columns]
+        return found
 
 
 class LoadSet:
@@ -59,46 +103,35 @@ class LoadSet:
         factors = [each.factors[state][1] if each.weight and state in each.factors else 0.0 for each in self.permanent]
         return np.r_[factors, np.zeros(len(self.fixed) - len(factors))]
 
-    def extremes(
-        self,
-        state: LimitState,
-        targets: Floats,
-        fixed: Floats,
-        placed: Sequence[Placed],
-        temperature: float | None = None,
-    ) -> Extremes:
-        """`targets` (targets, responses) are to be made greatest; `fixed` (fixed loads, responses) are characteristic.
-
-        `temperature` admits only the combinations that give it this factor.
-        """
-        every, on_fixed = np.arange(len(targets)), targets @ fixed.T
-        factors, values = np.zeros(on_fixed.shape), np.zeros((len(targets), len(self.variables)))
+    def extremes(self, block: Block, state: LimitState, temperature: float | None = None) -> Extremes:
+        """`temperature` admits only the combinations that give it this factor."""
+        on_fixed, every = block.of_fixed, np.arange(len(block.of_fixed))
+        factors, values = np.zeros(on_fixed.shape), np.zeros((len(every), len(self.variables)))
         for column, each in enumerate(self.permanent):
             relieving, adverse = each.factors.get(state, (0.0, 0.0))
             factors[:, column] = np.where(on_fixed[:, column] > 0, adverse, relieving)
-        chosen = []
+        reached, chosen = np.einsum("tf,tf->t", factors, on_fixed), []
         for each, columns in zip(self.alternatives, self._columns, strict=True):
-            worst = columns.start + on_fixed[:, columns].argmax(axis=1)
-            factor = each.factors.get(state, 0.0) * (on_fixed[every, worst] > 0)
-            values[:, self.variables.index(each.variable)] += factor * on_fixed[every, worst]
-            chosen.append((worst, factor, self.variables.index(each.variable)))
-        acting = [(index, each) for index, each in enumerate(placed) if state in each.factors]
-        effects = [each.effects[each.of_target] for _, each in acting]
-        for (_, each), effect in zip(acting, effects, strict=True):
-            values[:, self.variables.index(each.variable)] += each.factors[state] * np.einsum(
-                "tr,tr->t", targets, effect
-            )
+            if state in each.factors:
+                worst = columns.start + on_fixed[:, columns].argmax(axis=1)
+                factor, variable = (
+                    each.factors[state] * (on_fixed[every, worst] > 0),
+                    self.variables.index(each.variable),
+                )
+                values[:, variable] += factor * on_fixed[every, worst]
+                chosen.append((worst, factor, variable))
+        own = [self.variables.index(each.variable) for each in block.placed]
+        moving = np.array([each.factors.get(state, 0.0) for each in block.placed])
+        for variable, factor, value in zip(own, moving, block.of_placed, strict=True):
+            values[:, variable] += factor * value
         etas = self._etas[state]
         totals = values @ etas.T
-        totals -= 1e-6 * np.abs(totals).max(axis=1, keepdims=True) * np.count_nonzero(etas, axis=1)  # the simplest
+        merit = totals * (1 - 1e-6 * np.count_nonzero(etas, axis=1))  # of equal ones, the simplest
         if temperature is not None:
-            totals[:, [each.temperature != temperature for each in self.combinations[state]]] = -np.inf
-        combination = totals.argmax(axis=1)
+            merit[:, [each.temperature != temperature for each in self.combinations[state]]] = -np.inf
+        combination = merit.argmax(axis=1)
         for worst, factor, variable in chosen:
             factors[every, worst] = factor * etas[combination, variable]
-        responses, moving = factors @ fixed, np.zeros((len(targets), len(placed)))
-        for (index, each), effect in zip(acting, effects, strict=True):
-            moving[:, index] = each.factors[state] * etas[combination, self.variables.index(each.variable)]
-            used = np.flatnonzero(moving[:, index])
-            responses[used] += moving[used, index, None] * effect[used]
-        return Extremes(combination, factors, moving, responses)
+        return Extremes(
+            block, combination, factors, moving * etas[combination][:, own], reached + totals[every, combination]
+        )

@@ -39,9 +39,8 @@ def reactions(frame: LoadedFrame) -> Reactions:
 
         forms = np.diag(np.tile(np.repeat([1.0, 1e-3], 3), len(rows)))
         block = frame.block(forms, np.arange(len(forms)) // 6, fixed[:, rows], near)
-        found = [frame.extremes(block, state).responses.reshape(2, len(forms), -1) for state in states]
-        found = np.diagonal(np.array(found), axis1=2, axis2=3).reshape(len(states), 2, -1, 6)
-        extremes[:, rows] = found[:, 0].max(axis=0), found[:, 1].min(axis=0)
+        found = np.array([frame.loads.extremes(block, state).reached for state in states]).max(axis=0)
+        extremes[:, rows] = (found.reshape(2, -1) / forms.diagonal() * [[1], [-1]]).reshape(2, -1, 6)
     return Reactions(np.tensordot(frame.loads.weights(LimitState.SERVICE), fixed, 1), extremes[1], extremes[0])
 
 
@@ -97,9 +96,9 @@ def deflections(frame: LoadedFrame) -> Iterator[Deflection]:
         near = partial(_sag_ordinates, span, PointLoads.of(elements, x, [0, 0, -1, 0, 0, 0]))
         every = np.arange(len(x))
         block = frame.block(np.eye(len(x)), every, np.zeros((0, len(x))), near)
-        extremes = live.extremes(LimitState.SERVICE, block.targets, block.fixed, block.placed)
+        extremes = live.extremes(block, LimitState.SERVICE)
         sags = frame.of_fixed(partial(_sag, elements, share), (len(x),))
-        moving = extremes.responses[every, every]
+        moving = extremes.reached[every]
         point = int((moving if traffic and moving.any() else permanent @ sags).argmax())
         element, sag = int(elements[point]), sags[:, point]
         yield Deflection(

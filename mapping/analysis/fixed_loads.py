@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 
 import numpy as np
 
-from ...analysis.frame import Floats, Frame, Indices, LineLoads, Load, LoadCase, Mask, PointLoads, Strains
+from ...analysis.frame import Floats, Frame, Indices, LineLoads, Load, LoadCase, PointLoads, Strains
 from ...checks.core import LimitState
 from ...checks.loads import climate
 from ...checks.loads.combinations import Kind, Variable
@@ -133,8 +134,16 @@ class FixedLoads:
         for index, load in enumerate(loads):
             key = (load.name, load.kind, load.stage, load.factors) if "name" in load.model_fields_set else index
             parts.setdefault(key, []).append(index)
-        for same in parts.values():
-            yield self._stated(loads[same[0]], tuple(load for index in same for load in on_frame[index]))
+        groups: dict[object, Alternatives] = {}
+        for key, same in parts.items():
+            load = loads[same[0]]
+            found = self._stated(load, tuple(part for index in same for part in on_frame[index]))
+            if isinstance(found, Permanent):
+                yield found
+                continue
+            key = (load.group, load.kind, load.factors) if load.group else key
+            groups[key] = replace(found, loads=groups[key].loads + found.loads) if key in groups else found
+        yield from groups.values()
 
     def _stated(self, load: UserLoad, loads: tuple[Load, ...]) -> Permanent | Alternatives:
         title = Text.plain(load.name)
@@ -142,8 +151,11 @@ class FixedLoads:
             return self.permanent(title, loads, load.stage, load.factors)
         erection = load.kind == "erection"
         factors = {ERECTION: load.factors[1]} if erection else {STRENGTH: load.factors[1], FATIGUE: 1.0, SERVICE: 1.0}
-        variable = Variable(Kind.ERECTION if erection else Kind.OTHER, load.name, title, frozenset(factors))
-        return Alternatives(variable, (FixedLoad(title, loads, self.stage(1 if erection else load.stage)),), factors)
+        name = load.group or load.name
+        variable = Variable(Kind.ERECTION if erection else Kind.OTHER, name, Text.plain(name), frozenset(factors))
+        first = FixedLoad(title, loads, self.stage(1 if erection else load.stage))
+        back = replace(first, title=_REVERSED.format(name=title), loads=first.case.times(-1).loads)
+        return Alternatives(variable, (first, back) if load.either_way else (first,), factors)
 
     def on_members(self, load: UserLoad, number: int) -> tuple[Load, ...]:
         """What a line load or a point load puts on the frame."""
@@ -268,8 +280,9 @@ class FixedLoads:
         span = max((end - start for start, end in structure.spans), default=float(np.ptp(structure.nodes[:, 2])))
         solid_drag = climate.DRAG_BOX if deck and deck.closed.any() else climate.DRAG_GIRDERS
         found: dict[bool, list[FixedLoad]] = {True: [], False: []}
+        exposure = cache(partial(horizontal_loads.exposure, elements, corners))
         for way, sense, text in _WINDS:
-            seen = horizontal_loads.exposure(elements, corners, ACROSS if deck else way, sense)
+            seen = exposure(ACROSS if deck else way, sense)
             solid = level & (seen.depth >= SOLID_WEB_MM)
             drag = np.select([solid, carrier], [solid_drag, climate.DRAG_FLOOR], climate.DRAG_LATTICE)
             girders = 2 * seen.area[solid].sum() > seen.area.sum()
@@ -310,6 +323,7 @@ _WINDS = (
     (ALONG, 1.0, _FORWARDS),
     (ALONG, -1.0, _BACKWARDS),
 )
+_REVERSED = Text("{name}, reversed", "{name}, в обратную сторону")
 _WIND = Text("Wind {way}", "Ветер {way}")
 _WIND_LOADED = Text("Wind {way}, with vehicles", "Ветер {way} при наличии транспорта")
 _BRAKING = Text("Braking {way}, from {start:.1f} to {end:.1f} m", "Торможение {way}, от {start:.1f} до {end:.1f} м")
@@ -347,15 +361,17 @@ def downward(frame: Frame, case: LoadCase) -> Floats:
     return total
 
 
-def is_ribbed(model: PreparedModel, structure: StructuralModel) -> bool:
-    """Whether the deck is a steel plate on ribs, which brings its load to the cross-beams."""
-    carriers: Mask = np.zeros(len(structure.members), dtype=bool)
-    carriers[structure.member[structure.deck.elements] if structure.deck else []] = True
-    return any(has_key(model, structure, index, "deck") for index in np.flatnonzero(carriers).tolist())
-
-
-def has_key(model: PreparedModel, structure: StructuralModel, index: int, key: str) -> bool:
+def is_deck_plate(structure: StructuralModel, index: int) -> bool:
+    """Whether a member that carries the deck has it for its top flange: a steel plate on ribs."""
     member = structure.members[index]
-    return key in member.user_inputs.keys or any(
-        each.key == key for each in model.inferred.get(member.record.step_id, ())
+    if structure.slab and index in structure.member[structure.slab.elements]:
+        return False
+    return "deck" in member.user_inputs.keys or bool(
+        member.section and any(r.on == "top_flange" for r in member.section.ribs)
     )
+
+
+def is_ribbed(structure: StructuralModel) -> bool:
+    """Whether the deck brings its load to the cross-beams."""
+    carriers = np.unique(structure.member[structure.deck.elements]).tolist() if structure.deck else []
+    return any(is_deck_plate(structure, index) for index in carriers)

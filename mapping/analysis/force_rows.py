@@ -11,6 +11,7 @@ import numpy as np
 
 from ...analysis.frame import Floats, Indices, Mask
 from ...checks.core import LimitState
+from ...checks.core.forces import COMPONENTS
 from ...checks.loads.combinations import VERTICAL, LoadCombination
 from ..forces.table import STATES, ForceTable
 from .combining import Extremes
@@ -18,7 +19,9 @@ from .loaded_frame import LoadedFrame, Sections
 from .stations import FIRST_CORNER
 
 PERMANENT_CASE = "G"
-COVERED = 0.004  # of the greatest stress at a station: a case that comes this near to an extreme stands for it
+COVERED = 0.006  # of the greatest stress at a station: a case that comes this near to an extreme stands for it
+_LESSER = 2.0  # times that, for the quantities that seldom govern
+_MAIN = np.isin(np.arange(FIRST_CORNER + 1), (0, 2, 4, FIRST_CORNER))  # N, Vz, My and the corners
 _SIDES_MM = 0.6  # in fatigue, each side of a jump has a cycle of its own
 
 
@@ -43,11 +46,8 @@ class _Rows:
 class ForceRows:
     """Gathers the rows block by block."""
 
-    def __init__(self, frame: LoadedFrame, *, foot: bool = False) -> None:
-        """The aluminium members of a footbridge get no fatigue rows unless their keys ask for them (9.1.4)."""
+    def __init__(self, frame: LoadedFrame) -> None:
         self.frame, structure = frame, frame.structure
-        stated = (member.user_inputs for member in structure.members)
-        self._no_fatigue = [foot and own.norm == "aluminium" and "fatigue" not in own.keys for own in stated]
         self.sources: dict[tuple[int, str], CaseSource] = {}  # by member and case
         self.composite = np.zeros(len(structure.members), dtype=bool)
         self.composite[structure.member[structure.slab.elements] if structure.slab else []] = True
@@ -58,33 +58,43 @@ class ForceRows:
 
     def add(self, sections: Sections, stretches: list[Indices], state: LimitState) -> Extremes:
         """The rows of a limit state for the stretches of members that a block holds, one after another."""
-        frame, block = self.frame, sections.block
-        targets, found = block.targets, {None: frame.extremes(block, state)}
-        permanent, steel = frame.loads.weights(state), frame.loads.on_steel
-        at_rest = np.stack([permanent @ block.fixed, (permanent * steel) @ block.fixed]).reshape(2, -1, 6)
-        first = 0
-        for rows in stretches:
-            own = np.flatnonzero((sections.section >= first) & (sections.section < first + len(rows)))
-            columns, member = slice(6 * first, 6 * (first + len(rows))), int(frame.stations.member[rows[0]])
-            if state is LimitState.FATIGUE and self._no_fatigue[member]:
-                first += len(rows)
+        loads, block = self.frame.loads, sections.block
+        found = {None: loads.extremes(block, state)}
+        permanent = loads.weights(state)
+        at_rest = np.stack([permanent @ block.fixed, (permanent * loads.on_steel) @ block.fixed]).reshape(2, -1, 6)
+        for rows, end in zip(stretches, np.cumsum([len(rows) for rows in stretches]).tolist(), strict=True):
+            first, member = end - len(rows), int(self.frame.stations.member[rows[0]])
+            if not self._has_rows(member, state):
                 continue
-            self._parts.append(_Rows(rows, np.zeros(len(rows), np.intp), state, *at_rest[:, first : first + len(rows)]))
+            own, columns = (
+                np.flatnonzero((sections.section >= first) & (sections.section < end)),
+                slice(6 * first, 6 * end),
+            )
+            self._parts.append(_Rows(rows, np.zeros(len(rows), np.intp), state, *at_rest[:, first:end]))
             for temperature in self._temperatures(member, state):
                 if temperature not in found:
-                    found[temperature] = frame.extremes(block, state, temperature)
+                    found[temperature] = loads.extremes(block, state, temperature)
                 extremes = found[temperature]
-                responses = extremes.responses[own, columns]
-                aims = _Aims(targets[own, columns] @ responses.T, sections.section[own] - first, sections.quantity[own])
+                aims = _Aims(extremes, own, columns, sections.section[own] - first, sections.quantity[own])
                 kept, shown = self._kept(aims, member, state, len(rows))
                 case, station = np.nonzero(shown)
                 source = CaseSource(sections.rows, state, temperature, 0)
-                codes = np.fromiter(self._named(member, source, extremes, own[kept]), np.intp)
-                stage1 = (extremes.fixed[own[kept]] * steel) @ block.fixed[:, columns]
-                values = (each.reshape(len(kept), len(rows), 6)[case, station] for each in (responses[kept], stage1))
+                codes = np.fromiter(self._named(member, source, extremes, kept), np.intp)
+                both = (
+                    extremes.responses(kept, columns),
+                    (extremes.fixed[kept] * loads.on_steel) @ block.fixed[:, columns],
+                )
+                values = (each.reshape(len(kept), len(rows), 6)[case, station] for each in both)
                 self._parts.append(_Rows(rows[station], codes[case], state, *values))
-            first += len(rows)
         return found[None]
+
+    def _has_rows(self, member: int, state: LimitState) -> bool:
+        """In aluminium, a road has lorries of its own for fatigue (В.2), and a footbridge is exempt unless asked."""
+        stated, traffic = self.frame.structure.members[member].user_inputs, self.frame.traffic
+        if stated.norm != "aluminium" or state is not LimitState.FATIGUE:
+            return True
+        asked = stated.keys.get("fatigue")
+        return asked is not None and ("cycles" in asked or not (traffic and traffic.tandem))
 
     def _temperatures(self, member: int, state: LimitState) -> list[float | None]:
         """The checks of a composite girder add stresses of temperature, so it needs cases for each of its factors."""
@@ -92,17 +102,18 @@ class ForceRows:
         return [*factors] if self.composite[member] and len(factors) > 1 else [None]
 
     def _kept(self, aims: _Aims, member: int, state: LimitState, stations: int) -> tuple[Indices, Mask]:
-        """The cases, and the stations at which each has rows."""
-        deflects = self.frame.structure.members[member].user_inputs.norm == "erection"
+        """The targets whose cases are kept, and the stations at which each has rows."""
+        stated = self.frame.structure.members[member].user_inputs
+        deflects = stated.norm == "erection"
         if state is LimitState.SERVICE and not (deflects or self.composite[member]):
-            kept = aims.leading(np.isin(aims.quantity, (0, 2, 4)))
-            return kept, aims.section[kept, None] == np.arange(stations)
-        kept, covering = aims.covering()
-        if state in (LimitState.STRENGTH, LimitState.ERECTION) or deflects:
+            kept = aims.leading(_MAIN[np.minimum(aims.quantity, FIRST_CORNER)] & (aims.quantity < FIRST_CORNER))
+            return aims.targets[kept], aims.section[kept, None] == np.arange(stations)
+        kept, section, serving = aims.covering(cycles=state is LimitState.FATIGUE)
+        if state in (LimitState.STRENGTH, LimitState.ERECTION) or deflects or "joints" in stated.keys:
             return kept, np.ones((len(kept), stations), dtype=bool)
         first, last = np.full(len(kept), stations), np.full(len(kept), -1)
-        np.minimum.at(first, covering, aims.section)
-        np.maximum.at(last, covering, aims.section)
+        np.minimum.at(first, serving, section)
+        np.maximum.at(last, serving, section)
         first[0], last[0] = 0, stations
         return kept, (first[:, None] <= np.arange(stations)) & (np.arange(stations) <= last[:, None])
 
@@ -142,6 +153,7 @@ class ForceRows:
             stage=np.zeros(len(order), np.intp),
             x=stations.x_member[station] + apart,
             values=values,
+            computed=True,
             line=np.arange(len(order)) + 2,
             stage1=stage1 if structure.slab else None,
         )
@@ -150,40 +162,50 @@ class ForceRows:
 _NOISE = np.array([0.5, 0.5, 0.5, 500.0, 500.0, 500.0])  # N and N·mm: what rounding leaves of a zero
 
 
-class _Aims(NamedTuple):
-    """The targets of one stretch. Each has a case, with the same number."""
+class _Aims:
+    """The targets of one stretch: the greatest of each quantity at each station, then the least."""
 
-    reached: Floats  # (targets, cases)
-    section: Indices
-    quantity: Indices
-
-    @property
-    def slack(self) -> Floats:
-        stress = np.zeros(self.section.max() + 1)
-        np.maximum.at(stress, self.section, np.abs(self.reached.diagonal()) * (self.quantity > 0))
-        return COVERED * np.maximum(stress, 0.1 * stress.max())[self.section] + 1e-6
+    def __init__(
+        self, extremes: Extremes, targets: Indices, columns: slice, section: Indices, quantity: Indices
+    ) -> None:
+        self.extremes, self.targets, self.columns = extremes, targets, columns
+        self.section, self.quantity, self.best = section, quantity, extremes.reached[targets]
+        stress = np.zeros(section.max() + 1)
+        np.maximum.at(stress, section, np.abs(self.best) * (quantity > 0))
+        self.stress = np.maximum(stress, 0.1 * stress.max())[section] + 1e-6
 
     def leading(self, among: Mask) -> Indices:
-        """The cases of the stretch's own extremes: of each quantity that matters, and of each sign."""
-        best = self.reached.diagonal()
-        kind = self.quantity * 2 + (np.arange(len(best)) >= len(best) // 2)
-        order = np.lexsort((-best, kind))
+        """The stretch's own extremes: of each quantity that matters, and of each sign."""
+        kind = self.quantity * 2 + (np.arange(len(self.best)) >= len(self.best) // 2)
+        order = np.lexsort((-self.best, kind))
         found = order[np.diff(kind[order], prepend=-1) > 0]
-        found = found[among[found] & (best[found] > self.slack[found])]
-        return found[np.argsort(-best[found], kind="stable")]
+        found = found[among[found] & (np.abs(self.best) > COVERED * self.stress)[found]]
+        return found[np.argsort(-self.best[found], kind="stable")]
 
-    def covering(self) -> tuple[Indices, Indices]:
-        """Enough cases to come near to every extreme and to reach the leading ones; and which serves each target."""
-        best, slack = self.reached.diagonal(), self.slack
-        leading = self.leading(np.isin(self.quantity, (0, 2, 4)) | (self.quantity >= FIRST_CORNER))
+    def covering(self, *, cycles: bool) -> tuple[Indices, Indices, Indices]:
+        """Targets whose cases reach the leading extremes and come near to the others.
+
+        Also, for each extreme that counts, its station and the case that serves it. The lesser extreme of a quantity
+        that keeps its sign counts only in `cycles`.
+        """
+        best, main = self.best, _MAIN[np.minimum(self.quantity, FIRST_CORNER)]
+        leading = self.leading(main)
+        slack = COVERED * np.where(main, np.clip(2 * np.abs(best), self.stress / 4, self.stress), _LESSER * self.stress)
         slack[leading] *= 1e-3
-        covers = np.ascontiguousarray((self.reached >= (best - slack)[:, None]).T)
-        serving, kept = np.full(len(best), -1), []
-        for target in [*leading.tolist(), *np.argsort(-covers.sum(axis=1), kind="stable").tolist()]:
-            if serving[target] < 0:
-                serving[covers[target] & (serving < 0)] = len(kept)
-                kept.append(target)
-        return np.array(kept), serving
+        counts = (best > slack) | (cycles & (main | (self.quantity < len(COMPONENTS))))
+        counts[leading] = counts[best.argmax()] = True
+        own, place = np.flatnonzero(counts), np.cumsum(counts) - 1
+        responses = self.extremes.responses(self.targets[own], self.columns).astype(np.float32)
+        forms = self.extremes.block.targets[self.targets[own], self.columns]
+        covers = responses @ forms.T >= (best - slack)[own].astype(np.float32)
+        np.fill_diagonal(covers, True)
+        waiting, serving, kept = np.ones(len(own), dtype=bool), np.zeros(len(own), np.intp), []
+        for case in [*place[leading].tolist(), *np.argsort(-np.count_nonzero(covers, axis=1), kind="stable").tolist()]:
+            if waiting[case]:
+                served = covers[case] & waiting
+                serving[served], waiting[served] = len(kept), False
+                kept.append(case)
+        return self.targets[own[kept]], self.section[own], serving
 
 
 def _stem(combination: LoadCombination) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from .structural_model import NO_MEMBER, DeckSurface, Line, Stage, StructuralMod
 
 ALONG, ACROSS = 0, 1
 PANEL_MM = 8000.0  # in its own plane, any deck spans an element no longer than this
+_BY_CARRIER = ("elements", "places", "lines", "lengthwise", "closed")
 _POINTS_ACROSS = 12
 _LEAST_LEVER_MM = 300.0
 
@@ -23,8 +25,11 @@ def on_deck(
 ) -> tuple[Indices, PointLoads]:
     """Unit forces on the deck, one at each of `along`, `height` above it: the force that each load is part of.
 
-    The deck shares a force among all that it rests on. A force across the bridge overturns by a vertical couple.
+    The deck shares a force among the lengthwise members that it rests on, else among the floor beams.
+    A force across the bridge overturns by a vertical couple.
     """
+    if deck.lengthwise.any():
+        deck = replace(deck, **{name: getattr(deck, name)[deck.lengthwise] for name in _BY_CARRIER})
     across = np.interp(np.arange(_POINTS_ACROSS) + 0.5, [0, _POINTS_ACROSS], deck.edges_mm)
     carried = carry(frame, line, deck, along.repeat(_POINTS_ACROSS), np.tile(across, len(along)), cut=False)
     loads, force = carried.loads, carried.point // _POINTS_ACROSS
@@ -38,7 +43,7 @@ def on_deck(
     def total(values: Floats) -> Floats:
         return np.bincount(force, values, len(along))[force]
 
-    share = share / total(share)
+    share = share / np.maximum(total(share), 1e-12)
     axes = line.axes(along)[force]
     load = np.c_[share[:, None] * axes[:, direction], np.zeros((len(x), 3))]
     if direction == ACROSS:
@@ -92,9 +97,10 @@ def exposure(elements: Indices, corners: Floats, direction: int, sense: float) -
     ahead = rank[other] < rank[own]
     area = shapely.area(shapes)
     own, other = own[ahead], other[ahead]
-    starts = np.flatnonzero(np.diff(own, prepend=-1))
     run = np.linalg.norm(seen[:, 4:].mean(axis=1) - seen[:, :4].mean(axis=1), axis=1)
     depth = area / np.maximum(run, np.sqrt(area) + 1e-9)
+    area[own[shapely.covers(shapes[other], shapes[own])]] = 0.0
+    starts = np.flatnonzero(np.diff(own, prepend=-1))
     for index, shields in zip(own[starts], np.split(other, starts[1:]), strict=False):
         if area[index]:
             area[index] = shapely.difference(shapes[index], shapely.union_all(shapes[shields])).area

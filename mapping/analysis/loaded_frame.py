@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,36 +10,12 @@ import numpy as np
 from ...analysis.frame import Floats, Indices, LoadCase
 from ...analysis.placement import Grid
 from ...analysis.solver import Solution, Solver
-from ...checks.core import LimitState
-from .combining import Extremes, LoadSet
+from .combining import Block, Extremes, LoadSet
 from .deck_grid import DeckGrid
-from .moving_loads import Placed, RoadTraffic
+from .moving_loads import RoadTraffic
 from .stations import Stations, quantities
 from .stiffness_stages import Solvers
 from .structural_model import Stage
-
-
-@dataclass(frozen=True, eq=False)
-class Block:
-    """Some responses under every load. The targets are the greatest of each of `forms`, then the least."""
-
-    forms: Floats  # (quantities, responses)
-    fixed: Floats  # (fixed loads, responses)
-    grid: Grid | None = None
-    units: Indices | None = None  # the unit loads of `ordinates`
-    ordinates: Floats | None = None  # (unit loads, responses)
-    placed: Sequence[Placed] = ()
-
-    @property
-    def targets(self) -> Floats:
-        return np.r_[self.forms, -self.forms]
-
-    def surfaces(self, targets: Indices) -> Floats:
-        """(along, across, targets): under a unit downward load."""
-        assert self.grid and self.ordinates is not None
-        shape = len(self.grid.along), len(self.grid.across)
-        forms = self.forms[targets % len(self.forms)] * np.where(targets < len(self.forms), 1, -1)[:, None]
-        return (self.ordinates[: shape[0] * shape[1]] @ forms.astype(np.float32).T).reshape(*shape, -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,9 +81,6 @@ class LoadedFrame:
 
         block = self.block(forms.reshape(len(section), -1), section, self._forces[:, rows], near)
         return Sections(block, rows, np.tile(section, 2), np.tile(quantity, 2))
-
-    def extremes(self, block: Block, state: LimitState, temperature: float | None = None) -> Extremes:
-        return self.loads.extremes(state, block.targets, block.fixed, block.placed, temperature)
 
     def traffic_of(self, name: str, block: Block, extremes: Extremes, target: int) -> LoadCase:
         """The factored moving loads of a target's case."""

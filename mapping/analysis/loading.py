@@ -58,7 +58,7 @@ def apply_loads(model: PreparedModel, structure: StructuralModel, solvers: Solve
     """Raises `Mechanism` or `Imbalance` if the frame cannot carry its loads."""
     options, solvers = model.project.analysis or Analysis(), solvers or Solvers(structure)
     deck, actions = structure.deck, set(options.actions)
-    fixed = FixedLoads(model, structure, is_ribbed(model, structure))
+    fixed = FixedLoads(model, structure, is_ribbed(structure))
     road = model.project.settings.bridge != "foot"
     traffic = deck and RoadTraffic(
         options.traffic,
@@ -96,8 +96,8 @@ def apply_loads(model: PreparedModel, structure: StructuralModel, solvers: Solve
     loads = LoadSet(permanent, alternatives, traffic.variables if traffic else (), options.traffic)
     frame = LoadedFrame(solvers, stations, loads, traffic, grid)
 
-    rows, inputs = ForceRows(frame, foot=model.project.settings.bridge == "foot"), MemberInputs(model, frame, options)
-    for stretches in blocks(stations):
+    rows, inputs = ForceRows(frame), MemberInputs(model, frame, options)
+    for stretches in blocks(stations, structure.members):
         sections = frame.sections(np.concatenate(stretches))
         found = {state: rows.add(sections, stretches, state) for state in loads.states}
         inputs.observe(sections, found[LimitState.FATIGUE])

@@ -23,6 +23,7 @@ PER_SPAN = 12  # intervals in a span that is loaded directly
 PER_BAR = 4  # in one that carries only its weight and the wind
 LEAST_INTERVAL_MM = 400.0
 WHOLE_MEMBER = 48  # a member with no more stations has whole diagrams; a longer one is cut into stretches
+WHOLE_WITH_JOINTS = 240
 STRETCH = 20
 BLOCK = 24  # stations whose influence surfaces are held at once
 AXIAL_WEIGHT = 4.0  # buckling makes an axial stress count for more
@@ -128,13 +129,18 @@ def _named_places(member: PreparedMember) -> list[float]:
     return [1e3 * x for x in found if isinstance(x, int | float)]
 
 
-def blocks(stations: Stations) -> Iterator[list[Indices]]:
+def is_whole(member: PreparedMember, stations: int) -> bool:
+    """Whether each case runs along the whole member. A joint needs a row of every case."""
+    return stations <= (WHOLE_WITH_JOINTS if "joints" in member.user_inputs.keys else WHOLE_MEMBER)
+
+
+def blocks(stations: Stations, members: Sequence[PreparedMember]) -> Iterator[list[Indices]]:
     """Stretches of members, gathered with those that lie near them along the bridge."""
     stretches: list[Indices] = []
     for rows in np.split(np.arange(len(stations)), np.flatnonzero(np.diff(stations.member)) + 1):
         starts = np.flatnonzero(np.diff(stations.element[rows])) + 1
-        cuts = starts[np.flatnonzero(np.diff(starts // STRETCH, prepend=0))] if len(rows) > WHOLE_MEMBER else []
-        stretches += np.split(rows, cuts)
+        cuts = starts[np.flatnonzero(np.diff(starts // STRETCH, prepend=0))]
+        stretches += [rows] if is_whole(members[stations.member[rows[0]]], len(rows)) else np.split(rows, cuts)
     block: list[Indices] = []
     for rows in sorted(stretches, key=lambda rows: stations.places[rows, 0].mean().round(-1)):
         if block and sum(map(len, block)) + len(rows) > BLOCK:

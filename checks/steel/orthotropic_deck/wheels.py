@@ -66,7 +66,9 @@ def _greatest(line: Callable[[Floats], Floats], wheels: Wheels, span: float) -> 
     axles = (np.array(wheels.axles_m) - min(wheels.axles_m)) * 1e3 / span
     patch = (np.arange(20) - 9.5) / 20 * (wheels.length_mm + 2 * wheels.pavement_mm) / span
     first = (np.linspace(-1.5, 1.5, 301) - axles[:, None]).ravel()
-    ordinates = line(first[:, None, None] + axles[:, None] + patch).mean(axis=2)
+    reach = np.ceil(1.5 + axles.max() + patch.max())
+    table = np.linspace(-reach, reach, int(800 * reach) + 1)  # it has every kink of the lines
+    ordinates = np.interp(first[:, None, None] + axles[:, None] + patch, table, line(table)).mean(axis=2)
     return float(np.maximum(ordinates, 0).sum(axis=1).max())
 
 
@@ -139,7 +141,13 @@ def local_stresses(plate: Ribbed, deck: Deck) -> LocalStresses:
     loads: list[tuple[Term, Term, Term]] = []
     if deck.wheels:
         wheel = wheel_moments(plate, deck.wheels, plate.input("wheels.force_kN", "F", "N", 1e3))
-        loads.append((wheel.span, wheel.support, wheel.cross_beam))
+        worst = wheel.span, wheel.support, wheel.cross_beam
+        for other in deck.other_wheels:
+            wheel = wheel_moments(
+                plate, other, given("F", other.force_kN * 1e3, "N", plate.group.origin("deck").source)
+            )
+            worst = maximum(worst[0], wheel.span), maximum(worst[1], wheel.support), maximum(worst[2], wheel.cross_beam)
+        loads.append(worst)
     if deck.uniform_kPa and (deck.wheels or plate.group.settings.bridge == "foot"):
         q = plate.input("uniform_kPa", "q", "MPa", 1e-3)
         loads.append((q * a * l**2 / 12, 0.114 * q * a * l**2, 1.183 * q * l * plate.L**2 / 8))

@@ -127,16 +127,19 @@ def _post(group: Group[MemberInputs], post: BearingPost, place: Floats, part: Te
     if post.cope_mm is not None and fabrication(group) == "welded":
         yield Check(COPE, group.each, LEAST_COPE, cope, part=part)
     steel = strengths(group, max(post.thickness_mm, group.section.tw))
+    stated, source = post.reaction_kN or _support_reaction(group, place), Source.PROJECT
+    if stated and not post.reaction_kN:
+        source = group.origin("reactions_kN").source
     for state in ultimate_states(group):
-        if post.reaction_kN is None:
+        if stated is None:
             rows = design_rows(group, state)
             force, applies = _reaction(rows, rows.spread(place))
         else:
             rows, applies = group.each, True
-            force = gamma_n(group.settings) * given("R", post.reaction_kN * 1e3, "N", Source.PROJECT)
-        brought = _brought(rows, place) if post.reaction_kN is None else None
+            force = gamma_n(group.settings) * given("R", stated * 1e3, "N", source)
+        brought = _brought(rows, place) if stated is None else None
         if web_count(group.section) > 1:
-            torque = abs(rows.T) if post.reaction_kN is None else _greatest_torque(group, state)
+            torque = abs(rows.T) if stated is None else _greatest_torque(group, state)
             force = on_one_web(group.section, force, torque)
         force, m = step("N", force, "N"), factor_m(group, state, axial=False)
         area, factor = post_column(group, post, b, t, _web_beyond(rows, post, rows.spread(place)))
@@ -162,6 +165,14 @@ def _brought(rows: Rows, place: Floats) -> Term | None:
         return None
     origin = rows.group.origin("web_connections")
     return gamma_n(rows.group.settings) * given("R_c", np.max(forces, axis=0) * 1e3, "N", origin.source)
+
+
+def _support_reaction(group: Group[MemberInputs], place: Floats) -> float | None:
+    """In kN: the greatest of `reactions_kN` that is at the post in every member."""
+    reach = OVERHANG * web_depth(group.section)
+    return max(
+        (R for at, R in keys(group).reactions_kN if R and (np.abs(at * 1e3 - place) <= reach).all()), default=None
+    )
 
 
 def on_one_web(section: Section, force: Term, torque: Term) -> Term:

@@ -159,6 +159,7 @@ class FatigueZone(Strict):
 
 class Deck(RibbedPlate):
     wheels: Wheels | None = Field(default=None, description="Wheel loads, from which Г.3 finds the local stresses.")
+    other_wheels: tuple[Wheels, ...] = Field(default=(), description="Other vehicles; the worst serves at each point.")
     uniform_kPa: Positive | None = Field(default=None, description="Design load over the area: weight, lanes, crowd.")
     pressure_kPa: Positive | None = Field(default=None, description="P of (11.1). Default: from the wheels.")
     rib_span_MPa: NonNegative | None = Field(default=None, description="Local tension at point A, instead of Г.3.")
@@ -185,6 +186,9 @@ class PlatedInputs(SharedInputs):
     )
     plan_radius_m: Positive | None = Field(
         default=None, description="The least radius of a girder that is curved in plan. Default: as in the model."
+    )
+    reactions_kN: tuple[tuple[NonNegative, NonNegative], ...] = Field(
+        default=(), description="Pairs of a place in m and the design reaction there, for the bearing posts."
     )
     splices_at_m: tuple[NonNegative, ...] = Field(
         default=(), description="Splices, each of which needs a joint. Default: where the model has web splice plates."
