@@ -4,7 +4,8 @@ import zipfile
 
 import pytest
 
-from bridgecheck.batch import check_file
+from bridgecheck.batch import check_file, check_model
+from bridgecheck.common.text import NoteKind
 from bridgecheck.ifc_io.model_file import open_model
 from support.models import SETTINGS, by_formula, read_json, result_sets, validation_errors
 from support.shared import SHARED, shared
@@ -90,3 +91,12 @@ def test_the_plate_girders_get_verdicts(tmp_path):
     run, _ = check(name, tmp_path, project, "member,case,x_m,My_kNm\n" + rows)
     verdicts = [by_formula(m, "9.2").status for m in run.result.members if m.name in girders]
     assert verdicts == ["fail"] * 4
+
+
+@pytest.mark.parametrize("name", [*(f"ifc/{n}" for n in MODELS if n.startswith("bridge")), "bridge_twin_box_ribs_xbim.ifc"])
+def test_no_bridge_fails_on_a_guess_with_no_forces(name):
+    """What may fail is a size that the model shows, such as a plate that is too thick."""
+    members = check_model(open_model(shared(f"corpus/{name}")).file).members
+    failures = [check for member in members for check in member.checks if check.status == "fail"]
+    assert {check.rule.id for check in failures if not check.rule.detailing} == set()
+    assert {note.code for check in failures for note in check.notes if note.kind is NoteKind.DEFAULT} == set()

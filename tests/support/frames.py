@@ -125,7 +125,7 @@ def _matrices(section, L):
 
 
 def buckle(bars, supports, loads):
-    """The critical load factor of the rigidly jointed frame, and the greatest compression of each bar.
+    """The critical load factor of the rigidly jointed frame, and the least axial force of each bar, negated.
 
     `supports` maps a point to the letters of its fixed translations (xyz) and rotations (XYZ); `loads` to a force in N.
     """
@@ -156,16 +156,18 @@ def buckle(bars, supports, loads):
     moved[free] = scipy.sparse.linalg.spsolve(K, force[free])
     tension = [(k @ turn @ moved[at])[6] for _, at, turn, k, _ in elements]
     softening = assembled([-N * turn.T @ g @ turn for N, (_, _, turn, _, g) in zip(tension, elements, strict=True)])
-    compression = defaultdict(float)
+    compression = defaultdict(lambda: -math.inf)
     for N, (name, *_) in zip(tension, elements, strict=True):
         compression[name] = max(compression[name], -N)
     greatest = scipy.sparse.linalg.eigsh(softening, 1, K, which="LA", v0=np.ones(len(free)), tol=1e-3)[0][0]
     return 1 / greatest, compression
 
 
-def credited(bars, supports, loads, **placement):
+def credited(bars, supports, loads, *, with_rows=False, **placement):
     """The least Euler load factor that the inferred lengths give a bar, over the true one. Above 1 is unsafe."""
     critical, compression = buckle(bars, supports, loads)
+    if with_rows:
+        bars = [item._replace(rows=[{"N_kN": -compression[item.name] / 1e3}]) for item in bars]
     found = infer(bars, **placement)
     euler = (
         math.pi**2 * E * inertia / (1e3 * found[item.name].get(key, math.dist(item.start, item.end))) ** 2 / force

@@ -102,6 +102,19 @@ def test_a_diagonal_holds_every_leg_of_its_frame_and_no_other():
     assert infer(bars + floor)["leg12_5"].get("lef_y_m", 4) == pytest.approx(4)
 
 
+def test_a_lone_leg_with_a_moment_at_its_foot_may_have_a_free_head():
+    leg = bar("leg", (0, 0, 0), (0, 0, 5), up=ALONG, rows=table((0, 40, 0), (5, 40, 0), N_kN=-100))
+    assert infer([leg])["leg"] == {"lef_y_m": 10}
+
+
+def test_a_clamped_leg_steadies_the_posts_that_lean_on_it():
+    """It carries four times its own force, so its length is 2·H·√4."""
+    bars = frame(3, rows=table((0, 0, 0), (4, 0, 0), N_kN=-100))
+    bars[0] = bars[0]._replace(rows=table((0, -40, 10), (4, 0, 10), N_kN=-100))
+    found = infer(bars)
+    assert found["leg0_0"]["lef_y_m"] == pytest.approx(16) and "lef_y_m" not in found["leg6_0"]
+
+
 def test_a_hanger_does_not_sway():
     assert not infer(frame(rows=[{"N_kN": 100}]))["leg0_0"]
 

@@ -120,3 +120,10 @@ def test_the_posts_of_a_pony_truss_take_the_u_frame_force():
     assert "u_frame_load" not in infer(pony())["Lv9"]
     post = check_member(RULES, CHORD, steel(), [{"N_kN": -50}], **found["Lv9"])
     assert values(result(post, "steel.u_frame_force"))["M_2%"] == 0.02 * 1e6 * 4000
+
+
+def test_a_few_loaded_bars_in_a_row_may_be_one_that_is_spliced():
+    struts = line("b", 0, 0, (0, 4, 8), rows=[{"x_m": x, "N_kN": -500} for x in (0, 4)])
+    assert infer(struts)["b0"]["lef_z_m"] == 8
+    assert infer(line("b", 0, 0, (0, 6, 12), GIRDER, rows=[{"x_m": 3, "My_kNm": 900}]))["b0"]["lef_lt_m"] == 12
+    assert not infer(line("b", 0, 0, (0, 6, 12), GIRDER, rows=SPAN))
