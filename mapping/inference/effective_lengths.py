@@ -23,7 +23,7 @@ from .from_forces.free_lengths import Spans, spans
 from .from_forces.secondary_stress import secondary_stresses
 from .from_forces.structure import Structure
 from .from_forces.sway import Frames, legs
-from .from_forces.truss_roles import Place, places
+from .from_forces.truss_roles import Place, floor_beam, places
 from .from_forces.u_frames import open_chords
 from .restraints import OVERLAP_MM, Restraints, Slabs, own_bays, under_a_deck
 
@@ -70,9 +70,9 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
                 lengths = dict(_curved_lengths(member, [free for _, free in facets]))
             else:
                 lengths = dict(_lengths(structure, bar, free, place, role))
-                if place and not role:
-                    known[bar] = place.role
-                    yield InferredInput(member.record.step_id, "role", place.role.value, _ROLE_NOTES[place.role])
+                if not role and (found := place.role if place else floor_beam(bar, trusses) and Role.FLOOR_BEAM):
+                    known[bar] = found
+                    yield InferredInput(member.record.step_id, "role", found.value, _ROLE_NOTES[found])
             if place and bar in on_frames:
                 lengths |= _held_sideways(bar, place, _Length(on_frames[bar], (notes.ON_U_FRAMES,), True), lengths)
             if place and decked:

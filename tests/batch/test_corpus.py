@@ -93,10 +93,14 @@ def test_the_plate_girders_get_verdicts(tmp_path):
     assert verdicts == ["fail"] * 4
 
 
-@pytest.mark.parametrize("name", [*(f"ifc/{n}" for n in MODELS if n.startswith("bridge")), "bridge_twin_box_ribs_xbim.ifc"])
+@pytest.mark.parametrize(
+    "name", [*(f"ifc/{n}" for n in MODELS if n.startswith("bridge")), "bridge_twin_box_ribs_xbim.ifc"]
+)
 def test_no_bridge_fails_on_a_guess_with_no_forces(name):
     """What may fail is a size that the model shows, such as a plate that is too thick."""
     members = check_model(open_model(shared(f"corpus/{name}")).file).members
     failures = [check for member in members for check in member.checks if check.status == "fail"]
     assert {check.rule.id for check in failures if not check.rule.detailing} == set()
-    assert {note.code for check in failures for note in check.notes if note.kind is NoteKind.DEFAULT} == set()
+    for member in members:
+        assumed = {n.code for c in member.checks if c in failures for n in c.notes if n.kind is NoteKind.DEFAULT}
+        assert assumed <= ({"steel.taken_as_welded"} if assumed and member.section.h > 1500 else set())  # none rolls it

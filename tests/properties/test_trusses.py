@@ -60,4 +60,4 @@ def test_no_truss_is_credited_with_more_than_its_critical_load(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_nor_with_next_to_nothing(kind):
-    assert np.median(ratios(kind)) > (0.05 if kind == "deck" else 0.25)  # every strut of that one counts as a swaying leg
+    assert np.median(ratios(kind)) > (0.05 if kind == "deck" else 0.25)  # there every strut counts as a leg

@@ -16,6 +16,7 @@ from .end_fixity import AT_THE_END, least_moment
 NIL = 0.05  # of the greatest moment
 MARKED = 0.1  # of it: a lesser hogging moment shows no support
 STRUT = 0.2  # the axial stress over that of bending, above which a bar is no girder
+SMOOTH = 0.25  # of the change of slope at a peak, at the rows beside it
 SAME_MM = 5.0
 STEEP = 0.25
 
@@ -90,8 +91,11 @@ def _diagrams(chain: Chain, state: LimitState) -> _Diagrams:
 def _supports(rows: _Diagrams, length: float, least: float) -> Supports:
     case, x, M = rows
     greatest = np.abs(M).max()
-    within = (case[:-2] == case[2:]) & (M[1:-1] < M[:-2]) & (M[1:-1] <= M[2:])
-    peaks = 1 + np.flatnonzero(within & (-M[1:-1] > max(MARKED * greatest, least)))
+    inner = case[:-2] == case[2:]
+    turn = np.pad(np.diff(np.diff(M) / np.maximum(np.diff(x), SAME_MM)) * inner, 1)
+    pointed = np.minimum(turn[:-2], turn[2:]) < SMOOTH * turn[1:-1]  # a spread load that lifts gives a round peak
+    lowest = inner & pointed & (M[1:-1] < M[:-2]) & (M[1:-1] <= M[2:])
+    peaks = 1 + np.flatnonzero(lowest & (-M[1:-1] > max(MARKED * greatest, least)))
     sagging = np.unique(x[NIL * greatest < M])
     deepest: dict[int, float] = {}  # by the number of sagging rows before it: one support between two spans
     for at in x[peaks[np.argsort(M[peaks])]].tolist():

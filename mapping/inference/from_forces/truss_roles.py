@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ....checks.core import Role
+import numpy as np
+
+from ....checks.core import LimitState, Role
 from ...frame.bars import Element, dot, normal, parallel
 from ...frame.plane_trusses import Line, Plane
 from .structure import UPRIGHT, Structure
@@ -14,6 +16,7 @@ from .structure import UPRIGHT, Structure
 CHORD_SLOPE = math.sin(math.radians(30))
 WEB_SLOPE = math.sin(math.radians(15))
 OBLIQUE = math.cos(math.radians(75)), math.cos(math.radians(20))  # a diagonal of plan bracing to the chords
+LOADED_MPA = 20  # more than its own weight bends a strut
 LEAST_NODES = 5
 AT_THE_END_MM = 300
 
@@ -37,6 +40,17 @@ def places(structure: Structure) -> dict[Element, Place]:
             for bar in _plan_bracing(plane, chords):
                 found.setdefault(bar, Place(Role.BRACING, plane))
     return found
+
+
+def floor_beam(bar: Element, trusses: Mapping[Element, Place]) -> bool:
+    """Whether a bar runs square between the chords of two main trusses, and its rows show that it carries a floor."""
+    rows, section = bar.member.forces.get(LimitState.STRENGTH), bar.member.section
+    if rows is None or section is None or bar in trusses:
+        return False
+    chords = (trusses.get(other) for _, node in bar.stations for other in node.bars)
+    planes = {at.plane for at in chords if at and at.role is Role.CHORD and parallel(at.plane.normal, bar.x)}
+    axial, bending = np.abs(rows.values[:, 0]).max() / section.A, np.abs(rows.values[:, 4]).max() / section.Wy
+    return len(planes) > 1 and bool(bending > max(LOADED_MPA, 5 * axial))
 
 
 def _main_truss(structure: Structure, plane: Plane) -> Iterator[tuple[Element, Place]]:

@@ -1,6 +1,7 @@
 """Tubes and cantilevers, where the SNiP's letter and mechanics part."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -40,7 +41,7 @@ def tip_load_moment(section, length, height):
 
 
 def test_a_flat_cantilever_tips_at_prandtls_moment():
-    flat = shapes.flat(h=300, b=12)
+    flat = replace(shapes.flat(h=300, b=12), Iw=0.0)
     exact = 4.013 * math.sqrt(E * flat.Iz * E / 2.6 * flat.It) / 4000
     assert 0.98 * exact < tip_load_moment(flat, 4000, 0) < 1.005 * exact
 
@@ -64,4 +65,9 @@ def test_a_thin_tube_buckles_in_torsion_before_it_yields(norm):
         checked = check_member(rule_set(norm), tube, steel(None, Ry_MPa=345), rows, length_m=length)
         return result(checked, f"{norm}.tube_shear_buckling").status
 
-    assert [status(30, 90), status(45, 90), status(60, 90), status(60, 6)] == ["pass", "not_checked", "fail", "not_checked"]
+    assert [status(30, 90), status(45, 90), status(60, 90), status(60, 6)] == [
+        "pass",
+        "not_checked",
+        "fail",
+        "not_checked",
+    ]

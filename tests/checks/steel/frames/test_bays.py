@@ -105,7 +105,10 @@ def members(tmp_path_factory):
     stepped("sparse", 50, braces_m=[15, 30, 45])
     stepped("bare", 50)
     stepped("beyond", 1, braces_m=[30, 75])
-    for name, rows in (("coarse", span(24, 2000, 2)), ("envelope", [{"x": 0, "Vz": 300}, {"x": 13, "My": 2000, "case": "M"}])):
+    for name, rows in (
+        ("coarse", span(24, 2000, 2)),
+        ("envelope", [{"x": 0, "Vz": 300}, {"x": 13, "My": 2000, "case": "M"}]),
+    ):
         yard.solids(name, [yard.extrusion(light, 24e3)], rows, braces_m=[11, 14, 19])
     return yard.check(tmp_path_factory.mktemp("bays"))
 

@@ -56,6 +56,12 @@ def test_the_real_shear_bends_the_branches_between_the_battens():
     assert pushed.demand == pytest.approx(1e6 / 9600 + local)
 
 
+@pytest.mark.parametrize(("shear", "blocked"), [(0.5, False), (20, True)])
+def test_in_fatigue_that_bending_is_not_left_out(shear, blocked):
+    cycle = [{"limit_state": "fatigue", "case": case, "x_m": 0, "Vy_kN": V} for case, V in (("a", shear), ("b", 0))]
+    assert (result(check(BATTENS, rows=cycle), "steel.branch_fatigue") is not None) == blocked
+
+
 def test_branches_that_enclose_no_box_may_twist():
     rows, gap = [{"N_kN": -300, "My_kNm": 50}], {**BATTENS, "width_mm": 100}
     back = affinity.translate(CHANNEL, 206)
