@@ -78,6 +78,10 @@ _ROAD_SURFACING = Text("110 mm of asphalt and waterproofing", "110 мм асфа
 _FOOT_SURFACING = Text("40 mm of surfacing or planks", "40 мм покрытия или настил")
 _RAILINGS = Text("Barriers and railings", "Ограждения и перила")
 _RAILINGS_ARE = Text("steel, along both edges", "стальные, по обоим краям")
+_PIERS = Text(
+    "Too massive for metal, and of no stated material, so taken as concrete: {names}.",
+    "Слишком массивны для металла, а материал не указан, поэтому приняты бетонными: {names}.",
+)
 _COMPOSITE = Text(
     "The slab is taken only to rest on the steel. If connectors join them, remove the # from this rule.",
     "Принято, что плита только лежит на стали. Если они объединены упорами, уберите # в этом правиле.",
@@ -91,12 +95,17 @@ def analysis_table(model: PreparedModel, lang: Lang) -> list[str]:
     if proposal is None:
         return [*lines, *comment(_NO_FRAME(lang))]
     lines += _supports(proposal, lang)
+    names = Counter(member.record.name for member in model.members)
     if proposal.carriers:
-        select = selector_of(proposal.carriers, Counter(member.record.name for member in model.members))
+        select = selector_of(proposal.carriers, names)
         lines += [*_deck(proposal, select, lang), *_loads(proposal, lang)]
         if proposal.concrete_slab:
             slab = '# slab = { concrete = "B35", rebar_class = "А400", rebar_area_mm2 = 8000 }'
             lines += ["", *comment(_COMPOSITE(lang)), "# [[members]]", f"# select = {select}", slab]
+    if proposal.piers:
+        about = _PIERS.format(names=some(record.name or record.global_id for record in proposal.piers))
+        lines += ["", *comment(about(lang)), "[[members]]", f"select = {selector_of(proposal.piers, names)}"]
+        lines.append('family = "concrete"')
     return lines
 
 

@@ -111,7 +111,7 @@ def check_open_file(
                 about_forces = [TABLE_WINS.format(name=Path(forces).name), *about_forces]
         about_keys = resolve_inputs(model)
         chosen = _chosen(model.members, only)
-        check_intermediate_sections(chosen, stated.settings)
+        check_intermediate_sections(chosen, stated.settings, analysed=analysed is not None)
         members = check_members(chosen, stated.settings, progress, may_fork=may_fork)
         if analysed:
             from .analysis.judging import judge

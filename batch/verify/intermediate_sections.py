@@ -46,9 +46,11 @@ NEED_PANEL_ROW = need(
 )
 
 
-def check_intermediate_sections(members: Sequence[PreparedMember], settings: Settings) -> None:
-    """A member that its rows already overload gains no doubt."""
-    pairs = [(member, probe) for member in members if (probe := _at_worst(member))]
+def check_intermediate_sections(
+    members: Sequence[PreparedMember], settings: Settings, *, analysed: bool = False
+) -> None:
+    """A member that its rows already overload gains no doubt. The analysis has the extremes at each step and taper."""
+    pairs = [(member, probe) for member in members if (probe := _at_worst(member, analysed=analysed))]
     tried = _unsettled([probe for _, probe in pairs], settings)
     placed = ([check for check in checks if check.x_mm is not None] for checks in tried)
     blocked = [(member, checks) for (member, _), checks in zip(pairs, placed, strict=True) if checks]
@@ -60,12 +62,13 @@ def check_intermediate_sections(members: Sequence[PreparedMember], settings: Set
             member.blockers += ((NEED_ROW if member.varying else NEED_PANEL_ROW).format(x=(worst.x_mm or 0) / 1e3),)
 
 
-def _at_worst(member: PreparedMember) -> PreparedMember | None:
+def _at_worst(member: PreparedMember, *, analysed: bool) -> PreparedMember | None:
     if not member.checkable:
         return None
     varying, inputs, panels = member.varying, member.resolved and member.resolved.inputs, np.zeros(0)
     if isinstance(inputs, PlatedInputs) and inputs.stiffeners and member.section:
         panels = np.array([x for x in weak_places_mm(inputs, member.section.hw) if 0 < x < (member.length_mm or 0)])
+    varying = None if analysed else varying
     if not (varying or len(panels)):
         return None
 

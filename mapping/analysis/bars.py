@@ -209,11 +209,11 @@ def _bar(index: int, member: PreparedMember) -> Bar | None:
 def _is_metal(member: PreparedMember) -> bool:
     section, family = member.section, member.material.family
     if family is not Family.UNKNOWN:
-        return family in _METALS and not _is_massive(member)
-    return section is None or not _is_massive(member)
+        return family in _METALS and not is_massive(member)
+    return section is None or not is_massive(member)
 
 
-def _is_massive(member: PreparedMember) -> bool:
+def is_massive(member: PreparedMember) -> bool:
     """A pier with no material stays one, although `[materials.""]` gives a grade to all such members."""
     section = member.section
     if section is None or (member.record.material and member.material.family in _METALS):

@@ -18,7 +18,7 @@ from ...ifc_io.bridge_parts import read_bearings
 from ...ifc_io.records import MemberRecord
 from ..members.member import PreparedModel
 from ..project.analysis import FREEDOMS, Analysis
-from .bars import WIDE_MM, Bar, core, is_box
+from .bars import WIDE_MM, Bar, core, is_box, is_massive
 from .contacts import runs_of
 from .deck_surface import Carrier, is_level
 from .joints import Joints
@@ -65,6 +65,7 @@ class Proposal:
     between_barriers_mm: tuple[float, float] | None
     surfacing: list[str]  # names of modelled parts
     barriers: list[str]
+    piers: list[MemberRecord]  # members with no material that are too massive for metal
 
 
 def propose(model: PreparedModel) -> Proposal | None:
@@ -96,6 +97,7 @@ def propose(model: PreparedModel) -> Proposal | None:
         between_barriers_mm=_between(layout, barriers),
         surfacing=[solid.name for solid in (*plan.slabs, *above) if solid.surfacing],
         barriers=[solid.name for solid in barriers],
+        piers=[m.record for m in model.members if not m.out_of_scope and is_massive(m)],
     )
 
 
