@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ...checks.core import LimitState
+from ...checks.core import Floats, LimitState
 from ...checks.core.term import Mask
 from ...checks.core.working import Indices
 from ...common.errors import InputError
@@ -244,7 +244,7 @@ def _sides(table: ForceTable, diagram: Indices) -> tuple[Indices, Mask]:
     """The side of a jump that each staged row is on, and the rows of which that is not clear.
 
     Two rows of a stage at a position are a jump. They are loads to add up where the stage has several at every
-    position, or more than two.
+    position and statics does not join them into one diagram, or where there are more than two.
     """
     if not len(table):
         return np.zeros(0, np.intp), np.zeros(0, bool)
@@ -263,11 +263,35 @@ def _sides(table: ForceTable, diagram: Indices) -> tuple[Indices, Mask]:
     places, doubled = np.bincount(stage), np.bincount(stage, count > 1)
     step = spread[:, 4] > _STEP * greatest[stage]
     differs = np.bincount(stage, spread.any(axis=1)) > 0
-    added = differs[stage] & ((count > 2) | ((doubled == places)[stage] & ((places[stage] > 1) | step)))
+    everywhere = (doubled == places)[stage] & ((places[stage] > 1) | step)
+    everywhere &= table.relative | ~_run_on(values, table.x[order], starts, count, stage, diagram[order][starts])
+    paired = np.logical_and.reduceat(_in_pairs(table, diagram)[order], starts)
+    added = differs[stage] & ~paired & ((count > 2) | everywhere)
     cancels = (np.abs(np.add.reduceat(values, starts)) < largest / 2)[:, [0, 4]].any(axis=1)
     cancels &= largest[:, 4] >= _STEP * greatest[stage]
     opposed = (places[stage] < 3) | (np.bincount(stage, cancels) > places / 2)[stage]
-    return rank * ~added[place], np.where(added, cancels & opposed, step)[place]
+    return rank * ~added[place], np.where(added, cancels & opposed, step & ~paired)[place]
+
+
+def _in_pairs(table: ForceTable, diagram: Indices) -> Mask:
+    """The rows of each position at which the table has a stage 1 row, then its stage 2 row, and so on by turns."""
+    place = number_keys(diagram, _place_key(table))
+    pair = (np.diff(place) == 0) & (np.diff(table.stage) == 1)
+    alone = ~(np.append(pair, False) | np.append(False, pair))
+    return np.bincount(place, alone)[place] == 0
+
+
+def _run_on(values: Floats, x: Floats, first: Indices, count: Indices, stage: Indices, diagram: Indices) -> Mask:
+    """By position: whether the shears lead from each second row to the next first one better than side by side."""
+    at = np.flatnonzero((np.diff(stage) == 0) & (count[:-1] == 2) & (count[1:] == 2))
+
+    def misfit(here: int, there: int) -> Floats:
+        a, b = first[at] + here, first[at + 1] + there
+        area = (values[a, 1:3] + values[b, 1:3]) / 2 * (x[b] - x[a])[:, None]
+        apart = np.abs(np.abs(values[b] - values[a])[:, [5, 4]] - np.abs(area)).sum(axis=1)
+        return np.bincount(diagram[at], apart * area.any(axis=1), diagram.max() + 1).astype(float)
+
+    return (misfit(1, 0) < (misfit(0, 0) + misfit(1, 1)) / 4)[diagram]
 
 
 def _for_both_sides(table: ForceTable, place: Indices, side: Indices, own: Indices) -> tuple[Indices, Indices]:

@@ -88,6 +88,12 @@ def test_several_rows_of_a_stage_at_every_position_are_loads_to_add(load, q, exp
     assert (rows(matched)[2][6], blocking(matched)) == (pytest.approx((20 + q) * 4.5), expected)
 
 
+def test_a_stretch_of_a_diagram_with_a_jump_at_every_position_is_not_added_up(load):
+    sides = ((2, 150, 300), (2, 50, 300), (4, 50, 400), (4, -200, 400))  # 100 kN at 2 m and 250 kN at 4 m
+    table = "".join(f"B1,C,{x},{stage},{V},{M}\n" for stage in (1, 2) for x, V, M in sides)
+    assert {(row[4], row[6]) for row in rows(load(STAGED + table))} == {(2 * V, 2 * M) for _, V, M in sides}
+
+
 def test_rows_by_max_value_add_up_by_component_whatever_their_order(load):
     table = "".join(
         f"B1,{case}({side}),2/4,{row}\n"
