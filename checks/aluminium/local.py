@@ -30,6 +30,7 @@ from ..core import (
 from ..mechanics.member_state import TRACE_MPA, possible
 from ..section.section import Plate, Section, Shape
 from . import ALUMINIUM
+from .extrusions import as_walls, rib_ratios
 from .member_state import NEGLIGIBLE, MemberState, in_ultimate_states
 from .strength import greatest_shear, shear_stress
 
@@ -62,10 +63,10 @@ BUCKLES = limit(
 )
 UNKNOWN_WALLS = need(
     "aluminium.unknown_walls",
-    "The norm leaves local buckling to SP 128.13330, and the walls of this section are not recognised: check them "
+    "The norm leaves local buckling to SP 128.13330, and a safe bound is not enough for this shape: check its walls "
     'elsewhere and add waive = { "aluminium.local_buckling" = "where it is checked" }.',
-    "Местную устойчивость норма относит к СП 128.13330, а стенки этого сечения не распознаны: проверьте их отдельно "
-    'и добавьте waive = { "aluminium.local_buckling" = "где это проверено" }.',
+    "Местную устойчивость норма относит к СП 128.13330, а оценки в запас для этого профиля недостаточно: проверьте "
+    'стенки отдельно и добавьте waive = { "aluminium.local_buckling" = "где это проверено" }.',
 )
 
 
@@ -94,6 +95,11 @@ def walls(section: Section) -> Iterator[Wall]:
     if section.shape is Shape.TUBE:
         ratio = (section.h - section.tw) / 2 / section.tw
         yield Wall("tube_limit", None, ratio, 0.12 / ratio)  # a fifth of the classical value
+    elif walled := as_walls(section):  # each wall at the section's greatest stress; a rib holds nothing up
+        ratios = [(_width(walled, plate) / plate.t, 4.0 if plate.held_edges == 2 else 0.425) for plate in walled.plates]
+        ratios += [(ratio, 0.425) for ratio in rib_ratios(walled)]
+        ratio, k = max(ratios, key=lambda wall: wall[0] ** 2 / wall[1])
+        yield Wall(None, None, ratio, k * PLATE_STIFFNESS / ratio**2)
     elif section.shape is Shape.OTHER:
         ratio = max(section.h, section.b) / section.t_min
         yield Wall(None, None, ratio, 0.425 * PLATE_STIFFNESS / ratio**2)

@@ -33,6 +33,7 @@ from ..mechanics.member_state import BEAM_ROLES, reliability_factor
 from ..mechanics.net_section import NetSection, weakened
 from ..section.section import Shape
 from . import errata
+from .extrusions import with_torsion_constants
 from .materials import Members, metal_of, stated_product
 
 NEGLIGIBLE = 0.1  # of a strength or an elastic critical load
@@ -75,7 +76,7 @@ class MemberState(mechanics.MemberState):
     group: Members
 
     def __init__(self, group: Members, state: LimitState, rows: Rows, *, best_case: bool = False) -> None:
-        super().__init__(group, rows)
+        super().__init__(group, rows, with_torsion_constants(group.section))
         self.state, self.best_case = state, best_case
         self.inputs, self.metal = group.inputs, metal_of(group, best_case)
 

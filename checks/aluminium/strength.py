@@ -109,7 +109,7 @@ def torsion_stress(bar: MemberState) -> Term:
 def _warping_stress(bar: MemberState) -> Term:
     """At the most: the diagram's greatest torque against an end that cannot warp, so that B = T·min(a, l)."""
     s, rows = bar.section, bar.rows
-    if not (s.It and s.Iw):  # unknown constants: the bound for the flanges of an I, whatever their proportions
+    if s.shape is Shape.OTHER or not (s.It and s.Iw):  # the bound for the flanges of an I, whatever their proportions
         return step("σ_ω", WARPING_OVER_FREE * rows_greatest(torsion_stress(bar), rows, "τ_t,max", "MPa"), "MPa")
     Iw, It = given("I_ω", s.Iw, "mm⁶", Source.MODEL), given("I_t", s.It, "mm⁴", Source.MODEL)
     decay = step("a", sqrt(bar.metal.E * Iw / (G * It)), "mm")

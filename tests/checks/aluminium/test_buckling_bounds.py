@@ -63,6 +63,21 @@ def test_a_channel_twists_at_timoshenkos_force():
     assert [one.status for one in found] == ["pass", "not_checked", "fail"]
 
 
+def test_a_two_cell_extrusion_passes_as_a_strut():
+    cells = shapely.box(-100, -60, 100, 60) - shapely.box(-94, -54, -3, 54) - shapely.box(3, -54, 94, 54)
+    section = from_outline(cells)
+    found = member(section, {"N_kN": -section.A * 0.09}, length_m=2)
+    assert found.status == "pass"
+    assert check(found, "local_buckling").demand == pytest.approx(90 / (4 * math.pi**2 * E / (12 * 0.91) / 19**2))
+    assert ratio(found, "out_of_plane_buckling") == pytest.approx(ratio(found, "column_buckling"), rel=1e-3)
+
+
+@pytest.mark.parametrize(("t", "status"), [(8, "pass"), (2, "not_checked")])
+def test_a_thin_fin_on_a_stocky_box_is_a_wall_too(t, status):
+    section = from_outline((shapely.box(-60, -60, 60, 60) - shapely.box(-52, -52, 52, 52)) | shapely.box(0, 12, t, 55))
+    assert check(member(section, {"N_kN": -section.A * 0.09}, length_m=1), "local_buckling").status == status
+
+
 def test_separate_profiles_get_no_bound():
     pair = from_outline(shapely.MultiPolygon([shapely.box(y, -60, y + 20, 60) for y in (-100, 80)]))
     assert "separate_profiles" in codes(check(member(pair, {"N_kN": -100}), "out_of_plane_buckling"))
