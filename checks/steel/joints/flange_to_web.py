@@ -88,8 +88,8 @@ NO_FLANGES = limit(
 )
 WHOLE_FIRST_MOMENT = default(
     "steel.seam_first_moment",
-    "The flanges of this section are not recognised, so S of half the section is taken.",
-    "Пояса этого сечения не распознаны, поэтому принят статический момент S половины сечения.",
+    "The flanges of this section are ribbed or not recognised, so S of half the section is taken.",
+    "Пояса этого сечения ребристые или не распознаны, поэтому принят статический момент S половины сечения.",
 )
 NO_LOCAL_LOAD = default(
     "steel.seam_no_local_load",
@@ -130,6 +130,8 @@ def _flanges(place: JointForces, joint: Seam) -> Iterator[_Flange]:
         if wall := flange(section, top=top):
             pressed = top == on_top or abs(section.rotation) > 0.8
             S = given("S", abs(wall.area * wall.z), "mm³", Source.MODEL, notes=said * pressed)
+            if section.general:  # its ribs add to the flange's first moment
+                S = given("S", section.Sy, "mm³", Source.MODEL, notes=[WHOLE_FIRST_MOMENT, *said * pressed])
             yield _Flange(place.part(name), S, q if pressed else None)
 
 

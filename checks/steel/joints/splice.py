@@ -29,6 +29,11 @@ PART_NAMES: dict[SplicePart, Text] = {
     "bottom_flange": Text("bottom flange", "нижний пояс"),
     "web": Text("web", "стенка"),
 }
+RIBBED = limit(
+    "steel.ribbed_splice",
+    "The splices of a flange's ribs and of inner webs cannot be declared: check this splice by another method.",
+    "Стыки рёбер пояса и внутренних стенок задать нельзя: проверьте этот стык другим способом.",
+)
 NOT_A_GIRDER = limit(
     "steel.splice_shape",
     'A splice by flanges and web needs an I or box section: declare this one as kind = "friction" with plates.',
@@ -62,6 +67,9 @@ def splices(group: JointGroup) -> Iterator[Outcome]:
         bolt = bolt_of(group, joint, joint)
         if section.shape not in (Shape.I, Shape.BOX):
             yield details.verdict(rule, Status.NOT_CHECKED, NOT_A_GIRDER)
+            continue
+        if any(rib.on != "web" for rib in section.ribs) or len(section.webs) > 2:
+            yield details.verdict(rule, Status.NOT_CHECKED, RIBBED)
             continue
         if bolt is None:
             yield details.needs(rule, "diameter_mm")
