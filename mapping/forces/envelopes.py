@@ -13,7 +13,7 @@ from ...checks.core.forces import COMPONENTS
 from ...checks.core.working import Indices
 from ...common.names import some
 from ...common.text import info, need
-from .table import ForceTable, stack
+from .table import ForceTable, number_keys, stack
 
 BOUNDED = info(
     "forces.envelope_bounded",
@@ -77,6 +77,8 @@ def bounded(table: ForceTable) -> ForceTable:
     cases, parts, done, halves, combined = list(table.cases), [table], [], [], []
     for stem, codes in sides.items():
         high, low = (_in_order(table, codes.get(side, -1)) for side in ("max", "min"))
+        if len(high) != len(low):  # an export that was pasted in twice
+            high, low = _once(high), _once(low)
         name = table.cases[min(codes.values())]
         if not {"max", "min"} <= codes.keys() or not np.array_equal(_places(high), _places(low), equal_nan=True):
             halves.append(name)
@@ -95,6 +97,12 @@ def bounded(table: ForceTable) -> ForceTable:
 def _in_order(table: ForceTable, case: int) -> ForceTable:
     rows = np.flatnonzero(table.case == case)
     return table.take(rows[np.lexsort((table.x[rows], table.label[rows]))])
+
+
+def _once(table: ForceTable) -> ForceTable:
+    component = () if table.component is None else (table.component,)
+    keys = number_keys(table.label, np.nan_to_num(table.x), *component, *table.values.T)
+    return table.take(np.sort(np.unique(keys, return_index=True)[1]))
 
 
 def _places(table: ForceTable) -> Floats:

@@ -48,3 +48,11 @@ def test_a_sagging_moment_stretches_the_side_that_is_down(tmp_path):
         )
     )
     assert turned == pytest.approx(own) and turned != pytest.approx(other)
+
+
+def test_a_tee_drawn_upside_down_with_its_z_downward_is_read_upright(tmp_path):
+    upright = checked(tmp_path, 0, "z_up = true", TEE)[0]
+    turned = checked(tmp_path, 180, "z_up = true", [(-y, -z) for y, z in TEE])[0]
+    assert (turned.section.b_top, turned.section.b_bottom) == (upright.section.b_top, upright.section.b_bottom)
+    assert turned.forces["strength"].values[0, 4] == pytest.approx(100e6)
+    assert turned.utilisation == pytest.approx(upright.utilisation)

@@ -216,3 +216,8 @@ def test_an_envelope_under_any_header_is_bounded(load, table):
 def test_envelopes_of_load_cases_are_still_load_cases(load):
     matched = load("Frame,Load case,Step type,N_kN\nB1,LL,Max,1\nB1,LL,Min,-9\n")
     assert codes(matched.blockers[1]) == ["forces.bare_load_cases"]
+
+
+def test_one_side_of_an_envelope_pasted_in_twice(load):
+    matched = load(MIDAS + "B1,ULS(max),2/4,-100,20,500\n" + "B1,ULS(min),2/4,-900,-70,50\n" * 2)
+    assert (-900, 500) in {(row[2], row[6]) for row in rows(matched)} and not matched.blockers[1]
