@@ -16,13 +16,18 @@ _EDITED = Text(
 )
 
 
-def copy_sample(name: str, folder: Path) -> Path:
-    """Write a sample's model, forces and project file, but over nobody's work. Returns the model's path."""
+def copy_sample(name: str, folder: Path, *, analysis: bool = False) -> Path:
+    """Write a sample's model, forces and project file, but over nobody's work. Returns the model's path.
+
+    With `analysis` there is no force table, and the project file has the supports and the loads.
+    """
     known = {model.stem: model.parent for model in sorted(Path(samples.__file__).parent.glob("*/*.ifc"))}
     if name not in known:
         raise InputError(name, _NO_SAMPLE.format(names=", ".join(known)))
+    ends = {".toml": ".analysis.toml"} if analysis else {".forces.csv": ".forces.csv", ".toml": ".toml"}
     files = {
-        folder / f"{name}{end}": (known[name] / f"{name}{end}").read_bytes() for end in (".ifc", ".forces.csv", ".toml")
+        folder / f"{name}{end}": (known[name] / f"{name}{source}").read_bytes()
+        for end, source in ({".ifc": ".ifc"} | ends).items()
     }
     for path, content in files.items():
         if path.exists() and path.read_bytes() != content:

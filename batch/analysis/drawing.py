@@ -100,7 +100,7 @@ def _layers(done: Analysed, structure: StructuralModel, effects: LoadEffects, so
     for case in effects.characteristic:
         if len(arrows := _arrows(frame, case)):
             caption = _RESULTANTS.format(total=-arrows[:, 5].sum() / 1e3)
-            yield Layer(_LOADS, Text.plain(case.name), caption, arrows, is_load=True)
+            yield Layer(_LOADS, effects.titles[case.name], caption, arrows, is_load=True)
     reactions = effects.reactions.permanent[:, :3]
     world = np.einsum("si,sij->sj", reactions, frame.supports.axes)
     labels = tuple(Text.plain("{force:.1f}").format(force=force / 1e3) for force in reactions[:, 2].tolist())

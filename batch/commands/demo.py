@@ -18,6 +18,7 @@ def command(
     folder: Annotated[Path | None, typer.Argument(help="Where to write. Default: demo.")] = None,
     out: Annotated[Path, typer.Option(help="The same as FOLDER.", show_default=False)] = Path("demo"),
     sample: Annotated[str, typer.Option(help="truss, plate_girder, composite, aluminium or erection.")] = "truss",
+    analysis: Annotated[bool, typer.Option("--analysis", help="Compute the forces: write no force table.")] = False,
     lang: LangOption = Language.en,
 ) -> None:
     """Write a sample bridge with its forces and project file to a folder, and check it."""
@@ -25,7 +26,7 @@ def command(
     from ..model_run import check_file
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
-        model = copy_sample(sample, folder or out)
+        model = copy_sample(sample, folder or out, analysis=analysis)
         run = check_file(model, lang=lang.code, progress=progress)
     print_run(run, lang.code)
     typer.echo(_AGAIN.format(model=model)(lang.code))

@@ -91,7 +91,7 @@ class LoadEffects:
     combinations: tuple[Combination, ...]  # the worst for compression and for bending: for buckling and second order
     cracked: Mask | None  # for `StructuralModel.frame`
     lanes_mm: tuple[float, ...]  # the axes of as many lanes as fit, for drawing
-    totals_N: Mapping[str, float]  # the downward resultant of each of `characteristic`
+    titles: Mapping[str, Text]  # of `characteristic`, by name
     imbalance: float  # the greatest share of a load that the reactions do not balance
     # By a member's step id and a case's name. None if it has no such case, or if the case has no traffic.
     arrangement: Callable[[int, str], Arrangement | None]

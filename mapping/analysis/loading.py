@@ -118,7 +118,7 @@ def apply_loads(model: PreparedModel, structure: StructuralModel, solvers: Solve
         combinations=tuple(_governing(frame, table, records)),
         cracked=solvers.cracked,
         lanes_mm=traffic.lane_axes() if traffic else (),
-        totals_N={case.name: float(downward(bars, case).sum()) for case in characteristic},
+        titles={load.case.name: load.title for load in loads.fixed},
         imbalance=solvers.imbalance,
         arrangement=records.arrangement,
         influence=records.influence,

@@ -22,7 +22,7 @@ from .structural_model import DeckSurface, Line
 STRENGTH, FATIGUE, SERVICE = LimitState.STRENGTH, LimitState.FATIGUE, LimitState.SERVICE
 NEGLIGIBLE = 0.005  # of the greatest surface at a section
 _ALIKE = 1 - 2e-5  # the cosine between two surfaces that one placement serves
-_FADED = 5e-4  # of a surface's peak
+_FADED = 2e-3  # of a surface's peak
 _LOADED = 0.02  # of a line's peak: smaller ordinates do not add to its loaded length
 _CHORD_MM = 15e3  # over which the radius in plan is measured
 

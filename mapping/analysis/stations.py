@@ -21,11 +21,12 @@ from .structural_model import NO_MEMBER, StructuralModel
 
 PER_SPAN = 12  # intervals in a span that is loaded directly
 PER_BAR = 4  # in one that carries only its weight and the wind
+STOCKY = 8.0  # length over the least size: they hardly bend such a bar, so its ends alone are aimed at
 LEAST_INTERVAL_MM = 400.0
 WHOLE_MEMBER = 48  # a member with no more stations has whole diagrams; a longer one is cut into stretches
 WHOLE_WITH_JOINTS = 240
 STRETCH = 20
-BLOCK = 24  # stations whose influence surfaces are held at once
+BLOCK = 48  # stations whose influence surfaces are held at once
 AXIAL_WEIGHT = 4.0  # buckling makes an axial stress count for more
 _SHEAR_WEIGHT = 1.5
 _SAME_PLACE_MM = 2.0
@@ -55,7 +56,7 @@ class Stations:
 def stations_of(structure: StructuralModel, solver: Solver, loads: Sequence[LoadCase], *, traffic: bool) -> Stations:
     """`loads` are the user's own, which need stations at their points and along their members."""
     frame = solver.frame
-    intervals, loaded = _intervals(structure, solver, loads, traffic)
+    intervals, loaded, stocky = _intervals(structure, solver, loads, traffic)
     points = [load for case in loads for load in case.loads if isinstance(load, PointLoads)]
     jumps: dict[int, list[float]] = {}
     for load in points:
@@ -82,7 +83,8 @@ def stations_of(structure: StructuralModel, solver: Solver, loads: Sequence[Load
             if first < x < last and all(abs(x - other) > _SAME_PLACE_MM for other in places):
                 places[x] = 0.0
         for x, side in sorted(places.items()):
-            aimed = bool(side or loaded[element] or x in named or abs(2 * x - first - last) < _SAME_PLACE_MM)
+            middle = abs(2 * x - first - last) < _SAME_PLACE_MM and not stocky[element]
+            aimed = bool(side or loaded[element] or x in named or middle)
             at = frame.lengths[element] if x == end else (x - start) * scale
             rows.append((index, element, at, round(x - side * HAIR * (first < x < last), 1), side, aimed))
     member, element, x, x_member, side, aimed = (np.array(column) for column in zip(*rows, strict=True))
@@ -96,8 +98,8 @@ def stations_of(structure: StructuralModel, solver: Solver, loads: Sequence[Load
 
 def _intervals(
     structure: StructuralModel, solver: Solver, loads: Sequence[LoadCase], traffic: bool
-) -> tuple[Indices, Mask]:
-    """How many each element has, and whether it is loaded directly.
+) -> tuple[Indices, Mask, Mask]:
+    """How many each element has, whether it is loaded directly, and whether it is part of a stocky bar.
 
     Under traffic, an element's span is that of the simple beam that a load at its middle would bend as much.
     """
@@ -107,7 +109,9 @@ def _intervals(
     loaded = np.zeros(len(lengths), dtype=bool)
     for load in (load for case in loads for load in case.loads if isinstance(load, LineLoads)):
         loaded[load.element] = True
-    counts = np.where(loaded, PER_SPAN, PER_BAR) * lengths / whole
+    bars = solver.frame.elements
+    stocky = whole**2 < STOCKY**2 * 24 * np.minimum(bars.Iy, bars.Iz) / bars.A
+    counts = np.select([loaded, stocky], [PER_SPAN, 2], PER_BAR) * lengths / whole
     if structure.deck and (traffic or loaded.any()):
         loaded[structure.deck.elements] = True
     if (direct := np.flatnonzero(loaded & (lengths > LEAST_INTERVAL_MM))).size:
@@ -115,7 +119,7 @@ def _intervals(
         needed = np.where(share <= 0.25, 8 * share, PER_SPAN * np.minimum(share, 1))
         counts[direct] = np.minimum(np.maximum(needed, counts[direct]), lengths[direct] / LEAST_INTERVAL_MM)
     counts = np.maximum(np.ceil(counts - 0.01), 1).astype(np.intp)
-    return counts + (counts % 2) * (counts > 1), loaded
+    return counts + (counts % 2) * (counts > 1), loaded, stocky
 
 
 def _named_places(member: PreparedMember) -> list[float]:
