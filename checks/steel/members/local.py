@@ -11,8 +11,6 @@ from ...core import (
     PI,
     Check,
     Condition,
-    Group,
-    LimitState,
     Outcome,
     Rule,
     Source,
@@ -37,8 +35,7 @@ from ..built_up.parts import branch_plates
 from ..materials import E, Strengths
 from ..plate_girders.scope import unstiffened_plates
 from ..plate_girders.stresses import torsion_shear, wall_flow
-from .inputs import BarInputs
-from .member_state import MemberState, in_ultimate_states, member_state
+from .member_state import MemberState, in_ultimate_states
 
 GREATEST_XI = 4
 SLIGHT_COMPRESSION_MPA = 5.0  # an outstand would need b/t over 110 to buckle under it
@@ -162,9 +159,8 @@ def _beyond(sigma: Term, tau: Term) -> Condition:
     return (tau > 0.2 * sigma) & (tau > TRACE_MPA)
 
 
-def beyond_range(group: Group[BarInputs], state: LimitState, plate: Plate) -> Condition:
-    """The rows of `design_rows` whose shear is too high for 9.3.3.2. A web between flanges is left to Annex Б there."""
-    bar = member_state(group, state)
+def beyond_range(bar: MemberState, plate: Plate) -> Condition:
+    """The rows whose shear is too high for 9.3.3.2. A web between flanges is left to Annex Б there."""
     return _beyond(_edge_stresses(bar, plate)[0], _mean_shear(bar, plate))
 
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...core import Floats, Group, MemberInputs, Rows, Term, Text, default, given, limit, need, step, where
 from ...core.term import Mask
+from ...core.working import Indices
 from ...section.section import Plate, Section
 from .inputs import LongitudinalStiffener, PlatedInputs
 from .scope import keys, longitudinal, stands_on
@@ -122,20 +123,26 @@ class Bays:
     end_mm: Floats
 
 
-def bays(rows: Rows, hw: Term) -> Bays:
+def bays(rows: Rows, hw: Term, chosen: Indices | slice = slice(None)) -> Bays:
+    """Of the `chosen` rows."""
     group, stiffeners = rows.group, keys(rows.group).stiffeners
     length = rows.length.value
     if stiffeners is not None and stiffeners.spacing_m:
         x, a = rows.forces.x_mm, stiffeners.spacing_m * 1e3
         before, after = _neighbours(rows, x, -np.inf, np.inf)
         start, end = np.fmax(np.minimum(x - a, before + a), 0), np.fmin(np.maximum(x + a, after - a), length)
-        return Bays(group.input("stiffeners.spacing_m", "a", "mm", scale=1e3), np.zeros(len(rows), bool), start, end)
+        return Bays(
+            group.input("stiffeners.spacing_m", "a", "mm", scale=1e3),
+            np.zeros(len(rows), bool)[chosen],
+            start[chosen],
+            end[chosen],
+        )
     note = OPEN_PANEL if stiffeners or longitudinal(group) else UNSTIFFENED
     endless = step("a", ENDLESS * hw, "mm", notes=[note])
     places = places_mm(group)
     if len(places) < 2:
-        return Bays(endless, np.ones(len(rows), bool), np.zeros(len(rows)), length)
-    longest, start, end = _between(rows, places, OVERHANG * float(hw))
+        return Bays(endless, np.ones(len(rows), bool)[chosen], np.zeros(len(rows))[chosen], length[chosen])
+    longest, start, end = (column[chosen] for column in _between(rows, places, OVERHANG * float(hw)))
     origin = group.origin("stiffeners")
     closed = np.isfinite(longest)
     found = given("a", np.where(closed, longest, 0), "mm", origin.source, notes=origin.notes)

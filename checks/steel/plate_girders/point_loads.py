@@ -29,6 +29,7 @@ from ...core import (
 from ...core.bounds import exceeded
 from ...core.group import NEED_KEY
 from ...core.term import Mask, condition
+from ...core.working import Indices
 from ...mechanics.shear_jumps import (
     AT_WEB,
     REACH_MM,
@@ -49,11 +50,11 @@ from ..members.shear import net_stress
 from .bearing_stiffeners import LEAST_COPE, on_one_web, post_column
 from .edge_restraint import restraint
 from .inputs import BearingPost
-from .layout import OVERHANG, sideways, web_depth
+from .layout import OVERHANG, bays, sideways, web_depth
 from .local_load import EdgeLoad, edge_loads, spread_length
 from .scope import fabrication, keys
 from .stresses import measure
-from .webs import check_web, own_stresses
+from .webs import at_own_rows, check_web, own_stresses
 
 POINT = STEEL.rule("point_load", "11.3.1", "", "Support or point load", "Опора или сосредоточенная сила")
 SPLICE = STEEL.rule("splice_in_model", "10.4", "", "Splice shown in the model", "Стык, показанный в модели")
@@ -140,25 +141,29 @@ def _at_post(bar: MemberState) -> Mask:
     return found
 
 
-def _under(bar: MemberState, force: Floats, edge: str, here: Mask) -> Iterator[Outcome]:
+def _under(whole: MemberState, force: Floats, edge: str, here: Mask) -> Iterator[Outcome]:
     """The web alone where it will do or has no stiffener; else the stiffener."""
+    bar, chosen = at_own_rows(whole, here)
     rows, section = bar.rows, bar.section
-    F = given("F", force, "N", Source.FORCES)
+    if not len(rows):
+        return
+    F = given("F", force[chosen], "N", Source.FORCES)
     if len(section.webs) > 1:
         F = step("F_w", on_one_web(section, F, abs(rows.T)), "N")
     to_end = np.minimum(rows.forces.x_mm, rows.length.value - rows.forces.x_mm)
-    in_web = list(_web(bar, F, edge, here, to_end))
+    in_web = list(_web(bar, F, edge, to_end, whole, chosen))
     unfit = np.logical_or.reduce([np.broadcast_to(exceeded(check), len(rows)) for check in in_web])
-    stiffened = (
-        here & unfit & (at_stiffener(rows) | (to_end <= SAME_PLACE_MM) & at_stiffener(rows, OVERHANG * section.hw))
-    )
+    near_end = (to_end <= SAME_PLACE_MM) & at_stiffener(rows, OVERHANG * section.hw)
+    stiffened = unfit & (at_stiffener(rows) | near_end)
     for check in in_web:
         yield replace(check, rule=POINT, applies=condition(check.applies) & ~stiffened, part=AT_WEB, best=_ASK)
     if stiffened.any():
         yield from _stiffener(bar, F, stiffened, to_end, is_support=edge == "bottom")
 
 
-def _web(bar: MemberState, F: Term, edge: str, here: Mask, to_end: Floats) -> Iterator[Check]:
+def _web(
+    bar: MemberState, F: Term, edge: str, to_end: Floats, whole: MemberState, chosen: Indices | slice
+) -> Iterator[Check]:
     """(Б.7) over the length of its seat, if any, then (9.26) and Annex Б."""
     group, rows, t = bar.group, bar.rows, measure("t", bar.section.tw)
     length = seat_length(rows) + spread_length(group, edge, t)
@@ -169,14 +174,15 @@ def _web(bar: MemberState, F: Term, edge: str, here: Mask, to_end: Floats) -> It
     least = step(
         "σ_y,cr,min", ONE_EDGE * E * t**2 / (one_sided * measure("h_w", web_depth(bar.section)) * length), "MPa"
     )
-    yield Check(POINT, rows, sigma_y, bar.R, applies=here)
+    yield Check(POINT, rows, sigma_y, bar.R)
     for web in bar.section.webs:
         at, stresses = web.end if edge == "top" else web.start, own_stresses(bar, web)
-        sigma, tau = net_stress(bar, at), stresses.shear(at[1])
+        sigma, tau = given("σ_x", net_stress(whole, at).value[chosen], "MPa"), stresses.shear(at[1])
         reduced = step("σ_ef", sqrt(sigma**2 - sigma * sigma_y + sigma_y**2 + 3 * tau**2), "MPa", formula="9.26")
-        yield Check(POINT, rows, reduced, 1.1 * bar.R, applies=here)
+        yield Check(POINT, rows, reduced, 1.1 * bar.R)
         loads = (*(load for load in edge_loads(group) if load.length is None), EdgeLoad(sigma_y, length, edge, least))
-        found = check_web(group, rows, bar.state, web, stresses, applies=here, loads=loads)
+        panels = bays(whole.rows, measure("h_w", web_depth(bar.section, web)), chosen)
+        found = check_web(group, rows, bar.state, web, stresses, loads=loads, panels=panels)
         yield from (outcome for outcome in found if isinstance(outcome, Check))
 
 

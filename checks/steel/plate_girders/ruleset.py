@@ -8,6 +8,7 @@ from ..orthotropic_deck.strength import deck_fatigue, deck_strength
 from .bearing_stiffeners import bearing_posts
 from .distortion import distortion
 from .flanges import flange_buckling
+from .open_girders import open_girders
 from .point_loads import point_loads, splices
 from .stiffener_buckling import stiffener_buckling
 from .stiffeners import stiffener_sizes
@@ -17,6 +18,7 @@ CHECKS = (
     grade,
     torsion,
     distortion,
+    open_girders,
     web_buckling,
     flange_buckling,
     stiffener_sizes,

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from itertools import pairwise
 
+import numpy as np
+
 from ...core import (
     Check,
     Condition,
@@ -29,7 +31,8 @@ from ...core import (
     step,
     where,
 )
-from ...core.term import Test, condition
+from ...core.term import Mask, Test, condition
+from ...core.working import Indices
 from ...section.section import Plate, Shape
 from .. import STEEL
 from ..factors import factor_m, ultimate_states
@@ -118,11 +121,28 @@ def web_buckling(group: Group[BarInputs]) -> Iterator[Outcome]:
     if not webs and (web_is_stiffened(group) or inputs.web_load):
         yield Verdict(WHOLE, Status.NOT_CHECKED, NO_WEB.format(key="web_load" if inputs.web_load else "stiffeners"))
     for state in ultimate_states(group):
-        bar = member_state(group, state)
-        for web in webs:
+        whole = member_state(group, state)
+        bar, chosen = at_own_rows(whole)
+        for web in webs if len(bar.rows) else ():
             everywhere = covers(group, web) or bool(edge_loads(group))
-            applies = everywhere or beyond_range(group, state, web)
-            yield from check_web(group, bar.rows, state, web, own_stresses(bar, web), applies=applies)
+            applies = everywhere or beyond_range(bar, web)
+            found = bays(whole.rows, measure("h_w", web_depth(group.section, web)), chosen)
+            yield from check_web(group, bar.rows, state, web, own_stresses(bar, web), applies=applies, panels=found)
+
+
+def at_own_rows(whole: MemberState, among: Mask | None = None) -> tuple[MemberState, Indices | slice]:
+    """The member in those of its rows that lie at the group's section, and are `among` these; and which they are."""
+    masks = [mask for mask in (whole.rows.forces.active, among) if mask is not None]
+    if not masks or (kept := np.logical_and.reduce(masks)).all():
+        return whole, slice(None)
+    chosen = np.flatnonzero(kept)
+    bar = MemberState(whole.group, whole.state, whole.rows.take(chosen))
+    y, z = (
+        own if moment is plain else given(f"M_{axis},ef", moment.value[chosen], "N·mm", formula="9.16")
+        for axis, own, moment, plain in zip("yz", bar.first_order, whole.moments, whole.first_order, strict=True)
+    )
+    bar.moments = y, z  # their growth depends on the whole diagram
+    return bar, chosen
 
 
 def check_web(
@@ -134,6 +154,7 @@ def check_web(
     *,
     applies: Test = True,
     loads: tuple[EdgeLoad, ...] | None = None,
+    panels: Bays | None = None,
 ) -> Iterator[Outcome]:
     """Annex Б for one web under given stresses, and by default under the declared local loads."""
     section, inputs = group.section, keys(group)
@@ -151,7 +172,9 @@ def check_web(
     if applies.no.all():
         return
     hw = measure("h_w", web_depth(section, web))
-    whole = _Web(group, rows, state, web, stresses, hw, bays(rows, hw), edge_loads(group) if loads is None else loads)
+    whole = _Web(
+        group, rows, state, web, stresses, hw, panels or bays(rows, hw), edge_loads(group) if loads is None else loads
+    )
     for stiffeners, here in arrangements(rows, whole.bays, web):
         levels = sorted({z for one in stiffeners if (z := level(section, one, web)) is not None}, reverse=True)
         for index, (upper, lower) in enumerate(pairwise([whole.top, *levels, whole.bottom])):

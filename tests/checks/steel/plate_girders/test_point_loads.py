@@ -8,6 +8,7 @@ import pytest
 from bridgecheck.checks.mechanics.stiffened_panel import Stiffener, critical_strain
 from bridgecheck.checks.section import shapes
 from bridgecheck.mapping.inference.fabrication import named_in
+from support.girders import OUTLINES, girder
 from support.members import result, values
 from support.models import reasons
 from support.plated import PAIRS, check
@@ -29,26 +30,26 @@ def loaded(F, at=5.0):
 def girders(tmp_path_factory):
     yard = Yard()
 
-    def girder(name, rows, *rules, **keys):
+    def beam(name, rows, *rules, **keys):
         profile = yard.i_shape(1200, 400, 14, 30)
         yard.solids(name, [yard.extrusion(profile, 10_000)], rows, role="girder", held_flange="both", **keys)
         yard.rules += rules
 
     posts = "bearing_posts = [{ width_mm = 190, thickness_mm = 20, overhang_mm = 300 }]"
     ribs = "stiffeners = {{ spacing_m = {}, width_mm = 140, thickness_mm = 12, sides = 2 }}"
-    girder("wheel", loaded(150), posts)
-    girder("bare", loaded(1700), posts, ribs.format(2))
-    girder("stiffened", loaded(1200), posts, ribs.format(1.25))
-    girder("framed", loaded(1700), posts, ribs.format(2))
+    beam("wheel", loaded(150), posts)
+    beam("bare", loaded(1700), posts, ribs.format(2))
+    beam("stiffened", loaded(1200), posts, ribs.format(1.25))
+    beam("framed", loaded(1700), posts, ribs.format(2))
     yard.bar("cross-beam", yard.i_shape(600, 250, 12, 16), (5, 0.01, 0), (5, 3, 0))
-    girder("under a beam", loaded(1700), posts, ribs.format(2))
+    beam("under a beam", loaded(1700), posts, ribs.format(2))
     yard.bar("stringer", yard.i_shape(600, 250, 12, 16), (5, -2, 0.9), (5, 2, 0.9))
-    girder("declared", loaded(300), posts, ribs.format(2), "web_load = { force_kN = 300, length_mm = 500 }")
-    girder("no posts", span(10, 2500, 8))
-    girder("carried", span(10, 2500, 8))
+    beam("declared", loaded(300), posts, ribs.format(2), "web_load = { force_kN = 300, length_mm = 500 }")
+    beam("no posts", span(10, 2500, 8))
+    beam("carried", span(10, 2500, 8))
     for x in (-0.01, 10.01):
         yard.bar("main", yard.i_shape(2000, 500, 14, 30), (x, -8, 0), (x, 8, 0))
-    girder("end cross-beam", span(10, 2500, 8), posts)
+    beam("end cross-beam", span(10, 2500, 8), posts)
     yard.bar("heavy", yard.i_shape(900, 300, 20, 25), (0, 0.01, 0), (0, 2, 0), [{"x": 0, "Vz": 2200}])
     return yard.check(tmp_path_factory.mktemp("jumps"))
 
@@ -68,7 +69,7 @@ def test_a_post_also_carries_its_cross_beam(girders):
 
 
 @pytest.mark.parametrize(
-    ("keys", "outcome"), [({}, {"erection.need_bearing"}), ({"stiffeners": PAIRS | {"at_m": [0, 1, 2]}}, set())]
+    ("keys", "outcome"), [({}, {"erection.need_bearing"}), ({"stiffeners": PAIRS | {"at_m": [0, 1, 2], "thickness_mm": 16}}, set())]
 )
 def test_the_other_norms_ask_too(tmp_path, keys, outcome):
     yard = Yard()
@@ -153,3 +154,13 @@ def test_the_name_of_a_rolled_beam_spares_a_question(tmp_path):
         yard.solids(name, [yard.extrusion(yard.i_shape(396, 199, 7, 11), 4000)], span(4, 100, 8), held_flange="top")
     found = yard.check(tmp_path)
     assert [reasons(found[name]) for name in ("Stringer 40Б1", "Stringer")] == [set(), {"steel.need_fabrication"}]
+
+
+def test_a_tub_buckles_although_it_is_wider_than_deep():
+    tub, rows = girder(OUTLINES["tub"]), [{"x_m": 0, "My_kNm": 4000}]
+    short, long = (check(rows, tub, length_m=length, lef_lt_m=3) for length in (12, 70))
+    assert tub.Iz > tub.Iy
+    assert [result(found, "steel.open_girder_buckling").status for found in (short, long)] == ["pass", "not_checked"]
+    flange = result(check(rows, tub, length_m=20, lef_lt_m=20), "steel.separate_flange")
+    euler = math.pi**2 * 206_000 * 400**2 / 12 / 20_000**2
+    assert (flange.status, flange.limit < euler < values(flange)["σ_f"]) == ("fail", True)
