@@ -39,7 +39,7 @@ def jumps_in(x: Floats, shear: Floats, following: np.ndarray) -> Floats:
     """The gain of the shear force across each row's place. Rows come in order, each with the next of its diagram."""
     joined = (x[following] - x <= SAME_PLACE_MM) & (following != np.arange(len(x)))
     place = np.cumsum(~np.roll(joined, 1)) - 1
-    return np.bincount(place, np.where(joined, shear[following] - shear, 0))[place]
+    return np.bincount(place, np.where(joined, shear[following] - shear, 0)).astype(float)[place]
 
 
 def near(x: Floats, places_m: Sequence[float], reach: float = REACH_MM) -> Mask:

@@ -39,7 +39,8 @@ class _Flange(NamedTuple):
     strips: tuple[Strip, ...]
 
     def z_at(self, y: float) -> float:
-        return float(np.interp(y, *zip(*self.points, strict=True)))
+        ys, zs = np.array(self.points).T
+        return float(np.interp(y, ys, zs))
 
     def t_between(self, low: float, high: float) -> float:
         """The least thickness there, or nearest to there."""
@@ -126,7 +127,7 @@ def _upright(region: Polygon, rotation: float) -> Section | None:
 
 def _is_fillet(piece: Polygon) -> bool:
     """Or a weld, or a sliver along a face."""
-    return 2 * shapely.minimum_bounding_radius(piece) < 1.1 * LOWEST_MM or piece.area < 0.6 * piece.length
+    return 2 * float(shapely.minimum_bounding_radius(piece)) < 1.1 * LOWEST_MM or piece.area < 0.6 * piece.length
 
 
 def _flange_of(web: Plate, name: FlangeName, level: Sequence[list[Strip]], region: Polygon) -> _Flange | None:
@@ -150,7 +151,7 @@ def _flange_of(web: Plate, name: FlangeName, level: Sequence[list[Strip]], regio
 def _edge(inner: Point, end: Point, region: Polygon) -> Point:
     """Where the mid-line leaves the material, beyond the end of a strip."""
     ray = LineString([end, end + np.subtract(end, inner) * 2 * BEND_MM / math.dist(inner, end)])
-    gaps = (ray - region).geoms if (ray - region).geom_type == "MultiLineString" else [ray - region]
+    gaps = shapely.get_parts(ray - region)
     reach = min((ray.project(shapely.Point(gap.coords[0])) for gap in gaps if not gap.is_empty), default=ray.length)
     return tuple(shapely.get_coordinates(ray.interpolate(reach))[0].tolist())
 

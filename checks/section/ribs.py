@@ -57,7 +57,8 @@ def foot(section: Section, rib: Rib) -> Foot | None:
     y, inward = middle(section) + rib.place, -1.0 if rib.on == "top_flange" else 1.0
     if (plate := flange_at(section, rib.on, y)) is None:
         return None
-    level = float(np.interp(y, *zip(*sorted((plate.start, plate.end)), strict=True)))
+    ys, zs = np.array(sorted((plate.start, plate.end))).T
+    level = float(np.interp(y, ys, zs))
     face = level + inward * plate.t / 2
     if section.general:  # a crowned flange leaves the line between its edges
         rays = [[(at, level - section.h / 8), (at, level + section.h / 8)] for at in (y - 25, y, y + 25)]

@@ -98,7 +98,7 @@ class _Graph:
     def split(self, point: Point, name: str) -> int:
         """The node on a plate of this name that is nearest to a point."""
         indices = [i for i, wall in enumerate(self.walls) if wall[3] and wall[3].name == name]
-        start, end = (np.array([self.nodes[self.walls[i][side]] for i in indices]) for side in (0, 1))
+        start, end = np.array(self.nodes)[np.array([self.walls[i][:2] for i in indices]).T]
         step = end - start
         shares = np.clip(((point - start) * step).sum(axis=1) / (step**2).sum(axis=1), 0, 1)
         nearest = start + shares[:, None] * step

@@ -38,7 +38,7 @@ def clusters(plates: Sequence[Sequence[Solid]]) -> list[list[int]]:
 
 def _touching(plates: Sequence[Array]) -> list[list[int]]:
     """`plates` are corners, with the last coordinate along the axis."""
-    ends = shapely.convex_hull([shapely.multipoints(points[:, :2]) for points in plates])
+    ends = [shapely.MultiPoint(points[:, :2]).convex_hull for points in plates]
     low, high = np.array([(points[:, 2].min(), points[:, 2].max()) for points in plates]).T
     first, second = shapely.STRtree(ends).query(ends, predicate="dwithin", distance=WELD_GAP_MM)
     meet = np.minimum(high[first], high[second]) - np.maximum(low[first], low[second]) > -WELD_GAP_MM

@@ -72,7 +72,14 @@ def test_the_bearing_stiffeners(members):
     )
     found = result(members["G1"], "steel.bearing_post", "bearing post at 0.3 m")
     reaction = force("G1", found.case, 0.3, "Vz_kN") - force("G1", found.case, 0.299, "Vz_kN")
-    assert found.demand == pytest.approx(reaction * 1e3 / (2 * 240 * 25 + 23 * 12 * 12))
+    with (FOLDER / "plate_girder.forces.csv").open(encoding="utf-8") as file:
+        rows = [
+            row for row in csv.DictReader(file) if (row["member"], row["limit_state"]) == ("Cross-beam 0", "strength")
+        ]
+    brought = values(found)["R_c"] / 1e3  # the jump in the cross-beam's shear, no less than either side of it
+    shear = max(abs(float(row["Vz_kN"])) for row in rows)
+    assert shear <= brought <= 2 * shear
+    assert found.demand == pytest.approx((reaction + brought) * 1e3 / (2 * 240 * 25 + 23 * 12 * 12))
 
 
 def test_the_stated_fatigue_cycles_follow_from_the_loads():

@@ -69,7 +69,8 @@ def test_a_post_also_carries_its_cross_beam(girders):
 
 
 @pytest.mark.parametrize(
-    ("keys", "outcome"), [({}, {"erection.need_bearing"}), ({"stiffeners": PAIRS | {"at_m": [0, 1, 2], "thickness_mm": 16}}, set())]
+    ("keys", "outcome"),
+    [({}, {"erection.need_bearing"}), ({"stiffeners": PAIRS | {"at_m": [0, 1, 2], "thickness_mm": 16}}, set())],
 )
 def test_the_other_norms_ask_too(tmp_path, keys, outcome):
     yard = Yard()
