@@ -172,7 +172,7 @@ def _influences(
     structure: StructuralModel, effects: LoadEffects, members: Sequence[MemberResult]
 ) -> Iterator[Influence]:
     piers = np.unique(np.ravel(structure.spans))
-    cases = _governing_cases(members) if members else _extreme_cases(structure, effects)
+    cases = list(_governing_cases(members)) or _extreme_cases(structure, effects)
     for step_id, case, title, values in islice(cases, _TRIED):
         traffic = effects.arrangement(step_id, case)
         if traffic and (found := effects.influence(step_id, case)):

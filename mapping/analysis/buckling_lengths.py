@@ -59,7 +59,7 @@ class _Lengths:
     sure: Floats  # from modes that the element's chain drives
     possible: Floats  # from modes that it takes part in
     bound: Floats  # from the lowest mode that it cannot be told apart from
-    factor: Floats  # the lowest of a mode that it takes part in
+    factor: Floats  # the lowest of a mode that it takes part in, and that shifts its joints
 
 
 def taking_part(modes: BucklingModes, chain: Indices) -> tuple[Floats, Floats]:
@@ -106,6 +106,9 @@ def _by_element(frame: Frame, runs: Runs, found: Sequence[Found]) -> _Lengths:
         weights, bends = (np.where(skew[:, None], s.sum(axis=2, keepdims=True), s) for s in (weights, bends))
         highest = np.zeros(len(peak))
         np.maximum.at(highest, chain, stress)
+        # A mode no lower than that of the weakest panel on pins is covered by the lengths between joints.
+        panels = np.full((len(peak), 2), np.inf)
+        np.minimum.at(panels, chain, rigidity / (runs.lengths[runs.run] ** 2 * np.maximum(stress, 1e-30))[:, None])
         last = modes.factors[-1] if len(modes.factors) else np.nan
         at_most = _length(rigidity, last * highest[chain])
         for mode_factor, work, weight, bend in zip(modes.factors, modes.work, weights, bends, strict=True):
@@ -116,7 +119,9 @@ def _by_element(frame: Frame, runs: Runs, found: Sequence[Found]) -> _Lengths:
             drives = (weight >= 0.3) & (bend >= 0.1 * weight)
             joins = (weight >= 0.1) | ((weight >= 0.01) & (bend >= 0.3))
             sure, possible = np.maximum(sure, length * drives), np.maximum(possible, length * joins)
-            factor = np.where(joins & counts, np.minimum(factor, mode_factor), factor)
+            factor = np.where(
+                joins & counts & (_SAME * mode_factor < panels[chain]), np.minimum(factor, mode_factor), factor
+            )
             at_most = np.maximum(at_most, length * (weight >= 0.01))
         bound = np.where(counts & (at_most > 0), np.minimum(bound, at_most), bound)
     return _Lengths(sure, possible, np.where(np.isfinite(bound), bound, 0.0), factor)

@@ -76,9 +76,13 @@ def support_line(support: SupportResult, lang: Lang) -> str:
 
 
 def check_line(check: CheckResult, lang: Lang) -> str:
-    """Such as `5.43 Deflection under traffic: 41 mm ≤ 60 mm, met`."""
+    """Such as `5.43 Deflection under traffic: f = 41 mm ≤ f_u = 60 mm — met`."""
     steps = check.working.steps if check.working else ()
     unit = steps[-1].unit if steps else ""
     relation = "≤" if (check.demand or 0) <= (check.limit or 0) else ">"
-    sides = f" {relation} ".join(quantity(side, unit, lang, 3) for side in (check.demand, check.limit))
+    symbols = (check.working.demand, check.working.limit) if check.working else (None, None)
+    sides = f" {relation} ".join(
+        (f"{symbol} = " if isinstance(symbol, str) else "") + quantity(side, unit, lang, 3)
+        for symbol, side in zip(symbols, (check.demand, check.limit), strict=True)
+    )
     return f"{heading_of(check, lang)}: {sides} — {CHECK_STATUS[check.status](lang).lower()}"

@@ -70,3 +70,15 @@ def test_a_lightly_loaded_strut_elsewhere_keeps_its_length(tmp_path):
     found = lengths(write(tmp_path, bars, *tables, *loads))
     assert found["Mast"].lef_mm["y"] == approx(12e3, rel=0.01)
     assert max(found["Strut"].lef_mm.values(), default=4e3) <= 4e3
+
+
+def test_the_chord_of_a_truss_keeps_its_panel_lengths(tmp_path):
+    """The mode of the longest panel says nothing of the short ones, whose joints stay in place."""
+    top, bottom = [(x, 0, 2) for x in (1.5, 4.5, 10.5, 13.5)], [(x, 0, 0) for x in (0, 3, 7.5, 12, 15)]
+    zigzag = [point for pair in zip(bottom, top, strict=False) for point in pair] + bottom[-1:]
+    rows = {"T": (top, box(140, 300, 8)), "B": (bottom, box(140, 300, 8)), "D": (zigzag, box(120, 120, 6))}
+    bars = [bar(f"{k}{i}", a, b, s) for k, (points, s) in rows.items() for i, (a, b) in enumerate(pairwise(points))]
+    tables = [support(p, {0: "x y z rx", 15: "y z rx"}.get(p[0], "y")) for p in zigzag]
+    pinned = '[[members]]\nselect = "Name=/^D.*/"\nends = "pinned"'
+    found = lengths(write(tmp_path, bars, *tables, point_load(bottom[2], (0, 0, -200)), pinned))
+    assert [found[f"T{i}"].lef_mm["y"] for i in range(3)] == approx([3e3, 6e3, 3e3])
