@@ -6,15 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from ...analysis.faults import Imbalance, Mechanism
 from ...analysis.modes import NaturalModes
-from ...checks.core import Role
 from ...checks.structure.limits import CROWD_IN_PERIODS_KPA, UNSTABLE
 from ...common.errors import InputError, strict
 from ...common.progress import Progress
-from ...common.text import Note, Text, info, limit
+from ...common.text import Note, Text, limit
 from ...mapping.analysis.buckling_lengths import Found, lengths_from_modes
 from ...mapping.analysis.build import build_model
 from ...mapping.analysis.faults import mechanism_remark
@@ -40,11 +37,6 @@ FAILED = limit(
     "analysis.failed",
     "The program failed in the analysis ({error}): please report this.",
     "Сбой программы в статическом расчёте ({error}): сообщите о нём разработчикам.",
-)
-SPAN_DEFLECTION = info(
-    "analysis.span_deflection",
-    "The span and its deflection are those of the built-in analysis.",
-    "Пролёт и его прогиб найдены встроенным статическим расчётом.",
 )
 
 
@@ -146,24 +138,5 @@ def _supply_inputs(model: PreparedModel, done: Analysed) -> None:
     if done.whole and done.buckling:
         whole, modes = done.whole, [modes for _, modes in done.buckling]
         found += lengths_from_modes(whole.structure, whole.solver.frame, whole.runs, modes, model.inferred)
-    if done.structure and done.effects:
-        found += _aluminium_spans(model, done.structure, done.effects)
     for item in reversed(found):
         model.inferred.setdefault(item.step_id, []).insert(0, item)
-
-
-def _aluminium_spans(model: PreparedModel, structure: StructuralModel, effects: LoadEffects) -> Iterator[InferredInput]:
-    """That norm checks the deflection of its main girders itself: each gets the worst of the spans that it lies in."""
-    spans = [(*sorted(d.along_mm), np.ptp(d.along_mm) * (1 + d.cantilever), d.live_mm) for d in effects.deflections]
-    for index, member in enumerate(structure.members):
-        step_id, stated = member.record.step_id, member.user_inputs
-        roles = [stated.keys.get("role"), *(i.value for i in model.inferred.get(step_id, ()) if i.key == "role")]
-        if stated.norm != "aluminium" or next(filter(None, roles), Role.GIRDER) != Role.GIRDER:
-            continue
-        along = structure.line.locate(structure.frame().ends[structure.member == index])[..., 0]
-        own = [
-            span for span in spans if along.size and min(along.max(), span[1]) - max(along.min(), span[0]) > span[2] / 4
-        ]
-        if own and (worst := max(own, key=lambda span: span[3] / span[2]))[3]:
-            value = {"length_m": round(float(worst[2])) / 1e3, "live_deflection_mm": round(float(worst[3]), 2)}
-            yield InferredInput(step_id, "span", value, (SPAN_DEFLECTION,))

@@ -51,11 +51,6 @@ NO_LIVE_CASE = need(
     "This member has no service rows for {cases}: correct live_cases, or add the rows.",
     "У элемента нет строк service для {cases}: исправьте live_cases или добавьте строки.",
 )
-OF_SOME_SPAN = need(
-    "aluminium.span_deflects",
-    "A span of the structure deflects by more than L/400. If it is not this girder's, give live_deflection_ratio.",
-    "Прогиб одного из пролётов больше L/400. Если это не пролёт данной балки, задайте live_deflection_ratio.",
-)
 WHOLE_LOAD = default(
     "aluminium.deflection_by_whole_load",
     "The deflection is that of the whole load in the rows, which is more than that of the unfactored live load.",
@@ -69,9 +64,8 @@ def deflection(group: Members) -> Iterator[Outcome]:
     if inputs.span and inputs.span.live_deflection_mm is not None:
         return
     if inputs.live_deflection_ratio is not None:
-        best = Bound(0, 1, OF_SOME_SPAN) if group.origin("live_deflection_ratio").inferred else None
-        if inputs.role is Role.GIRDER or best is None:
-            yield Check(DEFLECTION, group.each, 400 * group.input("live_deflection_ratio", "f/L"), 1, best=best)
+        if inputs.role is Role.GIRDER or not group.origin("live_deflection_ratio").inferred:
+            yield Check(DEFLECTION, group.each, 400 * group.input("live_deflection_ratio", "f/L"), 1)
         return
     asked = inputs.live_cases or inputs.role is Role.GIRDER or (service and inputs.role in (None, *BEAM_ROLES))
     if not asked or not (service or group.has(LimitState.STRENGTH)):

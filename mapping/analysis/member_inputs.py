@@ -56,8 +56,8 @@ INFLUENCE_LENGTH = info(
 )
 GREATEST_DEFLECTION = info(
     "analysis.greatest_deflection",
-    "This is the greatest relative deflection among the spans of the structure, from the analysis.",
-    "Это наибольший относительный прогиб среди пролётов сооружения по результатам расчёта.",
+    "This is the greatest relative deflection among the spans that the member lies in, from the analysis.",
+    "Это наибольший относительный прогиб среди пролётов, где лежит элемент, по результатам расчёта.",
 )
 FROM_ANALYSIS = info(
     "loads.from_analysis",
@@ -134,13 +134,14 @@ class MemberInputs:
             yield self._input(index, "influence_length_m", self._influence_length(index), INFLUENCE_LENGTH)
             for key, value in wheels.keys_of(index, rows, self.model.inferred.get(member.record.step_id, ())):
                 yield self._input(index, key, value, WHEELS)
-            if deflections and member.user_inputs.norm == "aluminium":
-                yield self._input(index, "live_deflection_ratio", max(map(_relative, deflections)), GREATEST_DEFLECTION)
             if index in supported:
                 yield self._input(index, "reactions_kN", supported[index], REACTIONS)
             if index in self._lorries and not {"cycles", "spectrum"} & set(stated.get("fatigue") or ()):
                 yield self._input(index, "fatigue", {"traffic": self._lorries[index][1]}, LORRIES)
             spans = [each for each in deflections if _overlap(each.along_mm, along) > 0.1 * np.ptp(along)]
+            if deflections and member.user_inputs.norm == "aluminium":
+                worst = max(map(_relative, spans or deflections))
+                yield self._input(index, "live_deflection_ratio", worst, GREATEST_DEFLECTION)
             main = bool(spans and member.section) and _is_main(member, run, spans)
             if index in composite:
                 slab = cases | (_slab_of(spans, run, along) if main else {})

@@ -33,7 +33,7 @@ def test_each_bay_buckles_under_its_own_moments(tmp_path):
     assert by_bays.utilisation < 0.7 * by_longest.utilisation
 
 
-@pytest.mark.parametrize(("span", "status"), [(10, "pass"), (13, "not_checked")])
+@pytest.mark.parametrize(("span", "status"), [(10, "pass"), (13, "fail")])
 def test_the_analysis_gives_the_deflection(tmp_path, span, status):
     """A crowd of 4 kPa on 2 m, which two girders share."""
     bridge = Bridge(tmp_path)
