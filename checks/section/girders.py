@@ -24,6 +24,7 @@ from .walls import closed_between, walls_of
 STEEPEST_FLANGE = math.radians(7)
 FLATTEST_WEB = math.radians(40)
 WEB_SHARE = 0.6  # of the section's depth
+THIN = 15  # the least depth of a web over its thickness: a rail is no thin-walled girder
 STUB = 0.15  # of the depth: how far a web may stand out beyond a flange
 BEND_MM = 60.0  # a flange may stop this short of the web that it is bent into
 WELD_GAP_MM = 4.0  # plates this near to one another are welded
@@ -94,7 +95,7 @@ def _upright(region: Polygon, rotation: float) -> Section | None:
         webs.append(_plate("web", t, ends[0], ends[1], 2))
         for flange in (top, bottom):
             held.setdefault(flange, []).append(webs[-1])
-    if not webs:
+    if not webs or any(web.width < THIN * web.t for web in webs):
         return None
     flanges = [plate for flange in sorted(held, reverse=True) for plate in _flange_plates(flange, held[flange])]
     bare = replace(

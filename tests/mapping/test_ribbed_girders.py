@@ -12,7 +12,7 @@ from bridgecheck.checks.section.section import Shape
 from support.girders import plate, plates
 from support.members import result, values
 from support.models import NO_FATIGUE, SETTINGS, reasons
-from support.shared import SHARED
+from support.shared import shared
 from support.yard import Yard, span
 
 LENGTH = 30_000
@@ -154,10 +154,7 @@ def test_the_stiffeners_of_a_curved_girder_are_found(tmp_path):
 
 
 def test_the_public_twin_box_gets_computed_verdicts(tmp_path):
-    path = SHARED / "corpus" / "bridge_twin_box_ribs_xbim.ifc"
-    if not path.exists():
-        pytest.skip("the corpus is absent")
-    file = ifcopenshell.open(path)
+    file = ifcopenshell.open(shared("corpus/bridge_twin_box_ribs_xbim.ifc"))
     light, heavy = (box.GlobalId for box in file.by_type("IfcElementAssembly") if box.PredefinedType == "GIRDER")
     rows = [
         f"{name},C1,{r['x']},{r['Vz']},{r['My']}"
