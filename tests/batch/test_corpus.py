@@ -12,6 +12,10 @@ from support.shared import SHARED, shared
 
 BARS = ("IfcBeam", "IfcColumn", "IfcMember")
 MODELS = sorted(path.name for path in (SHARED / "corpus/ifc").glob("*.ifc")) or ["absent.ifc"]
+PARTS_OF_TYPES = {  # bars that only show what a type consists of
+    "bridge_steel_plate_girder_constructivity2015.ifc": 8,
+    "bridge_steel_plate_girder_sectioned_constructivity2016.ifc": 4,
+}
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -20,7 +24,7 @@ def test_every_file_is_measured_rightly_loses_nothing_and_does_not_pass_unloaded
     bars = sum(count for kind, count in facts["counts"].items() if kind.removesuffix("StandardCase") in BARS)
     run = check_file(path, out=tmp_path, advice=bars < 200, group_issues=bars >= 200)
     members = read_json(run.outputs["json"])["members"]
-    assert sum(member["ifc_class"].startswith(BARS) for member in members) == bars
+    assert sum(member["ifc_class"].startswith(BARS) for member in members) == bars - PARTS_OF_TYPES.get(name, 0)
     assert run.exit_status in (1, 3)
     assert "pass" not in {member["status"] for member in members}
     assert all(path.stat().st_size for path in run.outputs.values())
@@ -102,5 +106,5 @@ def test_no_bridge_fails_on_a_guess_with_no_forces(name):
     failures = [check for member in members for check in member.checks if check.status == "fail"]
     assert {check.rule.id for check in failures if not check.rule.detailing} == set()
     for member in members:
-        assumed = {n.code for c in member.checks if c in failures for n in c.notes if n.kind is NoteKind.DEFAULT}
+        assumed = {n.code for c in member.failed for n in c.notes if n.kind is NoteKind.DEFAULT}
         assert assumed <= ({"steel.taken_as_welded"} if assumed and member.section.h > 1500 else set())  # none rolls it
