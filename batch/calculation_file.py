@@ -24,6 +24,7 @@ from ..mapping.members.resolve import InputResolver
 from ..mapping.members.ribs import add_declared_ribs
 from ..mapping.project import keys
 from ..mapping.project.file import MemberRule, Project, blaming, lower_words, member_keys, project_of, read_toml
+from ..mapping.project.foreign_keys import adopt_fatigue_details
 from ..mapping.project.keys import KeysError
 from ..mapping.project.user_inputs import UserInputs, UserInputsByMember
 from .verify.intermediate_sections import check_intermediate_sections
@@ -111,6 +112,7 @@ def read_calculation(path: Path) -> Calculation:
     material = next(iter(project.materials), None) or str(rule.keys.get("grade", "material"))
     record = MemberRecord(0, "", "", name=name, tag=_LABEL, material=MaterialRecord(material))
     user_inputs = UserInputsByMember(project).of(record, [rule])
+    adopt_fatigue_details([user_inputs])
     member = _member(path, replace(record, tag=""), user_inputs)
     add_declared_ribs(member)
     warnings: list[Note] = []

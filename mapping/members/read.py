@@ -15,6 +15,7 @@ from ...ifc_io.reader import Reader
 from ...ifc_io.records import MemberRecord, ProfileRecord
 from ...ifc_io.selection import Selector
 from ..project.file import Project
+from ..project.foreign_keys import adopt_fatigue_details
 from ..project.selection import Selections
 from ..project.user_inputs import UserInputs, UserInputsByMember
 from .member import PreparedMember, PreparedModel, Varying
@@ -46,6 +47,7 @@ def read_members(
     members = [
         _member(record, stated.of(record, rules.get(record.step_id, ())), stated, sections) for record in records
     ]
+    adopt_fatigue_details({member.user_inputs for member in members})
     model = PreparedModel(
         project, reader, members, stated, sections.layers, warnings, cache(reader.parts), cache(reader.mesh), selector
     )

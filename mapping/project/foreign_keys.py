@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
 
 from ...checks.norms import rule_set
 from ...common.text import Note, info, need
+from .file import MemberRule
+from .keys import KeysError, validate
 from .user_inputs import UserInputs
 
 FOREIGN_KEY = info(
@@ -36,22 +41,35 @@ _ROW_OF_ANOTHER_NORMS_TABLE = {
     *("structure_group", "phi_type", "use", "vertical_plane"),
 }
 _ALUMINIUM_ONLY = {
-    "aged_months",
-    "bare_contact",
-    "live_cases",
-    "product",
-    "requenched",
-    "transverse_welds",
-    "welding",
-    "wire",
+    *("aged_months", "bare_contact", "live_cases", "product", "requenched", "transverse_welds", "welding", "wire"),
 }
 _FATIGUE = {"fatigue_beta", "fatigue_bolt_rows", "fatigue_detail", "influence_length_m"}
+_DETAIL = {"aluminium": "detail", "snip": "group"}
 _STEEL_UNAFFECTED_C = 100
 
 
 def declares_a_demand(key: str) -> bool:
     """Whether the key states a load on the member, or a part of it that has to be checked."""
     return key in _DEMANDS or (key.endswith(("_load", "_pressure_MPa")) and key not in _ROW_OF_ANOTHER_NORMS_TABLE)
+
+
+def adopt_fatigue_details(stated: Collection[UserInputs]) -> None:
+    """Read `fatigue_detail` as an item of each member's own norm's table, where that norm keeps it in `fatigue`.
+
+    The tables number their items alike and mean different things, so a rule that reaches two norms gives it to steel.
+    """
+    norms: dict[MemberRule | None, set[str]] = defaultdict(set)
+    giving = [inputs for inputs in stated if "fatigue_detail" in inputs.keys and not inputs.out_of_scope]
+    for inputs in giving:
+        norms[inputs.rule_of("fatigue_detail")].add(inputs.norm)
+    for inputs in giving:
+        rule, name, own = inputs.rule_of("fatigue_detail"), _DETAIL.get(inputs.norm), inputs.keys.get("fatigue", {})
+        if name and isinstance(own, dict) and name not in own and (rule is None or len(norms[rule]) == 1):
+            table = {name: inputs.keys["fatigue_detail"], **own}
+            with suppress(KeysError):
+                validate(rule_set(inputs.norm).inputs, {"fatigue": table})
+                inputs.keys = {k: v for k, v in inputs.keys.items() if k != "fatigue_detail"} | {"fatigue": table}
+                inputs.sources.setdefault("fatigue", inputs.sources["fatigue_detail"])
 
 
 def foreign_keys(user_inputs: UserInputs, *, has_fatigue_rows: bool) -> dict[str, Note]:

@@ -47,3 +47,29 @@ def test_a_key_that_cannot_matter_is_harmless(tmp_path, line):
 
 def test_a_fatigue_detail_matters_once_there_are_cycles(tmp_path):
     assert is_blocked(check(tmp_path, "snip", 'fatigue_detail = "4"', ROWS + CYCLE))
+
+
+def alloy_and_steel(folder, rules):
+    bridge = Bridge(folder)
+    bridge.member("B1", material="АД35Т1", role="chord")
+    bridge.member("S1", material="С345", role="chord")
+    member = bridge.check(ROWS + CYCLE, rules)["B1"]
+    return [(check.rule.id, check.status, check.utilisation) for check in member.checks]
+
+
+def test_one_key_names_the_fatigue_detail_under_every_norm(tmp_path):
+    shared, own = (
+        alloy_and_steel(tmp_path, f'[[members]]\nselect = "Name=B1"\n{line}\n')
+        for line in ('fatigue_detail = "6а"', 'fatigue = { detail = "6а" }')
+    )
+    assert shared == own != alloy_and_steel(tmp_path, "")
+    old, new = (
+        check(tmp_path, "snip", lines, ROWS + CYCLE).utilisation
+        for lines in ("fatigue = { group = 7, cycles = 2e6 }", 'fatigue_detail = "7"\nfatigue = { cycles = 2e6 }')
+    )
+    assert old == new
+
+
+def test_a_rule_for_two_norms_does_not_lend_steel_s_item_to_an_alloy(tmp_path):
+    checks = alloy_and_steel(tmp_path, '[[members]]\nfatigue_detail = "6а"\n')
+    assert ("input.mapping.foreign_table", "not_checked", None) in checks
