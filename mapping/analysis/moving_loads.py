@@ -163,7 +163,8 @@ class RoadTraffic:
             turn = self._turn(grid.along)
             outward = np.where(np.abs(turn) > 1e-7, -np.sign(turn), np.sign(lines @ lengths)[:, None])
             lines = lines * outward
-            loaded = (lines > _LOADED * lines.max(axis=1, keepdims=True)) @ lengths / 1e3
+            adverse = lines > _LOADED * lines.max(axis=1, keepdims=True)
+            loaded = (adverse[:, 1:] | adverse[:, :-1]) @ np.diff(grid.along) / 1e3
             q = norm.centrifugal_kN_m(self.AK, radius_m=self.radius_m(grid.along), length_m=loaded[:, None])
             loads = (q * norm.lane_sum(values, self.lanes) * outward * (lines > 0) * lengths).astype(np.float32)
             yield placed(CENTRIFUGAL, {STRENGTH: values.gamma_f_centrifugal, FATIGUE: 1.0, SERVICE: 1.0}, units, loads)
