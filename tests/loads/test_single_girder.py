@@ -66,7 +66,8 @@ def test_two_nk_govern_over_a_pier():
 
 
 def test_permanent_loads_take_both_factors():
-    loads = "[[analysis.loads]]\ndeck_kPa = 2\ngamma_f = [0.9, 1.5]\n[[analysis.loads]]\nat_m = [7, 0, 0]\npoint_kN = [0, 0, 48]"
+    loads = "[[analysis.loads]]\ndeck_kPa = 2\ngamma_f = [0.9, 1.5]\n"
+    loads += "[[analysis.loads]]\nat_m = [7, 0, 0]\npoint_kN = [0, 0, 48]"
     loaded = Loaded(beam(24), 'self_weight = 0\nactions = ["permanent"]\n' + ONE_LANE + loads)
     reactions = loaded.effects.reactions
     found = [each[0, 2] / 1e3 for each in (reactions.permanent, reactions.least, reactions.greatest)]
