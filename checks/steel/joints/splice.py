@@ -68,7 +68,7 @@ def splices(group: JointGroup) -> Iterator[Outcome]:
         if section.shape not in (Shape.I, Shape.BOX):
             yield details.verdict(rule, Status.NOT_CHECKED, NOT_A_GIRDER)
             continue
-        if any(rib.on != "web" for rib in section.ribs) or len(section.webs) > 2:
+        if any(rib.on not in ("web", *joint.welded) for rib in section.ribs) or len(section.webs) > 2:
             yield details.verdict(rule, Status.NOT_CHECKED, RIBBED)
             continue
         if bolt is None:
