@@ -7,11 +7,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...checks.core.results import AnalysisResult, MemberResult
-from ...common.text import Lang
+from ...common.errors import strict
+from ...common.text import Lang, info
 from ..output_files import Unwritten, analysis_outputs, attempt
 
 if TYPE_CHECKING:
     from .running import Analysed
+
+_NOT_DRAWN = info(
+    "analysis.not_drawn",
+    "The program failed while drawing the frame ({error}): please report this.",
+    "Сбой программы при построении схемы ({error}): сообщите о нём разработчикам.",
+)
 
 
 def write_analysis(
@@ -27,7 +34,13 @@ def write_analysis(
 
     outputs, effects = analysis_outputs(model, folder), done.effects
     notes = [(remark.note, remark.at_mm is not None) for remark in done.remarks]
-    scene = scene_of(done, members)
+    try:
+        scene = scene_of(done, members)
+    except Exception as error:  # the results are worth more than their picture
+        if strict():
+            raise
+        scene = None
+        notes.append((_NOT_DRAWN.format(error=repr(error)), False))
     unwritten = attempt(outputs["analysis"], lambda page: write_page(page, model.name, result, notes, scene, lang))
     if effects is None:
         unwritten |= attempt(outputs.pop("csv"), lambda table: table.unlink(missing_ok=True))

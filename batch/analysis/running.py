@@ -76,6 +76,7 @@ def analyse(model: PreparedModel, progress: Progress, *, for_checks: bool) -> An
         bare = solvers.of(Stage.STEEL) if structure.slab else None
         done.whole = whole = WholeStructure(structure, effects, finished, bare, settings.gamma_n or 1.0)
         done.buckling = whole.buckling_for_lengths() if for_checks else whole.lowest_buckling()
+        done.buckling += whole.buckling_before_hardening()
         done.second_order = whole.second_order()
         if done.second_order and done.second_order.growth == float("inf"):
             done.remarks.append(Remark(UNSTABLE))

@@ -83,6 +83,8 @@ def lengths_from_modes(
     starts = np.searchsorted(structure.member[order], np.arange(len(structure.members) + 1))
     for index, member in enumerate(structure.members):
         own = order[starts[index] : starts[index + 1]]
+        if structure.slab and np.isin(own, structure.slab.elements).any():
+            continue  # its lengths serve the steel alone, and the modes are those of the composite section
         if own.size and member.length_mm and not _OWN_SCHEMES & member.user_inputs.keys.keys():
             known = {item.key: item for item in reversed(inferred.get(member.record.step_id, ()))}
             yield from _of_member(member, own, lengths, float(runs.lengths[runs.run[own]].max()), known)

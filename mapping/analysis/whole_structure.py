@@ -31,8 +31,8 @@ class State:
     """A strength combination, times γn."""
 
     name: str
-    forces: Floats  # (elements, points, 6), at `_POINTS` and over both stages
-    displacements: Floats  # (nodes, 6), over both stages
+    forces: Floats  # (elements, points, 6), at `_POINTS`
+    displacements: Floats  # (nodes, 6)
 
     @property
     def axial(self) -> Floats:
@@ -61,20 +61,37 @@ class WholeStructure:
 
     @cached_property
     def states(self) -> list[State]:
-        combinations, frame = self.effects.combinations, self.solver.frame
-        if not combinations:
+        combinations = self.effects.combinations
+        if not self._bare:
+            return self._solve(self.solver, [LoadCase(c.name, c.stage1.loads + c.stage2.loads) for c in combinations])
+        later = self._solve(self.solver, [LoadCase(c.name, c.stage2.loads) for c in combinations])
+        return [
+            State(second.name, first.forces + second.forces, first.displacements + second.displacements)
+            for first, second in zip(self._first_stages, later, strict=True)
+        ]
+
+    @cached_property
+    def _first_stages(self) -> list[State]:
+        cases = [LoadCase(f"{c.name}, stage 1", c.stage1.loads) for c in self.effects.combinations]
+        return self._solve(self._bare, cases) if self._bare else []
+
+    def _solve(self, solver: Solver, cases: list[LoadCase]) -> list[State]:
+        if not cases:
             return []
-        stages = [(self.solver, [LoadCase(c.name, c.stage1.loads + c.stage2.loads) for c in combinations])]
-        if self._bare:
-            stages = [(self._bare, [c.stage1 for c in combinations]), (self.solver, [c.stage2 for c in combinations])]
-        solved = [solver.solve([case.times(self._gamma_n) for case in cases]) for solver, cases in stages]
-        elements, x = np.arange(len(frame.elements))[:, None], frame.lengths[:, None] * _POINTS
-        inside = np.tile(_POINTS < 1, len(elements))  # of a point load at the very end
-        forces = np.sum([each.forces_at(elements, x, inside) for each in solved], axis=0).reshape(-1, *x.shape, 6)
+        solved, x = solver.solve([case.times(self._gamma_n) for case in cases]), solver.frame.lengths[:, None] * _POINTS
+        inside = np.tile(_POINTS < 1, len(x))  # of a point load at the very end
+        forces = solved.forces_at(np.arange(len(x))[:, None], x, inside).reshape(-1, *x.shape, 6)
         forces[:, self.structure.member == NO_MEMBER] = 0.0
         forces[np.abs(forces) < 1e-12 * np.abs(forces).max()] = 0.0
-        moved = np.sum([each.displacements for each in solved], axis=0)
-        return [State(c.name, *rest) for c, *rest in zip(combinations, forces, moved, strict=True)]
+        return [State(case.name, *rest) for case, *rest in zip(cases, forces, solved.displacements, strict=True)]
+
+    def buckling_before_hardening(self) -> list[tuple[State, Found]]:
+        """The first mode of the steel alone under the wet slab, which does not brace it yet."""
+        if not (self._bare and self._first_stages):
+            return []
+        state = min(self._first_stages, key=lambda state: state.axial.min())
+        modes = Buckling(self._bare, state.axial[None]).modes(state.axial, 1)
+        return [(state, Found(modes, np.maximum(-state.axial, 0).max(axis=1)))]
 
     @cached_property
     def _buckling(self) -> Buckling:
