@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from ...common.text import Note, NoteKind, Text, legible
+from ...common.text import Note, Text, legible
 from ..section.section import Section
 from .forces import Forces, LimitState
 from .inputs import Material, Settings
@@ -48,9 +48,6 @@ class CheckResult:
         if self.utilisation is None and self.status is Status.PASS and self.demand is not None and self.limit:
             return self.demand / self.limit
         return self.utilisation
-
-    def notes_of(self, kind: NoteKind) -> list[Note]:
-        return [note for note in self.notes if note.kind is kind]
 
     @property
     def reasons(self) -> list[Note]:
