@@ -98,7 +98,7 @@ def _usual_keys(keys: _Keys) -> str:
     for place, name, chosen in USUAL_KEYS:
         forms = keys.definitions[name]["properties"]
         rows += [(f"`{key}`", place, forms[key].get("description") or _TABLES[key]) for key in chosen]
-    lead = "Each `[[members]]` rule also takes `select`, which picks its members."
+    lead = "Each `[[members]]` rule also takes `select`, which picks its members, and `optional`: it may pick none."
     return f"## The usual keys\n\n{lead}\n\n{markdown_table(rows)}"
 
 
