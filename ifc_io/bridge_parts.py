@@ -48,11 +48,9 @@ def read_bearings(reader: Reader, chosen: Collection[int] | None = None) -> list
     """The `chosen` elements as bearings; else those that are bearings by class, property set or name."""
     relations, stated = reader.relations, _stated_movements(reader)
     found = {}
+    usual = {e.id() for name in ("IfcBearing", *_STAND_INS) for e in relations.occurrences(name)} | stated.keys()
     for element in relations.occurrences("IfcElement"):
-        step_id = element.id()
-        if chosen is not None and step_id not in chosen:
-            continue
-        if chosen is None and not (step_id in stated or any(map(element.is_a, ("IfcBearing", *_STAND_INS)))):
+        if (step_id := element.id()) not in (usual if chosen is None else chosen):
             continue
         owners = [owner for owner in (element, relations.types.get(step_id)) if owner is not None]
         labels = (text(getattr(owner, key, None)) for owner in owners for key in ("Name", "ObjectType", "Description"))
@@ -85,8 +83,8 @@ def _movements(pset: entity_instance, reader: Reader) -> tuple[bool, bool] | Non
     return None
 
 
-def weighty_elements(reader: Reader) -> set[int]:
-    """The step ids of the elements that have a body of their own and are not ground, voids or bars in concrete."""
+def weighty_elements(reader: Reader, without: Collection[int]) -> dict[int, str]:
+    """The class of each element that has a body of its own and is not ground, a void or a bar in concrete."""
     relations = reader.relations
-    weightless = {element.id() for name in _WEIGHTLESS for element in relations.occurrences(name)}
-    return {e.id() for e in relations.occurrences("IfcElement") if e.id() not in weightless and e.Representation}
+    skipped = {element.id() for name in _WEIGHTLESS for element in relations.occurrences(name)}.union(without)
+    return {e.id(): e.is_a() for e in relations.occurrences("IfcElement") if e.id() not in skipped and e.Representation}

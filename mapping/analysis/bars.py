@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ from shapely import affinity
 from ...analysis.frame import Floats
 from ...checks.core import Family
 from ...checks.section.section import Section, Shape
-from ..frame.bars import is_furniture
+from ..frame.bars import is_furniture, minus, normal, unit
 from ..members.member import PreparedMember, PreparedModel
 from . import faults
 from .structural_model import Remark
@@ -57,11 +58,15 @@ class Bar:
     @cached_property
     def leg_axes(self) -> Floats:
         """(legs, 3, 3). A curved bar keeps its roll from the vertical, or turns least where it stands upright."""
+        if len(self.points) == 2:
+            along = unit(minus(*map(tuple, self.points[::-1].tolist())))
+            across = normal(self.member.record.z_axis, along)
+            return np.array([[along, across, normal(along, across)]])
         x = np.diff(self.points, axis=0)
         x /= np.linalg.norm(x, axis=1, keepdims=True)
         z = np.tile(np.array(self.member.record.z_axis), (len(x), 1))
         level = np.cross([0.0, 0.0, 1.0], x)
-        if len(x) > 1 and np.linalg.norm(level, axis=1).min() > 0.3:
+        if np.linalg.norm(level, axis=1).min() > 0.3:
             level /= np.linalg.norm(level, axis=1, keepdims=True)
             upward = np.cross(x, level)
             z = level * (z[0] @ level[0]) + upward * (z[0] @ upward[0])
@@ -72,14 +77,14 @@ class Bar:
         y /= np.linalg.norm(y, axis=1, keepdims=True)
         return np.stack([x, y, np.cross(x, y)], axis=1)
 
-    def _leg(self, x: Floats | float) -> Floats:
-        return np.searchsorted(self.stations[1:-1], x)  # pyright: ignore[reportReturnType]
+    def _leg(self, x: Floats | float) -> Any:
+        return 0 if isinstance(x, float) and len(self.stations) == 2 else self.stations[1:-1].searchsorted(x)
 
     def axes(self, x: Floats | float) -> Floats:
-        return self.leg_axes[self._leg(x)]  # pyright: ignore[reportCallIssue, reportArgumentType]
+        return self.leg_axes[self._leg(x)]
 
     def at(self, x: Floats | float) -> Floats:
-        leg = np.asarray(self._leg(x), np.intp)
+        leg = self._leg(x)
         return self.points[leg] + (x - self.stations[leg])[..., None] * self.leg_axes[leg, 0]
 
     def nearest(self, point: Floats, *, plumb: bool = False) -> float:
@@ -142,7 +147,7 @@ def outline_of(section: Section) -> shapely.Geometry:
 def is_box(section: Section) -> bool:
     """Whether it is a box girder, which carries a deck's torque, rather than a hollow bar or an open section."""
     cells = [ring for part in shapely.get_parts(section.outline) for ring in part.interiors]
-    return bool(cells) and np.ptp(shapely.get_coordinates(cells)[:, 0]) > 750
+    return bool(cells and np.ptp(shapely.get_coordinates(cells)[:, 0]) > 750)
 
 
 def bends(points: Floats, tolerance: float) -> list[int]:
@@ -177,7 +182,7 @@ def sort_members(model: PreparedModel) -> Sorted:
                 found.remarks.append(Remark(faults.LEFT_OUT, None, (index,)))
         elif not wish and not _is_metal(member):
             continue
-        elif not wish and is_furniture(record):
+        elif not wish and is_furniture(record.name, *record.labels):
             furniture.append(index)
         elif bar is None:
             unread += [] if member.out_of_scope and not wish else [member]
@@ -198,11 +203,11 @@ def _bar(index: int, member: PreparedMember) -> Bar | None:
     if record.start is None or record.end is None or member.section is None:
         return None
     points = np.array(record.path or (record.start, record.end), float)
-    points = points[np.r_[True, np.linalg.norm(np.diff(points, axis=0), axis=1) > 1e-3]]
+    points = points[[True, *(math.dist(a, b) > 1e-3 for a, b in pairwise(points))]]
     if len(points) < 2:
         return None
     points = points[[0, *bends(points, 0.5), -1]]
-    stations = np.r_[0.0, np.cumsum([math.dist(a, b) for a, b in pairwise(points)])]
+    stations = np.cumsum([0.0, *(math.dist(a, b) for a, b in pairwise(points))])
     return Bar(index, member, member.section, points, stations)
 
 

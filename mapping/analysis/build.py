@@ -97,7 +97,7 @@ def build_model(model: PreparedModel) -> StructuralModel:
         elements=stages,
         supports=supports,
         named_supports=tuple(
-            NamedSupport(s.name, s.point, *at, s.source) for s, at in zip(seats, places.tolist(), strict=True)
+            NamedSupport(s.name, s.point, x, y, s.source) for s, (x, y) in zip(seats, places.tolist(), strict=True)
         ),
         member=column([piece.bar.index for piece in pieces], NO_MEMBER).astype(np.intp),
         x_mm=column([(p.start.x * k, p.end.x * k) for p, k in zip(pieces, stretch, strict=True)], 0.0),
@@ -144,9 +144,8 @@ def _supports(
     arms = np.array([seat.point for seat in seats]).reshape(-1, 3) - nodes[numbers]
     arms[np.linalg.norm(arms, axis=1) <= 0.5] = 0.0
     own = [default if seat.axes is None else seat.axes for seat, default in zip(seats, axes, strict=True)]
-    return Supports.of(
-        numbers, np.reshape([seat.stiffness for seat in seats], (-1, 6)), np.reshape(own, (-1, 3, 3)), arms
-    )  # pyright: ignore
+    stiffness = np.array([seat.stiffness for seat in seats]).reshape(-1, 6)
+    return Supports.of(numbers, stiffness, np.reshape(own, (-1, 3, 3)), arms)
 
 
 def _span_of(pieces: Sequence[Piece], line: Line, piers: Sequence[float]) -> Floats:

@@ -121,7 +121,7 @@ def composite_elements(
     rows = []
     for i in chosen.tolist():
         piece = pieces[i]
-        if (key := (piece.bar, piece.section.b_top, spans[i])) not in widths:
+        if (key := (piece.bar, piece.section.b_top, float(spans[i]))) not in widths:
             widths[key] = effective_width(slabs[piece.bar], *key[1:])
         rows.append(_sizes(slabs[piece.bar], piece, widths[key], foot=foot))
     area, inertia, level, top, bars, bar_level, whole, in_cracks, Eb, phi = np.array(rows).T

@@ -51,6 +51,9 @@ class Prisms:
     def __init__(self, bars: Sequence[Bar], gap: float) -> None:
         rows = []
         for bar in bars:
+            if len(bar.points) == 2 and not bar.changes:
+                rows.append((bar, 0.0, bar.length))
+                continue
             kinks = bar.stations[bends(bar.points, bar.size / 50)]
             cuts = np.unique(np.round([0.0, *kinks, *bar.changes], 3))
             rows += [(bar, a, b) for a, b in pairwise([*cuts[cuts < bar.length - 1e-2], bar.length])]

@@ -77,8 +77,9 @@ def _tops(bar: Bar, x: Floats) -> Floats:
 def rough_line(bars: Sequence[Bar], contacts: Sequence[Contact], supports: Floats) -> Line:
     """Along the main girder or chord, from the first support towards the last."""
     level = [bar for bar in bars if is_level(bar)]
-    runs = [points_of(run) for run in runs_of(level, contacts)]
-    weights = np.array([sum(b.section.A * b.length for b, _ in run) for run in runs_of(level, contacts)])
+    found = runs_of(level, contacts)
+    runs = [points_of(run) for run in found]
+    weights = np.array([sum(bar.section.A * bar.length for bar, _ in run) for run in found])
     everything = np.concatenate([bar.points for bar in bars])
     if not runs:
         return Line(everything[:1] + np.outer([0, 1000], [1.0, 0, 0]))

@@ -17,7 +17,7 @@ from ...checks.core.forces import COMPONENTS
 from ...checks.section.section import Section, Shape
 from ...checks.steel.materials import E, G
 from .bars import Bar, bends
-from .contacts import Run
+from .contacts import Run, points_of
 from .joints import END_ZONE_MM, Joint, Joints, Stop
 from .solids import DENSITY, density_of
 
@@ -143,7 +143,9 @@ def straighten(joints: Joints, runs: Sequence[Run]) -> dict[Stop, float]:
     bulges: dict[Stop, float] = {}
     for run in runs:
         own = {bar for bar, _ in run}
-        if not all(bar.section.shape is Shape.I and _is_upright(bar) for bar in own):
+        if not bends(points_of(run) * [1, 1, 0], 0.5) or not all(
+            bar.section.shape is Shape.I and _is_upright(bar) for bar in own
+        ):
             continue
         stops = [stop for bar, backwards in run for stop in joints.stops[bar][:: -1 if backwards else 1]]
         held = [i for i, s in enumerate(stops) if s.joint.supported or any(o.bar not in own for o in s.joint.stops)]

@@ -15,6 +15,7 @@ from ...common.names import some
 from ...common.text import need
 from ...ifc_io.bridge_parts import read_bearings, weighty_elements
 from ...ifc_io.records import MaterialRecord, Mesh, PartRecord
+from ..frame.bars import is_furniture
 from ..members.member import PreparedModel
 from .bars import MASSIVE_MM, Bar
 from .structural_model import Remark
@@ -27,6 +28,7 @@ METALS = (Family.STEEL, Family.ALUMINIUM)
 
 _SURFACING = re.compile(r"asphalt|bitum|surfacing|pavement|wearing|ifccourse|асфальт|покрыти|沥青")
 _OF_METAL = ("IfcPlate", "IfcMember", "IfcBeam", "IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
+_PROXIES = ("IfcBuildingElementProxy", "IfcBuiltElement")
 _OF_THE_DECK = ("IfcSlab", "IfcPlate", "IfcPavement", "IfcCourse", "IfcKerb")
 
 UNWEIGHED = need(
@@ -52,6 +54,7 @@ class Solid:
     density: float  # kg/m³
     assumed: bool  # its material tells nothing of its density
     mesh: Mesh
+    proxy: bool = False  # of no class that tells what it is, and selected by no rule
 
     @cached_property
     def _triangles(self) -> Floats:
@@ -102,6 +105,19 @@ class Solid:
         """Whether its faces leave a large hole or look both ways, so that its volume is unknown."""
         leak, size = np.linalg.norm(self._areas.sum(axis=0)), np.linalg.norm(self._areas, axis=1).sum()
         return bool(size > 2e6 and (leak > 0.05 * size or self.mean_thickness < 0.01))
+
+    @property
+    def bar_ends(self) -> Floats | None:
+        """(2, 3), if it may be a metal bar: long, slender, and of metal or thin-walled."""
+        local = self.mesh.vertices - self.mesh.vertices.mean(axis=0)
+        axes = np.linalg.eigh(local.T @ local)[1].T
+        *across, length = np.ptp(local @ axes.T, axis=0)
+        metal = self.family in METALS or (self.family is Family.UNKNOWN and self.mean_thickness < 40)
+        return (
+            self.centroid + np.outer([-0.5, 0.5], length * axes[2])
+            if metal and length > max(6 * max(across), 800)
+            else None
+        )
 
     @property
     def lies_flat(self) -> bool:
@@ -160,15 +176,17 @@ def read_solids(model: PreparedModel, bars: Sequence[Bar]) -> tuple[list[Solid],
     counted |= {m.record.step_id for m in model.members if m.record.part_of in counted and m.record.parts}
     for bearing in read_bearings(model.reader):
         counted |= {bearing.step_id, *(part.id() for part in relations.descendants(bearing.step_id))}
-    wanted = weighty_elements(model.reader) - counted
-    solids, unweighed = [], []
-    for part in model.parts("IfcElement"):
-        if part.step_id in wanted:
-            mesh = model.mesh(part.step_id)
-            solid = _solid(model, part, mesh) if mesh is not None and len(mesh.triangles) else None
-            solids += [solid] if solid and solid.volume > 0 else []
-            if part.ifc_class.startswith(_OF_THE_DECK) and (solid is None or solid.is_open):
-                unweighed.append(part.name or part.global_id)
+    wanted = weighty_elements(model.reader, counted)
+    parts = {part.step_id: part for name in set(wanted.values()) for part in model.parts(name)}
+    solids, unweighed, members = [], [], {member.record.step_id for member in model.members}
+    for part in (parts[step_id] for step_id in sorted(wanted.keys() & parts.keys())):
+        mesh = model.mesh(part.step_id)
+        solid = _solid(model, part, mesh) if mesh is not None and len(mesh.triangles) else None
+        if solid and part.ifc_class in _PROXIES and part.step_id not in members and not is_furniture(part.name):
+            solid = replace(solid, proxy=True)
+        solids += [solid] if solid and solid.volume > 0 else []
+        if part.ifc_class.startswith(_OF_THE_DECK) and (solid is None or solid.is_open):
+            unweighed.append(part.name or part.global_id)
     return solids, [Remark(UNWEIGHED.format(names=some(dict.fromkeys(unweighed))))] if unweighed else []
 
 

@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 from ...analysis.frame import GRAVITY, Floats, Frame, Indices, LineLoads, PointLoads
 from ...checks.core import Family
 from ...common.names import some
-from ...common.text import default, info
+from ...common.text import default, info, need
 from .bars import core
 from .deck_loads import deck_loads, smeared
 from .deck_surface import DeckPlan
@@ -34,6 +34,13 @@ ASSUMED_DENSITY = default(
     "Give family under [materials], or analyse = false in a rule that selects them.",
     "Эти части взвешены как бетонные, всего {weight:.1f} кН, так как по материалу плотность не определить: {names}. "
     "Задайте family в [materials] или analyse = false в выбирающем их правиле.",
+)
+PROXY_BARS = need(
+    "analysis.proxy_bars",
+    "These proxies look like bars of the structure, and are not in the frame: {names}. Select them in a [[members]] "
+    'rule, such as select = "IfcBuildingElementProxy", and add analyse = "weight" if they carry nothing.',
+    "Эти элементы-заместители похожи на стержни конструкции, но в схему не вошли: {names}. Выберите их правилом "
+    '[[members]], например select = "IfcBuildingElementProxy", а если они не несущие, добавьте analyse = "weight".',
 )
 NOT_WEIGHED = info(
     "analysis.not_weighed",
@@ -138,9 +145,11 @@ def weigh(
     first = (WeightKind.METAL, WeightKind.SLAB)
     weights = (Weight(k, 1 if k in first else 2, tuple(own), _total(frame, own)) for k, own in loads.items() if own)
     assumed = [solid for solid in (*borne[_Borne.DECK], *borne[_Borne.MEMBERS]) if solid.assumed]
+    proxies = [(solid, solid.bar_ends) for solid in solids if solid.proxy]
+    bars = [solid for solid, ends in proxies if ends is not None and nearest.of(ends)[1].min() < FIXED_MM]
     remarks = [
         Remark(note.format(weight=sum(s.weight for s in named) / 1e3, names=some(dict.fromkeys(s.name for s in named))))
-        for note, named in ((ASSUMED_DENSITY, assumed), (NOT_WEIGHED, borne[_Borne.GROUND]))
+        for note, named in ((ASSUMED_DENSITY, assumed), (NOT_WEIGHED, borne[_Borne.GROUND]), (PROXY_BARS, bars))
         if named
     ]
     return tuple(weights), remarks

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ...ifc_io.records import MemberRecord, Vector
+from ...ifc_io.records import Vector
 from ..members.model_view import MemberView
 
 SHORTEST_MM = 100
@@ -102,8 +102,8 @@ def _segment(member: MemberView, start: Vector, end: Vector, *, curved: bool = F
     return Element(member, start, x, y, normal(x, y), math.dist(start, end), width, depth, area, curved)
 
 
-def is_furniture(record: MemberRecord) -> bool:
-    words = " ".join((record.name, *record.labels)).lower()
+def is_furniture(*labels: str) -> bool:
+    words = " ".join(labels).lower()
     return bool(_FURNITURE.search(_NOT_FURNITURE.sub("", words)))
 
 
@@ -136,7 +136,12 @@ def sort_out(members: Iterable[MemberView]) -> tuple[list[Element], list[Element
         whole = _segment(member, record.start, record.end)
         curved = record.path and (record.length_mm or 0) > CAMBER * whole.length
         pieces = _facets(member, whole.size) if curved else [whole]
-        if member.norm and whole.area and pieces[0].length >= SHORTEST_MM and not is_furniture(record):
+        if (
+            member.norm
+            and whole.area
+            and pieces[0].length >= SHORTEST_MM
+            and not is_furniture(record.name, *record.labels)
+        ):
             bars += pieces
         else:
             others += pieces

@@ -251,3 +251,12 @@ def test_curved_girders_load_the_outer_one_and_bend_their_flanges_instead_of_twi
     assert abs(outer[3]) < 1e-3 * outer[4]
     bay, lever = 0.05 * 102_000, 1470
     assert structure.flange_bending.max() == pytest.approx(2 * bay**2 / (10 * 102_000 * lever), rel=0.05)
+
+
+def test_a_bar_that_is_only_a_proxy_is_asked_about():
+    site = grillage(7)
+    site.bar("Brace", (0, 0, 0), (10_000, 4000, 0), BRACE, kind="BuildingElementProxy")
+    assert "Brace" in blockers(site.built())["proxy_bars"].note.text.en
+    structure = site.built(rules='[[members]]\nselect = "IfcBuildingElementProxy"')
+    assert not blockers(structure)
+    assert 3 in structure.member
