@@ -42,6 +42,22 @@ def jumps_in(x: Floats, shear: Floats, following: np.ndarray) -> Floats:
     return np.bincount(place, np.where(joined, shear[following] - shear, 0)).astype(float)[place]
 
 
+def shear_gains(rows: Rows, posts_m: Sequence[float] = ()) -> Floats:
+    """The jumps, and the supports between two rows: where the shear turns positive under a hogging moment.
+
+    Such a support is put at the row of the greater moment, unless a post stands between the two.
+    """
+    x, V, M, following = rows.forces.x_mm, rows.Vz.value, rows.My.value, rows.following
+    gain, posts, run = jumps_in(x, V, following), np.sort(posts_m) * 1e3, x[following] - x
+    hogging = np.minimum(M, M[following]) < -TRACE_MPA * rows.group.section.Wy
+    posted = np.searchsorted(posts, x - REACH_MM) < np.searchsorted(posts, x + run + REACH_MM)
+    apart = (run > SAME_PLACE_MM) & (gain <= 0) & (gain[following] <= 0)
+    before = np.flatnonzero(apart & (V < 0) & (V[following] > 0) & hogging & ~posted)
+    after = following[before]
+    gain[np.where(M[before] < M[after], before, after)] = V[after] - V[before]
+    return gain
+
+
 def near(x: Floats, places_m: Sequence[float], reach: float = REACH_MM) -> Mask:
     places = np.sort(np.array([-np.inf, *places_m, np.inf])) * 1e3
     after = np.searchsorted(places, np.nan_to_num(x))
@@ -51,7 +67,7 @@ def near(x: Floats, places_m: Sequence[float], reach: float = REACH_MM) -> Mask:
 def unexplained(rows: Rows, gain: Floats | None = None, *, declared_N: float = 0.0) -> Jumps:
     """The jumps, less those that a connection to the web takes, or that the declared point loads stand for."""
     inputs, x, section = rows.group.inputs, rows.forces.x_mm, rows.group.section
-    gain = jumps_in(x, rows.Vz.value, rows.following) if gain is None else gain
+    gain = shear_gains(rows) if gain is None else gain
     force, upward = np.abs(gain), gain > 0
     left = force > TRACE_MPA * section.A
     if isinstance(inputs, SharedInputs):

@@ -35,9 +35,9 @@ from ...mechanics.shear_jumps import (
     REACH_MM,
     SAME_PLACE_MM,
     at_stiffener,
-    jumps_in,
     near,
     seat_length,
+    shear_gains,
     unexplained,
 )
 from .. import STEEL
@@ -96,7 +96,8 @@ def point_loads(group: Group[BarInputs]) -> Iterator[Outcome]:
     for state in filter(group.has, ultimate_states(group)):
         bar = member_state(group, state)
         rows, deck = bar.rows, keys(group).deck
-        gain = jumps_in(rows.forces.x_mm, rows.Vz.value, rows.following) + _end_reactions(bar)
+        posts = [post.at_m for post in keys(group).bearing_posts if post.at_m is not None]
+        gain = shear_gains(rows, posts) + _end_reactions(bar)
         force, upward = unexplained(rows, gain)
         if deck and deck.wheels:  # the cross-beams of the deck bring its wheels into the web
             force = np.where(upward, force, 0)

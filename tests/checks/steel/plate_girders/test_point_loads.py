@@ -37,6 +37,10 @@ def girders(tmp_path_factory):
     beam("under a beam", loaded(1700), posts, ribs.format(2))
     yard.bar("stringer", yard.i_shape(600, 250, 12, 16), (5, -2, 0.9), (5, 2, 0.9))
     beam("declared", loaded(300), posts, ribs.format(2), "web_load = { force_kN = 300, length_mm = 500 }")
+    over_a_pier = [{"x": 0, "Vz": -300}, {"x": 4, "Vz": -900, "My": -2400}, {"x": 5, "Vz": 1000, "My": -3300}]
+    over_a_pier.append({"x": 10, "Vz": 320})
+    beam("one row at the pier", over_a_pier, posts)
+    beam("post at the pier", over_a_pier, "bearing_posts = [{ at_m = 5, width_mm = 190, thickness_mm = 25 }]")
     beam("no posts", span(10, 2500, 8))
     beam("carried", span(10, 2500, 8))
     for x in (-0.01, 10.01):
@@ -54,6 +58,11 @@ def test_a_force_that_is_provided_for_raises_no_question(girders, name):
 @pytest.mark.parametrize("name", ["bare", "under a beam", "no posts"])
 def test_any_other_heavy_force_asks_and_fails_nothing(girders, name):
     assert (girders[name].status, reasons(girders[name])) == ("incomplete", ASKED)
+
+
+def test_a_support_between_two_rows_needs_its_post(girders):
+    asked = [bool(ASKED & reasons(girders[name])) for name in ("one row at the pier", "post at the pier")]
+    assert asked == [True, False]
 
 
 def test_a_post_also_carries_its_cross_beam(girders):
