@@ -73,6 +73,10 @@ def _at_worst(member: PreparedMember, *, analysed: bool) -> PreparedMember | Non
         return None
 
     def places(state: LimitState, rows: Forces) -> Floats:
+        if analysed:  # each station has its own worst cases, so a place near any station is covered
+            near = np.abs(panels[:, None] - np.unique(rows.x_mm)).min(axis=1, initial=np.inf)
+            reach = CLOSE * (member.section.hw if member.section else 0)
+            return panels[(near > reach) & (state is not LimitState.FATIGUE)]
         in_panels = panels[:0] if state is LimitState.FATIGUE else _far_from_rows(member, rows, panels)
         return np.union1d(_places(varying, rows), in_panels) if varying else in_panels
 
