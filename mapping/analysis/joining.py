@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from ...analysis.frame import Floats
 from ...checks.section.section import Shape
@@ -96,29 +97,51 @@ def part_spans(
     contacts: Sequence[Contact], seats: Sequence[Seat], wishes: Wishes
 ) -> tuple[list[Contact], list[Floats]]:
     """Girders end to end, each on a support of its own, are separate spans. Returns the rest, and where they part."""
-    seated: dict[tuple[Bar, int], Seat] = {
-        end_of(seat.bar, seat.x): seat for seat in seats if min(seat.x, seat.bar.length - seat.x) < ROW_MM / 2
-    }
+    places = np.array([seat.point for seat in seats]).reshape(-1, 3)
+    pairs = [(seats[i], seats[j]) for i, j in KDTree(places).query_pairs(ROW_MM) if seats[i].bar is not seats[j].bar]
     planes = []
-    for contact in contacts:
-        a, b = (seated.get(end_of(bar, x)) for bar, x, _ in contact.sides)
-        heading = contact.a.axes(contact.x_a)[0]
-        if contact.splice and a and b and abs(heading[2]) < 0.5 and not wishes.names("join", contact):
-            planes += [(contact.point, heading)] if abs((a.point - b.point) @ heading) > 50 else []
+    for contact in (c for c in contacts if pairs and c.splice and not wishes.names("join", c)):
+        point, heading = contact.point, contact.a.axes(contact.x_a)[0]
+        if abs(heading[2]) < 0.5 and any(_straddle(a, b, point, heading, contact) for a, b in pairs):
+            planes.append((point, heading))
     if not planes:
         return list(contacts), []
-    points, normals = map(np.array, zip(*planes, strict=True))
+    points, headings = map(np.array, zip(*planes, strict=True))
+    normals = [_across_the_joint(points - point, heading) for point, heading in zip(points, headings, strict=True)]
 
     def parted(contact: Contact) -> bool:
-        nearest = int(np.argmin(np.linalg.norm(points - contact.point, axis=1)))
-        a, b = ((bar.points[[0, -1]] - points[nearest]) @ normals[nearest] for bar in (contact.a, contact.b))
-        near = abs((contact.point - points[nearest]) @ normals[nearest]) < ROW_MM / 2
-        return near and any(
-            low.max() < TOUCH_MM and high.min() > -TOUCH_MM and low.mean() < -1 < 1 < high.mean()
-            for low, high in ((a, b), (b, a))
-        )
+        point = contact.point
+        nearest = int(np.argmin(np.linalg.norm(points - point, axis=1)))
+        if abs((point - points[nearest]) @ normals[nearest]) > ROW_MM / 2:
+            return False
+        ends = ((bar.points[[0, -1]] - points[nearest]) @ normals[nearest] for bar in (contact.a, contact.b))
+        low, high = sorted(ends, key=np.mean)
+        return bool(low.max() < END_ZONE_MM and high.min() > -END_ZONE_MM and low.mean() < -1 < 1 < high.mean())
 
     return [c for c in contacts if not parted(c) or wishes.names("join", c)], list(points)
+
+
+def _straddle(a: Seat, b: Seat, point: Floats, heading: Floats, splice: Contact) -> bool:
+    """Whether two supports lie one behind the other at a splice: under its two bars, or under end beams beside it."""
+    apart, middle = b.point - a.point, (a.point + b.point) / 2 - point
+    along, beside = abs(apart @ heading), abs(np.cross(middle, heading)[2])
+    if along < 50 or abs(np.cross(apart, heading)[2]) > along:
+        return False
+    on_beams = not any(abs(seat.bar.axes(seat.x)[0] @ heading) > IN_LINE for seat in (a, b))
+    own = {a.bar, b.bar} == {splice.a, splice.b}
+    return bool(
+        (own or on_beams or beside < TOUCH_MM) and beside < ROW_MM and abs(middle @ heading) < along / 2 + beside
+    )
+
+
+def _across_the_joint(others: Floats, heading: Floats) -> Floats:
+    """The level normal of a movement joint, which runs to the next place where girders part, and may be skew."""
+    distance = np.linalg.norm(others[:, :2], axis=1)
+    beside = (distance > END_ZONE_MM) & (np.abs(others @ heading) < 0.9 * distance) & (distance < 25_000)
+    if not beside.any():
+        return heading
+    x, y, _ = others[beside][distance[beside].argmin()]
+    return np.array([-y, x, 0.0]) / math.hypot(x, y)
 
 
 def near_misses(joints: Joints, wishes: Wishes, carriers: set[Bar], gap: float) -> Iterator[Remark]:

@@ -260,3 +260,21 @@ def test_a_bar_that_is_only_a_proxy_is_asked_about():
     structure = site.built(rules='[[members]]\nselect = "IfcBuildingElementProxy"')
     assert not blockers(structure)
     assert 3 in structure.member
+
+
+@pytest.mark.parametrize("inset", [0, 600])
+def test_skew_spans_are_parted_with_their_end_beams(inset):
+    site = Site(turn=200)
+    for start in (0, 20_050):
+        for y in (0, 3000):
+            site.bar(f"G{start}", (start + y / 2, y, 0), (start + 20_000 + y / 2, y, 0))
+            at, level = abs(y - inset), -300 if inset else -750
+            site.support((start + 300 + at / 2, at, level), "z" if y else "x y z")
+            site.support((start + 19_700 + at / 2, at, level), "z" if y else "y z")
+        for x in (300, 10_000, 19_700):
+            site.bar("B", (start + x, 0, 0), (start + x + 1500, 3000, 0), BEAM)
+    site.body("Slab", (0, -1000, 750), (41_550, 4000, 950))
+    structure = site.built()
+    assert not blockers(structure)
+    solved = Solved(structure, force(structure, "G0", site.world((10_000, 0, 0)), DOWN))
+    assert solved.reactions[4:, 2] == pytest.approx(np.zeros(4), abs=1)
