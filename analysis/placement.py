@@ -8,11 +8,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from .frame import Floats, Indices, Mask
+
+Compact = NDArray[Any]  # of 32 bits, for speed
 
 HAIR = 0.02  # the two sides of a jump lie this far from it
 _ALL_ALIGNMENTS = 500  # up to so many places, every axle is tried on every point of the grid
@@ -22,17 +26,17 @@ _TRACKS = np.array([-0.5, 0.5])
 _STRIP = 500.0  # a crowd is placed in strips no wider than this
 
 
-def linear(points: Floats, at: Floats) -> tuple[Indices, Floats]:
+def linear(points: Floats, at: Floats) -> tuple[Compact, Compact]:
     """For each of `at`, its two neighbours among the rising `points`, and their shares. Beyond the ends, the end."""
     place = np.interp(at, points, np.arange(len(points)))
     index, share = np.empty((*place.shape, 2), np.int32), np.empty((*place.shape, 2), np.float32)
     index[..., 0] = np.minimum(place, len(points) - 2)
     index[..., 1], share[..., 1] = index[..., 0] + 1, place - index[..., 0]
     share[..., 0] = 1 - share[..., 1]
-    return index, share  # pyright: ignore[reportReturnType]
+    return index, share
 
 
-def _matrix(columns: Indices, values: Floats, width: int) -> sparse.csr_array:
+def _matrix(columns: Compact, values: Compact, width: int) -> sparse.csr_array:
     """A row for each index of the first axis."""
     per_row = columns[0].size
     starts = np.arange(len(columns) + 1, dtype=columns.dtype) * per_row
@@ -53,12 +57,12 @@ class Grid:
         """The length of deck that belongs to each point of `along`."""
         return np.convolve(np.diff(self.along), [0.5, 0.5])
 
-    def lengthwise(self, along: Floats) -> tuple[Indices, Floats]:
+    def lengthwise(self, along: Floats) -> tuple[Compact, Compact]:
         """As `linear`, with no share for a place off the deck."""
         index, share = linear(self.along, along)
         return index, share * ((along >= self.along[0] - HAIR / 4) & (along <= self.along[-1] + HAIR / 4))[..., None]
 
-    def crosswise(self, axes: Floats, track: float) -> Floats:
+    def crosswise(self, axes: Floats, track: float) -> Compact:
         """(..., across): the share of each line in a unit load on two wheel tracks about each of `axes`."""
         index, share = linear(self.across, axes.reshape(-1, 1) + track * _TRACKS)
         rows = np.arange(axes.size)[:, None, None] * len(self.across)
@@ -117,7 +121,7 @@ class Strips:
     track: float  # each lies on two lines this far apart
     width: Floats  # (strips,)
 
-    def on(self, grid: Grid) -> Floats:
+    def on(self, grid: Grid) -> Compact:
         """(layouts, along × across): the loads at the points of the grid."""
         lengthwise = (self.covered * grid.lengths.astype(np.float32)).transpose(0, 2, 1)
         crosswise = grid.crosswise(self.across, self.track) * self.load[..., None].astype(np.float32)
@@ -146,7 +150,7 @@ def _paths(grid: Grid, vehicle: Vehicle, spacing: float | None = None) -> Floats
         reach = int((high - low) // spacing) if spacing else 0
         shifts = np.arange(-reach, reach + 1) * (spacing or 0.0)
 
-        def series(lines: Floats, low: float = low, high: float = high, shifts: Floats = shifts) -> Floats:
+        def series(lines: Floats, low: float = low, high: float = high, shifts: Compact = shifts) -> Floats:
             axes = np.r_[low, high, lines - vehicle.track / 2, lines + vehicle.track / 2]
             axes = (axes[(axes >= low) & (axes <= high), None] + shifts).round(4)
             return np.unique(axes[(axes >= low - 1e-3) & (axes <= high + 1e-3)])
@@ -173,9 +177,9 @@ def _crossing(surfaces: Floats, grid: Grid, vehicle: Vehicle, paths: Floats) -> 
     return positions, crosswise @ effects.reshape(len(positions), len(grid.across), -1)
 
 
-def _both_ways(count: int) -> tuple[Indices, Floats]:
+def _both_ways(count: int) -> tuple[Indices, Compact]:
     """For each layout: its surface, and its sign."""
-    return np.tile(np.arange(count), 2), np.repeat(np.float32([1, -1]), count)
+    return np.tile(np.arange(count), 2), np.repeat(np.array([1, -1], np.float32), count)
 
 
 def place_vehicle(surfaces: Floats, grid: Grid, vehicle: Vehicle) -> Axles:
@@ -204,7 +208,8 @@ def place_lanes(surfaces: Floats, grid: Grid, lanes: Lanes, weights: tuple[float
     along = positions[(effects[at] * sign[:, None]).argmax(axis=0)]
     load = (factor * (peaks[path, np.arange(len(path))[:, None]] > 0))[..., None] * vehicle.axles
     across = np.broadcast_to(paths[path, None], along.shape)
-    axles = Axles(*(each.reshape(len(path), -1) for each in (along, across, load)), vehicle.track)
+    along, across, load = (each.reshape(len(path), -1) for each in (along, across, load))
+    axles = Axles(along, across, load, vehicle.track)
     covered = (lines[at] * sign[:, None] > 0).transpose(1, 2, 0)
     widths = np.full(path.shape[1], lanes.spacing)
     return axles, Strips(paths[path], factor * lanes.uniform, covered, vehicle.track, widths)

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...analysis.frame import Floats, Indices
-from ...analysis.placement import Grid
+from ...analysis.placement import Compact, Grid
 from ...checks.core import LimitState
 from ...checks.loads.combinations import Kind, LoadCombination, Variable, combinations
 from ...checks.loads.inputs import Traffic
@@ -30,7 +30,7 @@ class Block:
     placed: Sequence[Placed] = ()
 
     @cached_property
-    def targets(self) -> Floats:
+    def targets(self) -> Compact:
         return np.concatenate([self.forms, -self.forms]).astype(np.float32)
 
     @cached_property

@@ -85,7 +85,7 @@ class _Lines:
 
         def nearest(among: Mask) -> tuple[Indices, Mask]:
             cost = np.where(among, np.abs(offset) + np.maximum(outside, 0), np.inf)
-            return cost.argmin(axis=1), among.any(axis=1)
+            return cost.argmin(axis=1), np.isfinite(cost.min(axis=1))
 
         first = nearest(present)[0]
         a = offset[every, first]

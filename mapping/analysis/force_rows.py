@@ -59,7 +59,7 @@ class ForceRows:
     def add(self, sections: Sections, stretches: list[Indices], state: LimitState) -> Extremes:
         """The rows of a limit state for the stretches of members that a block holds, one after another."""
         loads, block = self.frame.loads, sections.block
-        found = {None: loads.extremes(block, state)}
+        found: dict[float | None, Extremes] = {None: loads.extremes(block, state)}
         permanent = loads.weights(state)
         at_rest = np.stack([permanent @ block.fixed, (permanent * loads.on_steel) @ block.fixed]).reshape(2, -1, 6)
         for rows, end in zip(stretches, np.cumsum([len(rows) for rows in stretches]).tolist(), strict=True):

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from ...analysis.frame import Floats, Frame, Indices, PointLoads
 from ...checks.section.section import Section
@@ -41,7 +42,7 @@ def on_deck(
     element, force, x, share = element[first], force[first], keys[:, 2], np.bincount(same.ravel(), share)
 
     def total(values: Floats) -> Floats:
-        return np.bincount(force, values, len(along))[force]
+        return np.bincount(force, values, len(along)).astype(float)[force]
 
     share = share / np.maximum(total(share), 1e-12)
     axes = line.axes(along)[force]
@@ -91,11 +92,11 @@ def outlines(structure: StructuralModel) -> tuple[Indices, Floats]:
 def exposure(elements: Indices, corners: Floats, direction: int, sense: float) -> Exposure:
     """To a wind that blows along or across the bridge; `sense` is +1 forwards or to the left."""
     seen = corners[..., [1 - direction, 2]]
-    shapes = shapely.convex_hull(shapely.multipoints(seen.round()))
+    shapes: NDArray[Any] = np.asarray(shapely.convex_hull(shapely.multipoints(seen.round())))
     rank = np.argsort(np.argsort((sense * corners[..., direction]).min(axis=1).round(), kind="stable"))
     own, other = shapely.STRtree(shapes).query(shapes)
     ahead = rank[other] < rank[own]
-    area = shapely.area(shapes)
+    area = np.asarray(shapely.area(shapes), float)
     own, other = own[ahead], other[ahead]
     run = np.linalg.norm(seen[:, 4:].mean(axis=1) - seen[:, :4].mean(axis=1), axis=1)
     depth = area / np.maximum(run, np.sqrt(area) + 1e-9)
@@ -103,5 +104,5 @@ def exposure(elements: Indices, corners: Floats, direction: int, sense: float) -
     starts = np.flatnonzero(np.diff(own, prepend=-1))
     for index, shields in zip(own[starts], np.split(other, starts[1:]), strict=False):
         if area[index]:
-            area[index] = shapely.difference(shapes[index], shapely.union_all(shapes[shields])).area
+            area[index] = shapely.area(shapely.difference(shapes[index], shapely.union_all(shapes[shields])))
     return Exposure(elements, area, depth, corners[..., 2].max(axis=1))

@@ -89,5 +89,5 @@ class LoadedFrame:
         sizes = np.zeros(len(block.units))
         for part, factor in zip(block.placed, extremes.moving[target], strict=True):
             if factor and (layout := part.of_target[target]) >= 0:
-                sizes[part.units] += factor * (np.eye(1, part.loads.shape[0], layout) @ part.loads)[0]
+                sizes[part.units] += factor * (np.eye(1, len(part.effects) - 1, layout) @ part.loads)[0]
         return LoadCase(name, (self.grid.influence.loads_of(block.units, sizes),))

@@ -198,7 +198,7 @@ def _run_of(structure: StructuralModel, elements: Indices) -> Floats:
 def _is_main(member: PreparedMember, run: Floats, spans: Sequence[Deflection]) -> bool:
     """Whether a member is part of a girder from support to support, rather than of a stringer or a chord."""
     span = min(float(np.ptp(each.along_mm)) for each in spans)
-    return np.ptp(run) > 0.8 * span and bool(member.section and member.section.h > span / _SLENDEREST_GIRDER)
+    return float(np.ptp(run)) > 0.8 * span and bool(member.section and member.section.h > span / _SLENDEREST_GIRDER)
 
 
 def _slab_of(spans: Sequence[Deflection], run: Floats, along: Floats) -> dict[str, Any]:

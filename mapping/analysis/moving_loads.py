@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ...analysis import placement
 from ...analysis.frame import Floats, Indices
-from ...analysis.placement import Axles, Grid, Lanes, Strips, Vehicle
+from ...analysis.placement import Axles, Compact, Grid, Lanes, Strips, Vehicle
 from ...checks.core import LimitState
 from ...checks.loads import traffic as norm
 from ...checks.loads.combinations import Kind, Variable
@@ -25,6 +25,8 @@ _ALIKE = 1 - 2e-5  # the cosine between two surfaces that one placement serves
 _FADED = 2e-3  # of a surface's peak
 _LOADED = 0.02  # of a line's peak: smaller ordinates do not add to its loaded length
 _CHORD_MM = 15e3  # over which the radius in plan is measured
+
+Ways = tuple[tuple[float, float], ...]  # pairs of offsets
 
 _ONLY_STRENGTH = frozenset([STRENGTH])
 UNIFORM_IMPACT = Variable(Kind.IMPACT, "impact", Text("sideways impact", "поперечные удары"), _ONLY_STRENGTH)
@@ -63,7 +65,7 @@ class RoadTraffic:
         self.tandem = norm.tandem(values, self.AK) if self.AK and way else None
         self.lanes = norm.lanes_that_fit(values, (way[1] - way[0]) / 1e3) if self.tandem and way else 0
         trains = [*(norm.heavy_vehicles(values, self.NK) if self.NK and way else ()), *norm.own_vehicles(values)]
-        self.trains = [(train, (way or deck.edges_mm,)) for train in trains]
+        self.trains: list[tuple[Train, Ways]] = [(train, (way or deck.edges_mm,)) for train in trains]
         self.footways = deck.footways_mm if values.crowd_kPa or values.crowd_with_AK_kPa else ()
         if self.footways and values.footway_point_kN:
             self.trains.append((norm.footway_point(values), self.footways))
@@ -94,7 +96,7 @@ class RoadTraffic:
             (middle + 1e3 * self.values.lane_spacing_m * (np.arange(self.lanes) - (self.lanes - 1) / 2)).tolist()
         )
 
-    def place(self, grid: Grid, ordinates: Floats, forms: Floats, sections: Indices) -> list[Placed]:
+    def place(self, grid: Grid, ordinates: Floats, forms: Compact, sections: Indices) -> list[Placed]:
         """`ordinates` are (unit loads, responses), and each of `forms` is a quantity: a sum over the responses.
 
         The targets are the greatest of each quantity, then the least. Those of one of `sections` are in like units.
@@ -147,7 +149,7 @@ class RoadTraffic:
             units = slice(count * (len(grid.across) + level), count * (len(grid.across) + level + 1))
             return units, targets @ ordinates[units].T
 
-        def placed(variable: Variable, factors: Factors, units: slice, loads: Floats | sparse.csr_array) -> Placed:
+        def placed(variable: Variable, factors: Factors, units: slice, loads: Compact | sparse.csr_array) -> Placed:
             return Placed(variable, factors, None, grid, units, loads, _effects(loads, ordinates[units]), every)
 
         units, lines = lines_at(0)
@@ -180,12 +182,12 @@ def _under(crowd: Placed, strips: Strips, MPa: float) -> Placed:
     return replace(crowd, layout=layout, loads=crowd.loads * MPa, effects=crowd.effects * MPa)
 
 
-def _vehicle(train: Train, ways: tuple[tuple[float, float], ...]) -> Vehicle:
+def _vehicle(train: Train, ways: Ways) -> Vehicle:
     """On a way that is too narrow for its margins it keeps to the middle."""
     margins = [min(1e3 * train.margin_m, (high - low) / 2) for low, high in ways]
     ranges = tuple((low + margin, high - margin) for (low, high), margin in zip(ways, margins, strict=True))
     if train.offset_m is not None:
-        ranges = ((1e3 * train.offset_m,) * 2,)
+        ranges = ((1e3 * train.offset_m, 1e3 * train.offset_m),)
     offsets = 1e3 * np.cumsum((0.0, *train.spacings_m))
     return Vehicle(1e3 * np.array(train.axles_kN), offsets, 1e3 * train.track_m, ranges)
 

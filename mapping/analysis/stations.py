@@ -85,7 +85,7 @@ def stations_of(structure: StructuralModel, solver: Solver, loads: Sequence[Load
         for x, side in sorted(places.items()):
             middle = abs(2 * x - first - last) < _SAME_PLACE_MM and not stocky[element]
             aimed = bool(side or loaded[element] or x in named or middle)
-            at = frame.lengths[element] if x == end else (x - start) * scale
+            at = float(frame.lengths[element] if x == end else (x - start) * scale)
             rows.append((index, element, at, round(x - side * HAIR * (first < x < last), 1), side, aimed))
     member, element, x, x_member, side, aimed = (np.array(column) for column in zip(*rows, strict=True))
     ends = structure.line.locate(frame.ends)
@@ -144,7 +144,7 @@ def blocks(stations: Stations, members: Sequence[PreparedMember]) -> Iterator[li
     for rows in np.split(np.arange(len(stations)), np.flatnonzero(np.diff(stations.member)) + 1):
         starts = np.flatnonzero(np.diff(stations.element[rows])) + 1
         cuts = starts[np.flatnonzero(np.diff(starts // STRETCH, prepend=0))]
-        stretches += [rows] if is_whole(members[stations.member[rows[0]]], len(rows)) else np.split(rows, cuts)
+        stretches += [rows] if is_whole(members[int(stations.member[rows[0]])], len(rows)) else np.split(rows, cuts)
     block: list[Indices] = []
     for rows in sorted(stretches, key=lambda rows: stations.places[rows, 0].mean().round(-1)):
         if block and sum(map(len, block)) + len(rows) > BLOCK:
