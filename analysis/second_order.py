@@ -25,7 +25,7 @@ def chord_stiffness(solver: Solver, runs: Runs, axial: Floats) -> Sparse:
     chord = frame.nodes[nodes[:, 1]] - frame.nodes[nodes[:, 0]]
     length = np.maximum(np.linalg.norm(chord, axis=1), runs.lengths)
     mean = np.bincount(runs.run, axial * frame.lengths * solver.bars.present) / runs.lengths
-    hinged = frame.elements.releases[element, end, 4:].all(axis=1)[order].reshape(-1, 2).all(axis=1)
+    hinged = frame.elements.releases[element[order], end[order], 4:].reshape(-1, 4).all(axis=1)
     mean = np.where((mean < 0) & ~hinged, _BENT_BY_SWAY * mean, mean)
     along = frame.axes[element[order][::2], 0]
     across = (np.eye(3) - along[:, :, None] * along[:, None, :]) * (mean / length)[:, None, None]

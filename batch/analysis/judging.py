@@ -158,7 +158,9 @@ def _periods(
             for m in (empty, crowded)
         )
         for number, (one, other) in enumerate(zip(first[:count].tolist(), second.tolist(), strict=False), 1):
-            check = limits.period(empty.periods[one], crowded.periods[other], band, title.format(number=number))
+            check = limits.period(
+                float(empty.periods[one]), float(crowded.periods[other]), band, title.format(number=number)
+            )
             yield hosts.most(empty.energy[one].sum(axis=1)), check
 
 
