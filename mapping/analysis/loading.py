@@ -47,6 +47,11 @@ LEFT_OUT = default(
     "The project file leaves these loads out of the analysis: {loads}. The verdicts hold only without them.",
     "По файлу проекта в расчёте не учтены: {loads}. Выводы верны только без этих нагрузок.",
 )
+WHEELS_OFF = need(
+    "loads.wheels_off_the_deck",
+    "The wheels of “{name}” run off the deck: correct its offset_m, or edges_m under [analysis.deck].",
+    "Колёса нагрузки «{name}» выходят за настил: исправьте её offset_m или edges_m в [analysis.deck].",
+)
 NO_WAY = need(
     "loads.no_way_for_traffic",
     "{load} has nowhere to run: give {key} under [analysis.deck], or leave it out with {off}.",
@@ -226,6 +231,10 @@ def _notes(
                 yield NO_WAY.format(load=_TRAFFIC, key=key, off=off)
         if bridge == "foot" and values.crowd_kPa and not (deck and deck.footways_mm):
             yield NO_WAY.format(load=Text("Crowd", "Толпа"), key="footways_m" if deck else "on", off="crowd_kPa = 0")
+        for vehicle in values.vehicles:
+            reach = np.array([-0.5, 0.5]) * 1e3 * vehicle.track_m + 1e3 * (vehicle.offset_m or 0.0)
+            if deck and vehicle.offset_m is not None and (reach != np.clip(reach, *deck.edges_mm)).any():
+                yield WHEELS_OFF.format(name=vehicle.name)
     if absent:
         yield LEFT_OUT.format(loads=Text(", ".join(t.en for t in absent), ", ".join(t.ru for t in absent)))
     if traffic:

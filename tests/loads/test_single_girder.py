@@ -109,6 +109,18 @@ def test_a_load_that_reaches_no_member_blocks(load, code):
     assert Loaded(beam(24), TRAFFIC + f"[[analysis.loads]]\n{load}").blocking == [code]
 
 
+def test_a_vehicle_off_the_deck_blocks():
+    vehicle = 'vehicles = [{ name = "Crane", axles_kN = [300], offset_m = 1.0 }]'
+    assert Loaded(beam(24), TRAFFIC + vehicle).blocking == ["loads.wheels_off_the_deck"]
+
+
+def test_the_lorries_of_aluminium_run_on_the_line_of_the_worst_corner():
+    loaded = Loaded(beam(24), TRAFFIC, '[[members]]\nnorm = "aluminium"\ngrade = "1915Т"')
+    line = np.array(loaded.inferred("fatigue")["traffic"]["influence"])
+    assert np.abs(line[:, 1]).max() == pytest.approx(6e6 / (inertia(GIRDER) / 750), rel=1e-3)
+    assert not len(loaded.chosen(state=LimitState.FATIGUE))
+
+
 def test_what_is_left_out_or_unconfirmed_is_said():
     said = {each.note.code: each.note.text.en for each in Loaded(beam(24), TRAFFIC).effects.remarks}
     assert "wind" in said["loads.left_out"]
