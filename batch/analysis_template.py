@@ -23,6 +23,7 @@ _WEIGHT = Text(
     "more for welds, bolts and parts that are not modelled", "больше — на швы, болты и то, чего нет в модели"
 )
 _JOINTS = Text('or "pinned"', 'шарнирные узлы — "pinned"')
+_GAP = Text("some members stop this far short of their joints", "некоторые элементы настолько не доходят до узлов")
 _BASES = {
     Basis.CONDITIONS: Text(
         "The supports are those of the analytical model.", "Опоры приняты по граничным условиям аналитической модели."
@@ -94,6 +95,7 @@ def analysis_table(model: PreparedModel, lang: Lang) -> list[str]:
     proposal = propose(model)
     if proposal is None:
         return [*lines, *comment(_NO_FRAME(lang))]
+    lines += [_key(f"gap_mm = {proposal.gap_mm:g}", _GAP, lang)] if proposal.gap_mm else []
     lines += _supports(proposal, lang)
     names = Counter(member.record.name for member in model.members)
     if proposal.carriers:

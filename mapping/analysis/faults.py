@@ -54,9 +54,9 @@ LOOSE = need(
 )
 STOPS_SHORT = need(
     "analysis.free_end",
-    "{names} ends free at {at}, a little short of {other}. Give it join, or apart if it is meant so.",
-    "Конец элемента {names} в точке {at} свободен и немного не доходит до {other}. Задайте join, а если так и "
-    "задумано — apart.",
+    "{names} ends free at {at}, a little short of {other}. Give it join or a larger gap_mm, or apart if meant.",
+    "Конец элемента {names} в точке {at} свободен и немного не доходит до {other}. Задайте join или больший "
+    "gap_mm, а если так и задумано — apart.",
 )
 DOUBLES = need(
     "analysis.double_members",

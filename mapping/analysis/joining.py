@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -18,7 +17,7 @@ from ..members.member import PreparedModel
 from . import faults
 from .bars import Bar, corners, outline_of
 from .contacts import IN_LINE, TOUCH_MM, Contact, Prisms, end_of, find_contacts, nearest_contact
-from .joints import END_ZONE_MM, Joints
+from .joints import END_ZONE_MM, Joints, Stop
 from .structural_model import Remark
 from .supports import ROW_MM, Seat
 
@@ -145,25 +144,30 @@ def _across_the_joint(others: Floats, heading: Floats) -> Floats:
 
 
 def near_misses(joints: Joints, wishes: Wishes, carriers: set[Bar], gap: float) -> Iterator[Remark]:
-    """A bar with a free end that points at another one would take no force, and pass."""
-    free = {
-        (bar, side)
-        for bar, stops in joints.stops.items()
-        for side, stop in enumerate((stops[0], stops[-1]))
-        if len(stop.joint.stops) == 1 and not stop.joint.supported
-        if abs(stop.x - stops[-2 if side else 1].x) > max(bar.length / 2, END_ZONE_MM) or bar not in carriers
-        if sum(len(s.joint.stops) > 1 or s.joint.supported for s in stops) < 2 or bar not in carriers
-    }
-    if not free:
+    """An end that points at another bar and is free, or only meets one as light, would take no force, and pass."""
+    doubtful: dict[tuple[Bar, int], float] = {}  # with the least area of a bar that it may have been meant to reach
+    for bar, stops in joints.stops.items():
+        overhangs = bar in carriers and sum(len(s.joint.stops) > 1 or s.joint.supported for s in stops) > 1
+        for side, stop in enumerate((stops[0], stops[-1])):
+            others = [other for other in stop.joint.stops if other is not stop]
+            if not (stop.joint.supported or others or overhangs):
+                doubtful[bar, side] = 0.0
+            elif not stop.joint.supported and len(others) == 1 and _is_knee(joints, stop, others[0]):
+                doubtful[bar, side] = 3 * max(bar.section.A, others[0].bar.section.A)
+    if not doubtful:
         return
-    joined: dict[Bar, set[Bar]] = defaultdict(set)
-    for bar, _ in free:
-        joined[bar] = {other.bar for stop in joints.stops[bar] for other in stop.joint.stops}
+    joined = {bar: {other.bar for stop in joints.stops[bar] for other in stop.joint.stops} for bar, _ in doubtful}
     for contact in find_contacts(Prisms(list(joints.stops), gap + SHORT_MM))[0]:
         for bar, x, other in contact.sides:
             end, on_other = end_of(bar, x), contact.x_b if bar is contact.a else contact.x_a
             aimed = not 0 < x < bar.length and (contact.splice or -gap <= on_other <= other.length + gap)
-            if end in free and aimed and other not in joined[bar] and not wishes.names("apart", contact):
-                free.discard(end)
+            missed = aimed and doubtful.get(end, math.inf) <= other.section.A and other not in joined[bar]
+            if missed and not wishes.names("apart", contact):
+                del doubtful[end]
                 at = bar.points[-end[1]]
                 yield Remark(faults.STOPS_SHORT.format(names=bar.name, at=faults.place(at), other=other.name), at)
+
+
+def _is_knee(joints: Joints, stop: Stop, other: Stop) -> bool:
+    ends = other is joints.stops[other.bar][0] or other is joints.stops[other.bar][-1]
+    return ends and abs(stop.bar.axes(stop.x)[0] @ other.bar.axes(other.x)[0]) < IN_LINE

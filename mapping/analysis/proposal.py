@@ -19,8 +19,10 @@ from ...ifc_io.records import MemberRecord
 from ..members.member import PreparedModel
 from ..project.analysis import FREEDOMS, Analysis
 from .bars import WIDE_MM, Bar, core, is_box, is_massive
-from .contacts import runs_of
+from .contacts import Prisms, find_contacts, runs_of
 from .deck_surface import Carrier, is_level
+from .elements import stop_at_ends
+from .joining import near_misses
 from .joints import Joints
 from .layout import Layout
 from .slab_strips import Track
@@ -29,6 +31,7 @@ from .supports import ROW_MM, bearing_places, rows_of, seat_at, usual_fixity
 from .weights import stands_on
 
 ASTRAY_MM = 150.0  # a bearing this far beside a girder is not under it
+_WIDER_GAPS_MM = (400.0, 500.0, 600.0, 800.0)
 _SUBSTRUCTURE = ("IfcFooting", "IfcWall", "IfcColumn", "IfcBeam", "IfcMember", "IfcSlab", "IfcBuildingElementProxy")
 
 
@@ -54,6 +57,7 @@ class ProposedSupport:
 
 @dataclass(frozen=True, eq=False)
 class Proposal:
+    gap_mm: float | None  # if the usual one leaves members short of their joints, and this one does not
     basis: Basis
     supports: list[ProposedSupport]
     spans_mm: list[float]
@@ -73,6 +77,9 @@ def propose(model: PreparedModel) -> Proposal | None:
     layout = Layout(model, Analysis())
     if not layout.bars:
         return None
+    usual = layout.stated.gap_mm
+    gap = next((gap for gap in (usual, *_WIDER_GAPS_MM) if _all_meet(layout, gap)), usual)
+    layout = layout if gap == usual else Layout(model, Analysis(gap_mm=gap))
     plan, joints = layout.plan, Joints(layout.bars, layout.contacts, [])
     basis, supports = _supports(layout, joints)
     places = plan.line.locate(np.array([support.point for support in supports])) if supports else np.zeros((0, 2))
@@ -86,6 +93,7 @@ def propose(model: PreparedModel) -> Proposal | None:
     ]
     flanges = sum(carrier.run[0][0].section.b for carrier in plan.carriers if carrier.lengthwise)
     return Proposal(
+        gap_mm=gap if gap != usual else None,
         basis=basis,
         supports=[] if basis is Basis.CONDITIONS else [supports[i] for i in order],
         spans_mm=np.diff([places[row, 0].mean() for row in rows]).tolist(),
@@ -99,6 +107,13 @@ def propose(model: PreparedModel) -> Proposal | None:
         barriers=[solid.name for solid in barriers],
         piers=[m.record for m in model.members if not m.out_of_scope and is_massive(m)],
     )
+
+
+def _all_meet(layout: Layout, gap: float) -> bool:
+    joints = Joints(layout.bars, layout.declared.applied(find_contacts(Prisms(layout.bars, gap))[0]), [])
+    stop_at_ends(joints)
+    carriers = {bar for carrier in layout.plan.carriers for bar, _ in carrier.run}
+    return next(near_misses(joints, layout.wishes, carriers, gap), None) is None
 
 
 def _between(layout: Layout, barriers: Sequence[Solid]) -> tuple[float, float] | None:

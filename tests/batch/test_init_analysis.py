@@ -64,6 +64,7 @@ CURVED = """
 [[members]]
 select = "IfcMember"
 role = "cross_bracing"
+grade = "15ХСНД"
 fabrication = "rolled"
 attached_by = "leg"
 fatigue_detail = "7"
@@ -91,7 +92,7 @@ deck = { cross_beams = { spacing_m = 3, height_mm = 600, thickness_mm = 14, flan
             "24.0",
             68,
         ),
-        ("ifc/bridge_steel_plate_girder_constructivity2015.ifc", ROAD | GRADE, CURVED, 268, "55.0", 276),
+        ("ifc/bridge_steel_plate_girder_constructivity2015.ifc", ROAD | GRADE, CURVED, 268, "55.0", 285),
         ("bridge_twin_box_ribs_xbim.ifc", ROAD | {'# grade = "Q345"': 'grade = "10ХСНД-2"'}, TWIN_BOX, 2, "50.0", 261),
     ],
     ids=["footbridge", "curved girders", "twin box"],
@@ -112,5 +113,6 @@ def test_a_public_bridge_gets_verdicts_after_a_few_edits(tmp_path, source, edits
     members = [member for member in result.members if not member.out_of_scope]
     assert len(members) == metal
     assert sum(member.status in (MemberStatus.PASS, MemberStatus.FAIL) for member in members) >= 0.95 * metal
+    assert sum(check.rule.id == "steel.grade" and check.status == "fail" for m in members for check in m.checks) <= 4
     assert not [note.code for note in result.warnings if note.blocks]
     assert result.analysis.steel_mass_t == pytest.approx(tonnes, rel=0.02)

@@ -8,6 +8,7 @@ import pytest
 from bridgecheck.analysis.faults import Mechanism
 from bridgecheck.common.errors import InputError
 from bridgecheck.mapping.analysis.faults import mechanism_remark
+from bridgecheck.mapping.analysis.proposal import propose
 from support.ifc_shapes import X, Y
 from support.structures import (
     BEAM,
@@ -278,3 +279,13 @@ def test_skew_spans_are_parted_with_their_end_beams(inset):
     assert not blockers(structure)
     solved = Solved(structure, force(structure, "G0", site.world((10_000, 0, 0)), DOWN))
     assert solved.reactions[4:, 2] == pytest.approx(np.zeros(4), abs=1)
+
+
+def test_a_corner_of_bracing_that_misses_its_girder_is_named_and_a_wider_gap_proposed():
+    site = grillage(7)
+    site.bar("Strut", (5000, 100, -600), (5000, 3330, -600), BRACE)
+    site.bar("Diagonal", (5000, 100, 600), (5000, 3330, -600), BRACE)
+    assert "short of G4000" in blockers(site.built())["free_end"].note.text.en
+    gap = propose(site.prepared()).gap_mm
+    assert gap == 500
+    assert "free_end" not in blockers(site.built(f"gap_mm = {gap}"))
