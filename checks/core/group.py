@@ -187,6 +187,10 @@ class Rows:
         """Where each row's diagram starts, and its length: the whole member, unless the rows are cut into bays."""
         return np.zeros(len(self)), self.length.value
 
+    def between_braces(self, lef: Floats) -> Floats:
+        """The part of a length for lateral buckling that is not owed to braces which give way."""
+        return lef
+
     def lef(self, axis: Axis) -> Term:
         """The effective length as stated or inferred, else the member's length with a note."""
         key, symbol = f"lef_{axis}_m", f"l_ef,{axis}"

@@ -25,6 +25,7 @@ from ..core import (
 )
 from ..mechanics.critical_loads import cantilever_moment
 from ..mechanics.diagrams.bays import in_bays
+from ..mechanics.diagrams.moment_gradient import diagram_factors
 from ..mechanics.elastic_bounds import least_critical_moment, raised_load_factor
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Section, Shape
@@ -43,6 +44,7 @@ TABLE_77: dict[LateralCase, tuple[float, float, float, float, float]] = {
     "point_bottom": (5.05, 0.09, 6.6, 0.053, 4.5e-5),
 }
 TABLE_8 = {"top": (0.35, 0.76, 0.02, "35"), "bottom": (0.57, 0.92, 0.02, "36"), "braced": (0.41, 0.73, 0.016, "37")}
+SLIGHT_LOAD = 0.1  # the load integral of a third of a simple span, for which Table 77 has its row with braces
 
 DEFAULT_CASE = default(
     "snip.default_lateral_case",
@@ -121,6 +123,11 @@ def _by_case(basis: Basis, lef: Term, values: dict[LateralCase, Term], forced: L
     case = forced or basis.group.inputs.lateral_case
     if case:
         return values[case]
+    if basis.group.bays:  # a bay may be a whole span or an overhang, with its load on top
+        rows = basis.rows
+        shear = basis.axes.moments(rows.Vz, rows.Vy)[basis.axes.major].value
+        loaded = diagram_factors(rows, moment=basis.major.M.value, shear=shear, unbraced=lef.value).load > SLIGHT_LOAD
+        return where(loaded, minimum(values["braced"], values["uniform_top"]), values["braced"])
     return where(lef <= 0.34 * basis.rows.length, values["braced"], values["uniform_top"].noting(DEFAULT_CASE))
 
 

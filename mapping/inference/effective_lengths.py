@@ -23,10 +23,11 @@ from .from_forces.free_lengths import Spans, spans
 from .from_forces.secondary_stress import secondary_stresses
 from .from_forces.structure import Structure
 from .from_forces.sway import Frames, legs
-from .from_forces.truss_roles import Place, floor_beam, places
+from .from_forces.truss_roles import Place, floor_beam, is_bent, places
 from .from_forces.u_frames import open_chords
 from .restraints import OVERLAP_MM, Restraints, Slabs, own_bays, under_a_deck
 
+MAIN_SPAN_MM = 12_000
 SAME = 0.005  # of a length
 
 _ROLE_NOTES = {role: (notes.ROLE.format(role=role.value),) for role in Role}
@@ -70,7 +71,7 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
                 lengths = dict(_curved_lengths(member, [free for _, free in facets]))
             else:
                 lengths = dict(_lengths(structure, bar, free, place, role))
-                if not role and (found := place.role if place else floor_beam(bar, trusses) and Role.FLOOR_BEAM):
+                if not role and (found := place.role if place else _beam_role(bar, beam, trusses)):
                     known[bar] = found
                     yield InferredInput(member.record.step_id, "role", found.value, _ROLE_NOTES[found])
             if place and bar in on_frames:
@@ -87,6 +88,14 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
                 yield from [held] if held and not _SCHEMES & member.stated.keys() else []
     yield from restraint_forces(structure, trusses)
     yield from secondary_stresses({bar: role for bar, role in known.items() if not bar.curved}, trusses)
+
+
+def _beam_role(bar: Element, beam: Girder | None, trusses: Mapping[Element, Place]) -> Role | None:
+    """A main girder has long spans, and inner supports or cross-frames: a stringer or a tie has not."""
+    if floor_beam(bar, trusses):
+        return Role.FLOOR_BEAM
+    main = beam and len(beam.bays) > 1 and max(end - start for start, end, _ in beam.spans) >= MAIN_SPAN_MM
+    return Role.GIRDER if main and is_bent(bar) else None
 
 
 def _sideways(bar: Element, place: Place) -> str:

@@ -61,8 +61,8 @@ CROSSED = default(
 )
 ROLE = default(
     "mapping.role_from_geometry",
-    "The role {role} is inferred from the member's place in a truss; set role if it is wrong.",
-    "Назначение {role} определено по положению элемента в ферме; если оно неверно, задайте role.",
+    "The role {role} is inferred from the member's place in the structure; set role if it is wrong.",
+    "Назначение {role} определено по положению элемента в конструкции; если оно неверно, задайте role.",
 )
 IN_BAYS = default(
     "mapping.lef_bays",

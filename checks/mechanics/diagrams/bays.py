@@ -21,20 +21,25 @@ _PLANES = ((4, 2), (5, 1))  # the columns of a moment and of its shear
 class BayRows(Rows):
     """Rows in which a diagram is one case in one bay. A row at a brace comes once for each side."""
 
-    def __init__(self, whole: Rows, forces: Forces, bays: Floats) -> None:
-        """`bays` has the start, the end and the effective length of each row's bay."""
+    def __init__(self, whole: Rows, forces: Forces, bays: Floats, *, decked: bool) -> None:
+        """`bays` has the fields of each row's `Bay`."""
         super().__init__(whole.group, forces, factor=whole.factor)
-        self._start, self._end, self._lef = bays.T
+        self._start, self._end, lef, self._alone, _ = bays.T
+        self._decked, self._lef = decked, self._alone if decked else lef
 
     @property
     def bay(self) -> tuple[Floats, Floats]:
         return self._start, self._end - self._start
 
+    def between_braces(self, lef: Floats) -> Floats:
+        return np.minimum(lef, self._alone)
+
     def lef(self, axis: Axis) -> Term:
-        if axis != "lt":
+        sideways = axis == "z" and self._decked and not self.group.states_length("z")  # the deck holds its braces
+        if axis != "lt" and not sideways:
             return super().lef(axis)
         origin = self.group.origin("lef_lt_m")
-        return given("l_ef,lt", self._lef, "mm", origin.source, notes=origin.notes)
+        return given(f"l_ef,{axis}", self._lef, "mm", origin.source, notes=origin.notes)
 
 
 def overhang_length(reach: float, behind: float) -> float:
@@ -55,8 +60,9 @@ def in_bays(rows: Rows, *, decked: bool) -> Rows:
         for number, bay in enumerate(bays if len(own) else ()):
             part = _within(own, bay)
             parts.append(replace(part, case=part.case + number * len(forces.case_names)))
-            extents.append(np.tile((bay.start, bay.end, bay.decked_lef if decked else bay.lef), (len(part), 1)))
-    return BayRows(rows, replace(_joined(parts), case_names=forces.case_names * count), np.concatenate(extents))
+            extents.append(np.tile(bay, (len(part), 1)))
+    cut = replace(_joined(parts), case_names=forces.case_names * count)
+    return BayRows(rows, cut, np.concatenate(extents), decked=decked)
 
 
 def _within(rows: Forces, bay: Bay) -> Forces:

@@ -61,7 +61,7 @@ def diagram_factors(rows: Rows, *, moment: Floats, shear: Floats, unbraced: Floa
     spanned = (np.abs(greatest(-at)) <= NEAR) & (np.abs(greatest(at) - 1) <= NEAR)
     known = spanned & ((widest <= 0.5 + NEAR) | unloaded)
     reverses = np.minimum(greatest(m), greatest(-m)) > 0.02
-    share = unbraced / length
+    share = rows.between_braces(unbraced) / length
     whole = known & (np.abs(share - 1) <= NEAR)
 
     slope = np.where(gap > 1e-6, rise / np.maximum(gap, 1e-6), 0.0)
@@ -90,7 +90,7 @@ def diagram_factors(rows: Rows, *, moment: Floats, shear: Floats, unbraced: Floa
     in_one_bay = 2 / np.pi**2 * share * greatest(kink) * np.maximum(1, 0.5 * share / np.maximum(widest, 1e-6))
     between_braces = np.where(known & (share < 1) & (widest <= share + NEAR), in_one_bay, unknown_load)
     return Diagram(
-        gradient=np.where(whole, np.clip(gain, 1, GREATEST_C1), 1.0),
+        gradient=np.where(whole & (unbraced <= (1 + NEAR) * length), np.clip(gain, 1, GREATEST_C1), 1.0),
         load=np.where(straight, 0.0, np.where(whole, np.abs(total(load)), np.minimum(between_braces, CLAMPED_LOAD))),
         wagner=np.select([reverses, straight & uniform, whole], [0.0, 1.0, total(wagner)], LEAST_WAGNER),
         reverses=reverses,

@@ -39,6 +39,10 @@ def _at_end(bar: Element, side: int) -> dict[tuple[LimitState, str], tuple[float
     return found
 
 
+def has_end_rows(bar: Element) -> bool:
+    return bool(_at_end(bar, 0) and _at_end(bar, 1))
+
+
 def is_clamped(bar: Element, side: int) -> bool:
     return any(moment for _, moment in _at_end(bar, side).values())
 

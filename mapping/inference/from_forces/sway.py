@@ -11,7 +11,7 @@ from ....ifc_io.records import Vector
 from ...frame.bars import SQUARE, Element, Node, dot, inertia, parallel, unit
 from ...frame.chains import Chain
 from .cantilevers import Axis
-from .end_fixity import bends, compression, is_clamped
+from .end_fixity import bends, compression, has_end_rows, is_clamped
 from .structure import Structure
 
 PLUMB, RAKED = math.cos(math.radians(10)), math.cos(math.radians(20))
@@ -77,9 +77,13 @@ class Frames:
     def _sway_length(self, leg: Chain, direction: Vector) -> float | None:
         if not self._may_sway(leg, direction):
             return None
-        steady, leaning = self._storey(leg, direction)
-        if not (steady and leaning):
-            return self._alone(leg, direction)
+        storeys = (self._storey(leg, direction, way) for way in (_in_plan(direction), None))
+        lengths = [self._among(leg, direction, *storey) for storey in storeys if all(storey)]
+        if not lengths or (not _is_joined(leg, direction) and not _is_pinned(leg, direction)):
+            lengths.append(self._alone(leg, direction))
+        return max(filter(None, lengths), default=None)
+
+    def _among(self, leg: Chain, direction: Vector, steady: list[Chain], leaning: list[Chain]) -> float | None:
         lengths = {chain: self._alone(chain, direction, beside_posts=True) for chain in steady}
         stiffness = {chain: _inertia(chain, direction) / lengths[chain] ** 2 / chain.length for chain in steady}
         thrust = sum(_force(chain) / chain.length for chain in leaning) / sum(stiffness.values())
@@ -112,15 +116,16 @@ class Frames:
         ]
         return on_a_spring(leg.length, _inertia(leg, direction), max(springs, default=math.inf))
 
-    def _storey(self, leg: Chain, direction: Vector) -> tuple[list[Chain], list[Chain]]:
-        """The legs that sway with this one: those that bend in this plane, and those whose rows have no moment."""
-        way = _in_plan(direction)
-        key = (round(way[0], 1), round(way[1], 1), 0.0)
+    def _storey(self, leg: Chain, direction: Vector, way: Vector | None) -> tuple[list[Chain], list[Chain]]:
+        """The legs that sway with this one, in its own frame or with no `way` in all that are joined to it.
+
+        First those whose rows have a moment at a joint in this plane, then the others.
+        """
+        key = (round(direction[0], 1), round(direction[1], 1), float(way is None))
         if (leg, key) not in self._storeys:
-            joined = [chain for chain in self._frame(leg, None) if chain in self._legs]
-            loaded = [chain for chain in joined if any(bar.member.forces for bar in chain.bars)]
-            bent = {chain: any(bends(bar, _axis(bar, direction)) for bar in chain.bars) for chain in loaded}
-            found = [chain for chain in loaded if bent[chain]], [chain for chain in loaded if not bent[chain]]
+            joined = [chain for chain in self._frame(leg, way) if chain in self._legs]
+            bent = {c: _is_joined(c, direction) for c in joined if any(bar.member.forces for bar in c.bars)}
+            found = [chain for chain in bent if bent[chain]], [chain for chain in bent if not bent[chain]]
             self._storeys.update({(chain, key): found for chain in joined})
         return self._storeys[leg, key]
 
@@ -176,6 +181,20 @@ def _planes(bar: Element) -> tuple[tuple[Axis, Vector], ...]:
 
 def _axis(bar: Element, direction: Vector) -> Axis:
     return "y" if abs(dot(direction, bar.z)) > abs(dot(direction, bar.y)) else "z"
+
+
+def _is_joined(leg: Chain, direction: Vector) -> bool:
+    """Whether a joint gives it a moment in this plane. Wind bends a pin-ended post too, but not at its ends."""
+    return any(
+        bends(bar, _axis(bar, direction), side)
+        for bar in leg.bars
+        for side in ((None,) if any(node not in bar.ends for _, node in bar.stations) else (0, 1))
+    )
+
+
+def _is_pinned(leg: Chain, direction: Vector) -> bool:
+    """Whether the rows of a leg that has no moment at its ends are at those ends, or have no moment at all."""
+    return all(has_end_rows(bar) or not bends(bar, _axis(bar, direction)) for bar in leg.bars)
 
 
 def _force(leg: Chain) -> float:

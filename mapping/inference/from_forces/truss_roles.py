@@ -42,15 +42,20 @@ def places(structure: Structure) -> dict[Element, Place]:
     return found
 
 
-def floor_beam(bar: Element, trusses: Mapping[Element, Place]) -> bool:
-    """Whether a bar runs square between the chords of two main trusses, and its rows show that it carries a floor."""
+def is_bent(bar: Element) -> bool:
+    """Whether the rows show that it carries its load as a beam."""
     rows, section = bar.member.forces.get(LimitState.STRENGTH), bar.member.section
-    if rows is None or section is None or bar in trusses:
+    if rows is None or section is None:
         return False
+    axial, bending = np.abs(rows.values[:, 0]).max() / section.A, np.abs(rows.values[:, 4]).max() / section.Wy
+    return bool(bending > max(LOADED_MPA, 5 * axial))
+
+
+def floor_beam(bar: Element, trusses: Mapping[Element, Place]) -> bool:
+    """Whether a bar runs square between the chords of two main trusses, and carries a floor."""
     chords = (trusses.get(other) for _, node in bar.stations for other in node.bars)
     planes = {at.plane for at in chords if at and at.role is Role.CHORD and parallel(at.plane.normal, bar.x)}
-    axial, bending = np.abs(rows.values[:, 0]).max() / section.A, np.abs(rows.values[:, 4]).max() / section.Wy
-    return len(planes) > 1 and bool(bending > max(LOADED_MPA, 5 * axial))
+    return len(planes) > 1 and is_bent(bar)
 
 
 def _main_truss(structure: Structure, plane: Plane) -> Iterator[tuple[Element, Place]]:

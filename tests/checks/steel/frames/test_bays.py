@@ -110,6 +110,9 @@ def members(tmp_path_factory):
         ("envelope", [{"x": 0, "Vz": 300}, {"x": 13, "My": 2000, "case": "M"}]),
     ):
         yard.solids(name, [yard.extrusion(light, 24e3)], rows, braces_m=[11, 14, 19])
+    for name, keys in (("four spans", {}), ("said to be free", {"lef_lt_m": 30, "lateral_case": "uniform_top"})):
+        rows = [{**row, "x": row["x"] + start} for start in (0, 60) for row in two_spans(30, 5)]
+        yard.solids(name, [yard.extrusion(light, 120e3)], rows, norm="snip", Ry_MPa=240, braces_m=[30, 60, 90], **keys)
     return yard.check(tmp_path_factory.mktemp("bays"))
 
 
@@ -130,6 +133,16 @@ def test_stated_braces_can_fail_a_girder_and_unknown_ones_cannot(members):
     assert result(members["sparse"], LATERAL).status == "fail"
     assert result(members["bare"], LATERAL).status == "not_checked"
     assert "mapping.need_restraint" in reasons(members["bare"])
+
+
+def test_under_the_snip_a_span_of_a_long_girder_is_no_braced_bay(members):
+    first, second = (result(members[name], "snip.lateral_buckling") for name in ("four spans", "said to be free"))
+    assert first.utilisation == pytest.approx(second.utilisation)
+
+
+def test_a_long_beam_on_inner_supports_is_a_girder():
+    assert girder(table(two_spans(20, 30)))["role"] == "girder"
+    assert "role" not in girder(table(two_spans(4, 600)), length=8)
 
 
 def test_a_brace_beyond_the_member_is_named(members):

@@ -108,10 +108,11 @@ def test_a_lone_leg_with_a_moment_at_its_foot_may_have_a_free_head():
 
 
 def test_a_clamped_leg_steadies_the_posts_that_lean_on_it():
-    """It carries four times its own force, so its length is 2·H·√4."""
-    bars = frame(3, rows=table((0, 0, 0), (4, 0, 0), N_kN=-100))
+    """It carries four times its own force, so its length is 2·H·√4. Ties to a stiffer frame do not help it."""
+    bars = frame(3, rows=table((0, 0, 5), (2, 5, 0), (4, 0, -5), N_kN=-100))
     bars[0] = bars[0]._replace(rows=table((0, -40, 10), (4, 0, 10), N_kN=-100))
-    found = infer(bars)
+    beside = frame(3, y=5, rows=bars[0].rows) + [bar(f"t{x}", (x, 0, 4), (x, 5, 4)) for x in (0, 18)]
+    found = infer(bars + beside)
     assert found["leg0_0"]["lef_y_m"] == pytest.approx(16) and "lef_y_m" not in found["leg6_0"]
 
 
