@@ -180,7 +180,7 @@ def phi_b(basis: Basis, case: LateralCase | None = None) -> Term:
         return as_span
     rows, M = basis.rows, np.abs(basis.major.M.value)
     share = np.abs(1 - root - rows.forces.x_mm / rows.length.value)  # of the root's moment under a load on the tip
-    no_fuller = rows.over_diagram(np.minimum, 1.0 * ((share + 0.02) * rows.over_diagram(np.maximum, M) >= M)) > 0
+    no_fuller = rows.over_diagram(np.minimum, (share + 0.02) * rows.over_diagram(np.maximum, M) - M) >= 0
     at_tip = rows.over_diagram(np.minimum, share) <= 0.5
     return where(no_fuller & at_tip, step("φ_b", inelastic(_phi_1_of_cantilever(basis))), as_span)
 

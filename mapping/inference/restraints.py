@@ -34,7 +34,7 @@ class Slabs:
     def _outlines(self) -> tuple[shapely.STRtree, list[tuple[float, float]]]:
         meshes = (self._view.mesh(slab.step_id) for slab in self._view.parts("IfcSlab"))
         points = [mesh.vertices for mesh in meshes if mesh is not None and len(mesh.vertices)]
-        plans = [shapely.multipoints(own[:, :2]).convex_hull for own in points]
+        plans = [shapely.MultiPoint(own[:, :2]).convex_hull for own in points]
         return shapely.STRtree(plans), [(own[:, 2].min(), own[:, 2].max()) for own in points]
 
     def may_rest_on(self, bar: Element) -> bool:

@@ -156,7 +156,7 @@ def _secondary_share(bar: MemberState) -> Term | None:
     strength, axial = group.forces[LimitState.STRENGTH], np.zeros(group.size)
     np.maximum.at(axial, strength.member, np.abs(strength.values[:, 0]) / group.section.A)
     bending = group.member_values.get(SECONDARY_KEY, np.full(group.size, stated or 0.0))
-    unbent = rows.over_member(np.maximum, 1.0 * (bar.bent[0] | bar.bent[1]).yes) == 0
+    unbent = rows.over_member(np.maximum, (bar.bent[0] | bar.bent[1]).yes.astype(float)) == 0
     share = rows.spread(bending / np.where(axial > LEAST_STRESS_MPA, axial, np.inf)) * unbent
     origin = group.origin(SECONDARY_KEY)
     return given("σ_2/σ_N", share, source=origin.source, notes=origin.notes) if share.any() else None
