@@ -123,7 +123,8 @@ def _as_girder(member: MemberView, beam: Girder, ends: tuple[float, float], leng
         sideways = key == "lef_lt_m" or (key == "lef_z_m" and key not in lengths)  # else it would follow lef_lt_m
         if sideways or length < (1 - SAME) * before or (unbraced and length > (1 + SAME) * before):
             lengths[key] = _Length(length, (notes.IN_BAYS,), upper_bound=length > own)
-    return bays
+    first = bays[0]
+    return [] if len(bays) == 1 and max(first.lef, first.end - first.start) <= (1 + SAME) * own else bays
 
 
 def _is_as_drawn(member: MemberView) -> bool:
