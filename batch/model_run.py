@@ -188,7 +188,7 @@ def check_file(
                 if issues and review:
                     unwritten |= write("bcf", lambda _: issues.write(review, views, progress=progress))
                 progress(WRITING, 0, 2)
-                unwritten |= write("html", lambda to: write_html(result, to, lang=lang, mesh=mesh))
+                unwritten |= write("html", lambda to: write_html(result, to, lang=lang, mesh=checked.model.mesh))
         unwritten |= of_ifc[0] | of_json[0]
         progress(WRITING, 1, 2)
         if checked.analysed and result.analysis:

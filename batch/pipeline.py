@@ -134,6 +134,7 @@ def check_open_file(
             project_id=model.reader.project_id,
             unchecked_plates=plates,
             analysis=whole,
+            slabs_and_plates=model.slabs_and_plates(),
         )
     return Checked(result, chosen, model, analysed, account)
 

@@ -78,6 +78,17 @@ def severity(member: MemberResult) -> tuple[int, float]:
     return _ORDER[member.status], member.governing.severity[1] if member.governing else -2.0
 
 
+def namesake_marks(members: Sequence[MemberResult]) -> dict[MemberResult, str]:
+    """What tells apart members that share a name: the tag, with the #number in the file where that is shared too."""
+    named = [(label(member), " ".join(printable(member.tag).split())) for member in members]
+    names, pairs = Counter(name for name, _ in named), Counter(named)
+    return {
+        member: tag if tag and pairs[name, tag] == 1 else f"{tag if tag != name else ''} #{member.step_id}".lstrip()
+        for member, (name, tag) in zip(members, named, strict=True)
+        if names[name] > 1
+    }
+
+
 @dataclass(frozen=True, slots=True)
 class Point:
     text: str

@@ -208,6 +208,7 @@ class ModelResult:
     project_id: str = ""  # GlobalId of the IfcProject
     unchecked_plates: int = 0  # steel plates that belong to no checked member
     analysis: AnalysisResult | None = None
+    slabs_and_plates: tuple[int, ...] = ()  # step ids of those that are no part of a member, for pictures
 
     def __post_init__(self) -> None:
         self.name = legible(self.name)

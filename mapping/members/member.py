@@ -107,6 +107,12 @@ class PreparedModel:
         selected = selected | self.selector.inside_assemblies(selected)
         return selected | {member.record.step_id for member in self.members if member.record.part_of in selected}
 
+    def slabs_and_plates(self) -> tuple[int, ...]:
+        """The step ids of those that are no part of a member, the slabs first."""
+        taken = {step_id for member in self.members for step_id in (member.record.step_id, *member.record.parts)}
+        parts = (part.step_id for name in ("IfcSlab", "IfcPlate") for part in self.parts(name))
+        return tuple(step_id for step_id in parts if step_id not in taken)
+
     def keep(self, found: Iterable[Inferred]) -> None:
         for item in found:
             if isinstance(item, InferredCovers):

@@ -28,9 +28,34 @@ async function unpack(base64) {
 
 function checkAt(index) {
   const [rule, status, notes, working] = data.kinds[arrays.kind[index]];
-  const [clause, title, reference] = data.rules[rule];
+  const [clause, title, reference, kind] = data.rules[rule];
   const utilisation = arrays.utilisation[index];
-  return { index, clause, title, reference, status, notes, utilisation, working: data.workings[working] };
+  return { index, rule, clause, title, reference, kind, status, notes, utilisation, working: data.workings[working] };
+}
+
+const READING_ORDER = ["fail", "not_checked", "waived", "pass"];
+
+// What needs attention first, then by falling utilisation.
+function checksOf({ checks: [first, last] }) {
+  const size = (check) => (!Number.isNaN(check.utilisation) ? check.utilisation : check.status === "fail" && check.working ? 1e300 : -1);
+  const checks = Array.from({ length: last - first }, (_, index) => checkAt(first + index));
+  return checks.sort((a, b) => READING_ORDER.indexOf(a.status) - READING_ORDER.indexOf(b.status) || size(b) - size(a));
+}
+
+// A member's governing check, utilisation and colour: over all its checks, or `by` those of one kind alone.
+// A check that stands for a missing input may hide checks of any kind, so it leaves each of them incomplete.
+function standing(member, by) {
+  if (!by) return member;
+  member.standings ??= {};
+  if (member.standings[by]) return member.standings[by];
+  const all = checksOf(member);
+  const checks = all.filter((check) => check.kind === by);
+  const worst = checks.find(({ status }) => status === "fail" || status === "pass");
+  const used = worst && !Number.isNaN(worst.utilisation) ? worst.utilisation : null;
+  const open = all.some(({ status, kind }) => status === "not_checked" && (kind === by || kind === null));
+  const passing = worst && data.bands.find(([top]) => top === null || used <= top)[1];
+  const band = worst?.status === "fail" ? "fail" : open ? "incomplete" : passing ?? "out_of_scope";
+  return (member.standings[by] = { governing: worst?.index ?? null, utilisation: used, band });
 }
 
 function stepValues({ index, working }) {

@@ -18,12 +18,16 @@ from ..pictures.sweep import Floats, MeshSource, can_sweep, frame, prism
 _PRISMS = 300  # the commonest sections are drawn as they are, the rest as boxes of their size
 _DETAILED_UP_TO = 2000  # members
 _MESHES, _MESH_TRIANGLES = 200, 200_000  # beyond these, a curved member is drawn along its chord
+_PLATES, _PLATE_TRIANGLES = 1500, 100_000  # slabs and plates beyond these are not drawn
 
 
-def geometry(members: Sequence[MemberResult], mesh: MeshSource) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
+def geometry(
+    members: Sequence[MemberResult], plates: Sequence[int], mesh: MeshSource
+) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
     """Members come in order of importance. `frames` holds an origin and three axes for each, in mm from the centre.
 
-    Every shape lies within x = 0 to 1, so that a member's frame also gives a line that stands for it.
+    Every shape lies within x = 0 to 1, so that a member's frame also gives a line that stands for it. The last
+    shape and frame are those of all the slabs and `plates`, which are step ids.
     """
     common = Counter(member.section for member in members if member.section and member.placement)
     numbers = {section: number for number, (section, _) in enumerate(common.most_common(_PRISMS), 1)}
@@ -50,18 +54,37 @@ def geometry(members: Sequence[MemberResult], mesh: MeshSource) -> tuple[dict[st
     shape[~np.isfinite(frames).all(axis=(1, 2))] = -1
     frames[shape < 0] = 0
     ends = np.concatenate([frames[shape >= 0, 0], frames[shape >= 0, :2].sum(axis=1)])
-    heading = 0.0
+    heading, centre = 0.0, np.zeros(3)
     if len(ends):
-        frames[:, 0] -= (ends.min(axis=0) + ends.max(axis=0)) / 2  # survey coordinates would not survive float32
+        centre = (ends.min(axis=0) + ends.max(axis=0)) / 2
+        frames[:, 0] -= centre  # survey coordinates would not survive float32
         along = long_axis(ends * (1, 1, 0))
         heading = math.atan2(along[1], along[0])
+    around, missing = _surroundings(plates if len(ends) else (), mesh, centre)
+    shape, frames = np.append(shape, np.int32(len(shapes))), np.concatenate([frames, [np.eye(4, 3, -1)]])
+    shapes.append(around)
+    reach = float(np.linalg.norm(around.vertices, axis=1).max(initial=0))
     sizes = [(len(found.vertices), found.triangles.size) for found in shapes]
-    return {"shapes": sizes, "heading": heading}, {
+    return {"shapes": sizes, "heading": heading, "surroundings": {"reach": reach, "missing": missing}}, {
         "shape": shape,
         "frames": frames.astype(np.float32),
         "vertices": np.concatenate([found.vertices for found in shapes]).astype(np.float32),
         "triangles": np.concatenate([found.triangles for found in shapes]).astype(np.uint32),
     }
+
+
+def _surroundings(plates: Sequence[int], mesh: MeshSource, centre: Floats) -> tuple[Mesh, int]:
+    """One mesh about the centre, and the number of those that it has no room for."""
+    vertices, triangles = [np.zeros((1, 3))], [np.zeros((0, 3), np.int32)]
+    count, room, missing = 1, _PLATE_TRIANGLES, len(plates[_PLATES:])
+    for found in filter(None, map(mesh, plates[:_PLATES])):
+        if len(found.triangles) > room:
+            missing += 1
+            continue
+        vertices.append(found.vertices - centre)
+        triangles.append((found.triangles + count).astype(np.int32))
+        count, room = count + len(found.vertices), room - len(found.triangles)
+    return Mesh(np.concatenate(vertices), np.concatenate(triangles)), missing
 
 
 def _box(points: Floats) -> Floats:

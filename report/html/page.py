@@ -21,14 +21,26 @@ from ..summary import Digest
 from ..words import MEMBER_STATUS, heading_of, label, printable
 from .payload import payload
 
-_SCRIPTS = ("data", "typeset", "diagrams", "sheet", "table", "painters", "view", "main")
+_SCRIPTS = ("data", "typeset", "diagrams", "sheet", "search", "table", "painters", "view", "address", "main")
 _DATA = "<!--data-->"  # where the data go, past the template: they may be hundreds of megabytes
 _WITHOUT_SCRIPTS = 300  # so many members are listed for a reader that runs no scripts
 
 _CAPTIONS = CAPTIONS | {
     "title": Text("Calculation report", "Отчёт о расчёте"),
     "print": Text("Print", "Печать"),
-    "search": Text("Name, section, role, clause…", "Имя, сечение, назначение, пункт…"),
+    "print_member": Text("Print this member", "Печать элемента"),
+    "to_table": Text("↑ Table", "↑ К таблице"),
+    "working": Text("Working ↓", "Расчёт ↓"),
+    "copy": Text("Copy", "Копировать"),
+    "by": Text("Colour by", "Раскраска"),
+    "all_checks": Text("All checks", "Все проверки"),
+    "no_such_check": Text("No such check", "Нет такой проверки"),
+    "absent": Text(
+        "This report has no member {id}. The link may be to another model, or to another revision of it.",
+        "В этом отчёте нет элемента {id}. Возможно, ссылка относится к другой модели или к другой её версии.",
+    ),
+    "plates_not_drawn": Text("Plates not drawn: {count}", "Не показано листов: {count}"),
+    "search": Text("Name, section, check…", "Имя, сечение, проверка…"),
     "all": Text("All results", "Все итоги"),
     "at_least": Text("Util. ≥", "Исп. ≥"),
     "shown": Text("{shown} of {total}", "{shown} из {total}"),
@@ -53,7 +65,7 @@ _CAPTIONS = CAPTIONS | {
 
 
 def write_html(result: ModelResult, path: Path, *, lang: Lang = "en", mesh: MeshSource = lambda _: None) -> None:
-    """`mesh` is asked only for members whose shape a swept section does not give."""
+    """`mesh` is asked only for slabs, plates, and members whose shape a swept section does not give."""
     digest, words = Digest(result, lang), {key: text(lang) for key, text in _CAPTIONS.items()}
     worst = [
         (

@@ -1,9 +1,10 @@
 // Two ways to draw the members of geometry.py: as solids with WebGL, and as lines where there is none.
 // A camera is three rows of four numbers that take a point to the screen's x, y and depth, each from −1 to 1.
-// `inks` holds red, green, blue and a look for each member.
+// `inks` holds red, green, blue and a look for each member, and after them for all slabs and plates together.
 
 const GHOST = 0, SOLID = 1, SELECTED = 2;
 const OUTLINE_INK = [20, 28, 40];
+const FLAT_TRIANGLES = 4000; // of slabs and plates, where there is no WebGL
 const DOT_PIXELS = 5; // a failing member that looks shorter is drawn as a dot, over the others
 
 const VERTEX_SHADER = `#version 300 es
@@ -96,7 +97,7 @@ class SolidPainter {
     attribute(6, 1, gl.FLOAT, 52, 48);
     const inks = upload(gl.ARRAY_BUFFER, new Uint8Array(4 * members.length));
     attribute(5, 4, gl.UNSIGNED_BYTE, 0, 0);
-    const failing = members.filter((member) => data.members[member].status === "fail").length; // they come first
+    const failing = members.filter((member) => data.members[member]?.status === "fail").length; // they come first
     return { layout, members, failing, inks, corners: corners.length };
   }
 
@@ -213,9 +214,31 @@ class LinePainter {
     this.inks = inks;
   }
 
-  segments(camera, looks) {
+  pixel(camera, point) {
     const { width, height } = this.context.canvas;
-    const pixel = (point) => [((1 + applied(camera[0], point)) * width) / 2, ((1 - applied(camera[1], point)) * height) / 2];
+    return [((1 + applied(camera[0], point)) * width) / 2, ((1 - applied(camera[1], point)) * height) / 2];
+  }
+
+  // Their shape is the last. The triangles that face the reader make one faint figure.
+  surroundings(camera) {
+    const { context } = this;
+    const [vertices, corners] = data.shapes.at(-1);
+    const points = arrays.vertices.subarray(arrays.vertices.length - 3 * vertices);
+    const triangles = arrays.triangles.subarray(arrays.triangles.length - corners).subarray(0, 3 * FLAT_TRIANGLES);
+    context.beginPath();
+    for (let at = 0; at < triangles.length; at += 3) {
+      const [a, b, c] = [...triangles.subarray(at, at + 3)].map((corner) => this.pixel(camera, points.subarray(3 * corner, 3 * corner + 3)));
+      if ((b[0] - a[0]) * (c[1] - a[1]) >= (b[1] - a[1]) * (c[0] - a[0])) continue;
+      context.moveTo(...a);
+      context.lineTo(...b);
+      context.lineTo(...c);
+    }
+    context.fillStyle = `rgba(${GHOST_INK}, 0.18)`;
+    context.fill();
+  }
+
+  segments(camera, looks) {
+    const pixel = (point) => this.pixel(camera, point);
     const members = data.members.filter(({ index }) => arrays.shape[index] >= 0 && looks.includes(this.inks[4 * index + 3]));
     return members.map(({ index }) => [index, ...endsOf(index).map(pixel)]);
   }
@@ -223,6 +246,7 @@ class LinePainter {
   draw(camera) {
     const { context } = this;
     context.clearRect(0, 0, context.canvas.width, context.canvas.height);
+    this.surroundings(camera);
     context.lineCap = "round"; // a far member is still a dot
     for (const [look, width, opacity, ink] of [[GHOST, 1, 0.35], [SOLID, 2, 1], [SELECTED, 7, 1, OUTLINE_INK], [SELECTED, 3, 1]]) {
       context.lineWidth = width * devicePixelRatio;

@@ -10,10 +10,10 @@ from ...checks.section.section import Section
 from ...common.text import Lang, Text
 from ..diagrams import CASE_COLOURS, STATES, TRACE, captions, diagrams
 from ..drawing import section_svg
-from ..pictures.colours import LEGEND, band
+from ..pictures.colours import FULL, LEGEND, UP_TO, band
 from ..pictures.sweep import MeshSource
 from ..sheet import FACTS, facts, figure_unit, section_facts, section_name
-from ..summary import Digest
+from ..summary import Digest, namesake_marks
 from ..words import CHECK_STATUS, MEMBER_STATUS, label, printable
 from .checks import CheckTables
 from .geometry import geometry
@@ -26,12 +26,13 @@ def payload(digest: Digest, words: dict[str, str], mesh: MeshSource) -> bytes:
     arrays = tables.arrays([check for member in ranked for check in member.checks])
     sections: Numbering[tuple[Section, str]] = Numbering()
     figures: Numbering[tuple[Text, str]] = Numbering()
-    members, first = [], 0
+    members, first, marks = [], 0, namesake_marks(ranked)
     for member, own in zip(ranked, forces.members, strict=True):
         governing = member.governing and list(map(id, member.checks)).index(id(member.governing))
         members.append(
             {
                 "name": printable(label(member)),
+                "mark": marks.get(member, ""),
                 "status": member.status.value,
                 "waived": member in digest.waived,
                 "utilisation": member.utilisation,
@@ -49,7 +50,7 @@ def payload(digest: Digest, words: dict[str, str], mesh: MeshSource) -> bytes:
             }
         )
         first += len(member.checks)
-    view, solids = geometry(ranked, mesh)
+    view, solids = geometry(ranked, digest.result.slabs_and_plates, mesh)
     data = tables.tables() | view
     data |= {
         "lang": lang,
@@ -58,6 +59,7 @@ def payload(digest: Digest, words: dict[str, str], mesh: MeshSource) -> bytes:
         "checkStatuses": {key.value: text(lang) for key, text in CHECK_STATUS.items()},
         "states": {key.value: text(lang) for key, text in STATES.items()},
         "colours": {entry.key: f"#{entry.hex}" for entry in LEGEND},
+        "bands": [*((top, entry.key) for top, entry in UP_TO), (None, FULL.key)],
         "caseColours": CASE_COLOURS,
         "components": captions(lang),
         "trace": TRACE,

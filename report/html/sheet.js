@@ -1,7 +1,5 @@
 // The sheet of one member. A check's working is typeset when it is opened.
 
-const READING_ORDER = ["fail", "not_checked", "waived", "pass"];
-
 function remark(index) {
   const [kind, caption, text] = data.notes[index];
   return html("p", { class: `remark ${kind}` }, html("b", {}, `${caption}. `), text);
@@ -12,7 +10,7 @@ function pairs(items) {
   return html("dl", {}, items.map(([name, value]) => [html("dt", {}, caption(name)), html("dd", {}, value)]));
 }
 
-function checkBody(check) {
+function whereOf(check) {
   const name = data.cases[arrays.case[check.index]];
   const x = arrays.x[check.index];
   const where = [
@@ -20,16 +18,17 @@ function checkBody(check) {
     name && `${data.words.case.toLowerCase()} ${name}`,
     !Number.isNaN(x) && `x = ${number(Math.round(x) / 1e3, 7)} ${data.words.metre}`,
   ];
-  const notes = check.notes.map(remark);
-  const leading = check.status === "pass" || check.status === "fail" ? [] : notes.splice(0, 1);
-  return html(
-    "div", { class: "working" },
-    html("p", { class: "where" }, where.filter(Boolean).join(", ")), leading, check.working && workingOf(check), notes,
-  );
+  return html("p", { class: "where" }, where.filter(Boolean).join(", "));
 }
 
-function checkEntry(check, open) {
-  const entry = html("details", { class: "check" }, html(
+function checkBody(check) {
+  const notes = check.notes.map(remark);
+  const leading = check.status === "pass" || check.status === "fail" ? [] : notes.splice(0, 1);
+  return html("div", { class: "working" }, whereOf(check), leading, check.working && workingOf(check), notes);
+}
+
+function checkEntry(check, open, sought) {
+  const entry = html("details", { class: sought ? "check sought" : "check" }, html(
     "summary", {},
     html("span", { class: "quiet" }, check.clause),
     html("span", { class: "title" }, check.title),
@@ -45,13 +44,31 @@ function checkEntry(check, open) {
   return entry;
 }
 
-function checkList(member) {
-  const [first, last] = member.checks;
-  if (first === last) return null;
-  const size = (check) => (!Number.isNaN(check.utilisation) ? check.utilisation : check.status === "fail" && check.working ? 1e300 : -1);
-  const checks = Array.from({ length: last - first }, (_, index) => checkAt(first + index));
-  checks.sort((a, b) => READING_ORDER.indexOf(a.status) - READING_ORDER.indexOf(b.status) || size(b) - size(a));
-  const entries = checks.map((check, index) => checkEntry(check, index === 0));
+// The check that decides, in brief. The button leads to its working.
+function governingBlock(check, entry) {
+  const judged = check.status === "pass" || check.status === "fail";
+  const button = html("button", { type: "button" }, data.words.working);
+  button.addEventListener("click", () => {
+    entry.unfold(true);
+    entry.scrollIntoView();
+  });
+  return html(
+    "section", { id: "governing" },
+    html(
+      "h3", {}, html("span", {}, check.title, " ", html("span", { class: `status ${check.status}` }, verdictOf(data.checkStatuses[check.status], check.utilisation))),
+      judged && check.working && button,
+    ),
+    whereOf(check),
+    judged && check.working ? inequality(check, valuesOf(check)) : check.notes.slice(0, 1).map(remark),
+  );
+}
+
+function verdictOf(words, value) {
+  return value === null || Number.isNaN(value) ? words : `${words}, ${utilisation(value)}`;
+}
+
+function checkList(entries) {
+  if (!entries.length) return null;
   const toggle = html("button", { type: "button", id: "expand" }, data.words.expand);
   toggle.addEventListener("click", () => {
     const open = toggle.textContent === data.words.expand;
@@ -69,29 +86,48 @@ function sectionBlock(member) {
   return html("div", { class: "section" }, picture, pairs(facts.slice(0, half)), pairs(facts.slice(half)));
 }
 
-function showSheet(member) {
+function fillSheet(...parts) {
+  const sheet = find("#sheet");
+  sheet.replaceChildren(...parts.flat(3).filter(Boolean));
+  sheet.scrollTop = 0;
+}
+
+function showAbsent(id) {
+  fillSheet(id && html("p", { id: "absent", role: "alert" }, filled(data.words.absent, { id })));
+}
+
+// It leads with the worst check: of the kind `by`, or among the rules `sought`, if the member has such.
+function showSheet(member, { by, sought }) {
   const words = data.words;
+  const checks = checksOf(member);
+  const deciding = (check) => check.status !== "waived" && (!by || check.kind === by);
+  const leading = checks.find(deciding) ?? checks[0];
+  const opened = checks.find((check) => sought.has(check.rule)) ?? leading;
+  const entries = checks.map((check) => checkEntry(check, check === opened, sought.has(check.rule)));
+  const action = (id, text, act) => Object.assign(html("button", { type: "button", id }, text), { onclick: act });
   const facts = [[words.section, member.sectionName], ...data.facts.map((caption, index) => [caption, member.facts[index]])];
   const figures = member.figures.map(([index, value]) => [data.figures[index][0], `${number(value)} ${data.figures[index][1]}`]);
   const forces = member.forces.map((diagram) => forceDiagrams(member, diagram)).filter(Boolean);
   forces[0]?.setAttribute("open", "");
-  const verdict = data.statuses[member.status] + (member.utilisation === null ? "" : `, ${utilisation(member.utilisation)}`);
-  const parts = [
+  fillSheet(
     html(
-      "h2", {}, html("span", {}, member.name), html("span", { class: `status ${member.status}` }, verdict),
+      "div", { class: "actions" },
+      action("to-table", words.to_table, () => find("#model").scrollIntoView()), action("print-member", words.print_member, printMember),
+    ),
+    html(
+      "h2", {}, html("span", {}, member.name), member.mark && html("span", { class: "mark" }, member.mark),
+      html("span", { class: `status ${member.status}` }, verdictOf(data.statuses[member.status], member.utilisation)),
       member.waived && html("span", { class: "status waived" }, words.has_waived),
     ),
     html("p", { class: "facts" }, facts.filter(([, value]) => value).map(([name, value]) => html("span", {}, `${name}: `, html("b", {}, value)))),
-    member.notes.map(remark),
+    leading && governingBlock(leading, entries[checks.indexOf(leading)]),
     member.advice.length && html(
       "div", { class: "advice" }, html("b", {}, words.advice), html("ul", {}, member.advice.map((text) => html("li", {}, text))),
     ),
+    member.notes.map(remark),
     sectionBlock(member),
     forces,
-    checkList(member),
+    checkList(entries),
     figures.length && [html("h3", {}, words.figures), pairs(figures)],
-  ];
-  const sheet = find("#sheet");
-  sheet.replaceChildren(...parts.flat(3).filter(Boolean));
-  sheet.scrollTop = 0;
+  );
 }

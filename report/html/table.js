@@ -4,16 +4,31 @@ const ROW_HEIGHT = 28;
 const SPARE_ROWS = 10;
 
 class MemberTable {
-  constructor(onSelect, onFilter) {
-    Object.assign(this, { onFilter, list: find("#list"), rows: [], selected: null, order: data.members, whole: false });
-    for (const input of findAll("#filters input, #filters select")) input.addEventListener("input", () => this.filter());
+  // `onChange` is told which control the reader has used.
+  constructor(onSelect, onChange) {
+    Object.assign(this, { list: find("#list"), rows: [], selected: null, sorting: "", by: "", sought: new Set(), whole: false });
+    for (const id of CONTROLS) {
+      find(`#${id}`).addEventListener("input", () => {
+        if (id === "by") this.sortBy(this.sorting);
+        else this.filter();
+        onChange(id);
+      });
+    }
     for (const tile of findAll("#tiles button")) {
       tile.addEventListener("click", () => {
         find("#status").value = find("#status").value === tile.dataset.status ? "" : tile.dataset.status;
         this.filter();
+        onChange("status");
       });
     }
-    for (const button of findAll("[data-sort]")) button.addEventListener("click", () => this.sort(button));
+    for (const button of findAll("[data-sort]")) {
+      button.addEventListener("click", () => {
+        const key = button.dataset.sort;
+        const first = ["utilisation", "status"].includes(key) ? `-${key}` : key;
+        this.sortBy(this.sorting === key ? `-${key}` : this.sorting === `-${key}` ? key : first);
+        onChange("sort");
+      });
+    }
     this.list.addEventListener("scroll", () => this.draw());
     new ResizeObserver(() => this.draw()).observe(this.list);
     this.list.addEventListener("click", (event) => {
@@ -25,62 +40,54 @@ class MemberTable {
       const next = step && this.rows[this.rows.indexOf(this.selected) + step];
       if (!next) return;
       event.preventDefault();
-      onSelect(next);
+      onSelect(next, "arrows");
     });
   }
 
-  static governing(member) {
-    if (member.governing === null) return "";
-    const { clause, title } = checkAt(member.governing);
+  governing(member) {
+    const index = standing(member, this.by).governing;
+    if (index === null) return "";
+    const { clause, title } = checkAt(index);
     return `${clause} ${title}`.trim();
   }
 
-  // A member is also found by each check that it does not meet.
-  static searchable(member) {
-    const words = [member.name, member.sectionName, ...member.facts, MemberTable.governing(member)];
-    for (let index = member.checks[0]; member.status !== "pass" && index < member.checks[1]; index++) {
-      const [rule, status] = data.kinds[arrays.kind[index]];
-      if (status !== "pass") words.push(...data.rules[rule].slice(0, 2));
-    }
-    return words.join("\n").toLowerCase();
+  // A failure that has no number must not drop out of a filter for high utilisation.
+  height(member) {
+    const { utilisation, band } = standing(member, this.by);
+    return utilisation ?? (band === "fail" ? 1e300 : -1);
   }
 
   filter() {
-    const phrase = find("#search").value.trim().toLowerCase();
     const status = find("#status").value;
     const least = parseFloat(find("#least").value.replace(",", "."));
-    const found = (member, words) => words.every((word) => (member.text ??= MemberTable.searchable(member)).includes(word));
     const allowed = this.order.filter((member) =>
       (!status || member.status === status || (status === "waived" && member.waived))
-      && (Number.isNaN(least) || MemberTable.height(member) >= least));
-    this.rows = phrase ? allowed.filter((member) => found(member, [phrase])) : allowed;
-    if (!this.rows.length) this.rows = allowed.filter((member) => found(member, phrase.split(/\s+/)));
+      && (Number.isNaN(least) || this.height(member) >= least));
+    ({ found: this.rows, sought: this.sought } = search(allowed, find("#search").value));
     for (const tile of findAll("#tiles button")) tile.setAttribute("aria-pressed", tile.dataset.status === status);
     find("#shown").textContent = filled(data.words.shown, { shown: this.rows.length, total: data.members.length });
     this.list.scrollTop = 0;
     this.draw();
-    this.onFilter(this.rows);
   }
 
-  // A failure that has no number must not drop out of a filter for high utilisation.
-  static height(member) {
-    return member.utilisation ?? (member.status === "fail" ? 1e300 : -1);
-  }
-
-  sort(button) {
+  // `sorting` is a column's key, after a minus if it descends. With none, the worst come first.
+  sortBy(sorting) {
+    this.by = find("#by").value;
+    document.body.classList.toggle("one-kind", Boolean(this.by));
     const { compare } = new Intl.Collator(data.lang, { numeric: true });
-    const orders = {
-      member: (a, b) => compare(a.name, b.name),
+    const orders = new Map(Object.entries({
+      member: (a, b) => compare(a.name, b.name) || compare(a.mark, b.mark),
       section: (a, b) => compare(a.sectionName, b.sectionName),
-      governing: (a, b) => compare(MemberTable.governing(a), MemberTable.governing(b)),
-      short_utilisation: (a, b) => MemberTable.height(a) - MemberTable.height(b),
+      governing: (a, b) => compare(this.governing(a), this.governing(b)),
+      utilisation: (a, b) => this.height(a) - this.height(b),
       status: (a, b) => b.index - a.index,
-    };
-    const before = button.parentElement.getAttribute("aria-sort");
-    const ascending = before ? before === "descending" : !["short_utilisation", "status"].includes(button.dataset.sort);
+    }));
+    this.sorting = orders.has(sorting.replace(/^-/, "")) ? sorting : "";
+    const [, minus, key] = (this.sorting || (this.by ? "-utilisation" : "-status")).match(/(-?)(.*)/);
     for (const header of findAll("#list th")) header.removeAttribute("aria-sort");
-    button.parentElement.setAttribute("aria-sort", ascending ? "ascending" : "descending");
-    this.order = [...data.members].sort((a, b) => orders[button.dataset.sort](a, b) * (ascending ? 1 : -1));
+    if (this.sorting) find(`[data-sort=${key}]`).parentElement.setAttribute("aria-sort", minus ? "descending" : "ascending");
+    find("[data-sort=governing]").textContent = this.by ? find("#by").selectedOptions[0].text : data.words.governing;
+    this.order = [...data.members].sort((a, b) => orders.get(key)(a, b) * (minus ? -1 : 1));
     this.filter();
   }
 
@@ -95,10 +102,14 @@ class MemberTable {
   row(member) {
     const text = (words) => html("td", { title: words }, words);
     const waived = member.waived && html("span", { class: "status waived", title: data.words.has_waived }, " *");
+    const name = html("td", { title: `${member.name} ${member.mark}`.trim() }, html(
+      "div", { class: "name" }, html("span", {}, member.name), member.mark && html("span", { class: "mark" }, member.mark),
+    ));
+    const { utilisation, band } = standing(member, this.by);
     return html(
       "tr", { "data-member": member.index, "aria-selected": member === this.selected },
-      text(member.name), text(member.sectionName), text(MemberTable.governing(member)),
-      html("td", {}, meter(member.utilisation, data.colours[member.band])),
+      name, text(member.sectionName), text(this.governing(member)),
+      html("td", {}, meter(utilisation, data.colours[band])),
       html("td", {}, html("span", { class: `status ${member.status}` }, data.statuses[member.status]), waived),
     );
   }

@@ -30,10 +30,42 @@ function mathNodes(row, values) {
   });
 }
 
+const LONGEST_PIECE = 44; // letters: what fits a printed line, and the sheet in half a small screen
+
+// About how many letters wide a row is drawn.
+function widthOf(row, values) {
+  return row.reduce((sum, [kind, ...parts]) => {
+    if (kind === "slot") return sum + widthOf(figureRow(values.get(parts[0]), parts[1]), values);
+    if (typeof parts[0] === "string") return sum + parts[0].length + (kind === "o" ? 0.7 : 0);
+    const [first, ...others] = parts.filter(Array.isArray).map((inner) => widthOf(inner, values));
+    if (kind === "frac") return sum + Math.max(first, ...others);
+    return sum + first + (others.length ? 0.75 * Math.max(...others) : 2);
+  }, 0);
+}
+
+// A fraction, a root or tall brackets cannot be broken, so one that is too wide is written in line.
+function breakable(row, values) {
+  const inner = (part) => breakable(part, values);
+  const bracketed = (part) => (part.length === 1 && part[0][0] !== "slot" && part[0][0] !== "frac" ? inner(part) : [["p", "("], ...inner(part), ["p", ")"]]);
+  const raised = (base, power) => [...base.slice(0, -1), ["sup", base.slice(-1), power]];
+  return row.flatMap((node) => {
+    const [kind, first, second, third] = node;
+    if (widthOf([node], values) <= LONGEST_PIECE) return [node];
+    switch (kind) {
+      case "frac": return [...bracketed(first), ["o", "/"], ...bracketed(second)];
+      case "sqrt": return [["p", "√("], ...inner(first), ["p", ")"]];
+      case "cbrt": return raised([["p", "("], ...inner(first), ["p", ")"]], [["n", "1/3"]]);
+      case "fence": return [["p", second], ...inner(first), ["p", third]];
+      case "sup": return raised(inner(first), second);
+      default: return [node];
+    }
+  });
+}
+
 // MathML does not wrap, so a row is cut after each of its outermost operators.
 function formula(row, values) {
   const pieces = [[]];
-  for (const node of row) {
+  for (const node of breakable(row, values)) {
     pieces.at(-1).push(node);
     if (node[0] === "o") pieces.push([]);
   }
@@ -64,9 +96,13 @@ function inequality({ index, status, working }, values) {
   );
 }
 
+function valuesOf(check) {
+  return new Map(stepValues(check).map((value, index) => [data.steps[check.working.steps[index]].symbol, value]));
+}
+
 function workingOf(check) {
   const steps = check.working.steps.map((step) => data.steps[step]);
-  const values = new Map(stepValues(check).map((value, index) => [steps[index].symbol, value]));
+  const values = valuesOf(check);
   const stated = (step) => equation(step.forms, values, values.get(step.symbol), step.unit);
   const line = (content, origin) => html("div", { class: "step" }, content, html("span", { class: "origin" }, origin));
   const given = steps.filter((step) => step.given);

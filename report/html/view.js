@@ -6,12 +6,13 @@ const MARGIN_MM = 1200; // for the depth of a section about its axis
 
 class ModelView {
   constructor(onSelect) {
-    Object.assign(this, { onSelect, shown: data.members, selected: null, waiting: false });
+    Object.assign(this, { onSelect, shown: data.members, selected: null, by: "", waiting: false });
     this.drawn = data.members.filter(({ index }) => arrays.shape[index] >= 0);
     const reach = this.drawn.flatMap(({ index }) => endsOf(index)).reduce((most, end) => Math.max(most, Math.hypot(...end)), 0);
-    this.depth = 2 * reach + 20000;
+    this.depth = 2 * Math.max(reach, data.surroundings.reach) + 20000;
     const missing = data.members.length - this.drawn.length;
     if (missing) find("#hint").prepend(`${filled(data.words.not_drawn, { count: missing })} · `);
+    if (data.surroundings.missing) find("#hint").prepend(`${filled(data.words.plates_not_drawn, { count: data.surroundings.missing })} · `);
     this.start(true);
     for (const button of findAll("[data-camera]")) button.addEventListener("click", () => this.look(button.dataset.camera));
     new ResizeObserver(() => this.redraw()).observe(find("#view"));
@@ -37,32 +38,36 @@ class ModelView {
 
   listen() {
     const { canvas } = this;
-    let last = null, travel = 0;
+    const down = new Map(); // the last event of each finger, or of the mouse
+    let travel = 0;
     canvas.addEventListener("contextmenu", (event) => event.preventDefault());
     canvas.addEventListener("pointerdown", (event) => {
-      [last, travel] = [event, 0];
+      travel = down.size ? Infinity : 0; // a pinch picks nothing
+      down.set(event.pointerId, event);
       canvas.setPointerCapture(event.pointerId);
     });
     canvas.addEventListener("pointermove", (event) => {
-      if (last?.pointerId !== event.pointerId) return;
+      const last = down.get(event.pointerId);
+      if (!last) return;
       const [dx, dy] = [event.clientX - last.clientX, event.clientY - last.clientY];
-      [last, travel] = [event, travel + Math.hypot(dx, dy)];
-      if (event.shiftKey || event.buttons > 1) this.move(dx, dy);
+      const other = [...down.values()].find(({ pointerId }) => pointerId !== event.pointerId);
+      down.set(event.pointerId, event);
+      travel += Math.hypot(dx, dy);
+      if (other) this.pinch(other, last, event);
+      else if (event.shiftKey || event.buttons > 1 || travel === Infinity) this.move(dx, dy);
       else this.turn(dx, dy);
     });
-    canvas.addEventListener("pointercancel", () => (last = null));
+    canvas.addEventListener("pointercancel", (event) => down.delete(event.pointerId));
     canvas.addEventListener("pointerup", (event) => {
-      const pixels = [event.offsetX, event.offsetY, 5].map((value) => Math.round(value * devicePixelRatio));
-      const member = last && travel < 4 && event.button === 0 && data.members[this.painter.pick(this.camera(), ...pixels)];
-      last = null;
+      const finger = event.pointerType === "touch";
+      const pixels = [event.offsetX, event.offsetY, finger ? 14 : 5].map((value) => Math.round(value * devicePixelRatio));
+      const tapped = down.delete(event.pointerId) && travel < (finger ? 10 : 4) && event.button === 0;
+      const member = tapped && data.members[this.painter.pick(this.camera(), ...pixels)];
       if (member) this.onSelect(member);
     });
     canvas.addEventListener("wheel", (event) => {
       event.preventDefault();
-      const [dx, dy] = [event.offsetX - canvas.clientWidth / 2, event.offsetY - canvas.clientHeight / 2];
-      this.move(-dx, -dy);
-      this.zoom(Math.exp(event.deltaY * (event.deltaMode ? 0.05 : 0.0015)));
-      this.move(dx, dy);
+      this.zoomAbout(event, Math.exp(event.deltaY * (event.deltaMode ? 0.05 : event.ctrlKey ? 0.01 : 0.0015)));
     }, { passive: false });
     canvas.addEventListener("keydown", (event) => {
       const step = { ArrowLeft: [-20, 0], ArrowRight: [20, 0], ArrowUp: [0, -20], ArrowDown: [0, 20] }[event.key];
@@ -105,6 +110,21 @@ class ModelView {
     this.redraw();
   }
 
+  zoomAbout({ clientX, clientY }, factor) {
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    const [dx, dy] = [clientX - left - width / 2, clientY - top - height / 2];
+    this.move(-dx, -dy);
+    this.zoom(factor);
+    this.move(dx, dy);
+  }
+
+  // One finger has gone `from` one place `to` another. The point midway between the two stays between them.
+  pinch(other, from, to) {
+    const gap = ({ clientX, clientY }) => Math.max(Math.hypot(clientX - other.clientX, clientY - other.clientY), 10);
+    this.move((to.clientX - from.clientX) / 2, (to.clientY - from.clientY) / 2);
+    this.zoomAbout({ clientX: (to.clientX + other.clientX) / 2, clientY: (to.clientY + other.clientY) / 2 }, gap(from) / gap(to));
+  }
+
   look(name) {
     if (name in ANGLES) [this.heading, this.elevation] = [data.heading + ANGLES[name][0], ANGLES[name][1]];
     const close = name === "closer" && this.drawn.includes(this.selected);
@@ -121,17 +141,18 @@ class ModelView {
     this.redraw();
   }
 
-  // Members that the filter hides are faint, and so are those out of scope unless nothing else is shown.
+  // Slabs, plates and members that the filter hides are faint, and so are those with no check unless nothing else is shown.
   show(change) {
     Object.assign(this, change);
-    const inks = new Uint8Array(4 * data.members.length);
-    const checked = this.shown.filter(({ status }) => status !== "out_of_scope");
+    const inks = new Uint8Array(4 * arrays.shape.length);
+    const bandOf = (member) => standing(member, this.by).band;
+    const checked = this.shown.filter((member) => bandOf(member) !== "out_of_scope");
     const colours = Object.fromEntries(
       Object.entries(data.colours).map(([band, hex]) => [band, [...hex.match(/\w\w/g).map((pair) => parseInt(pair, 16)), SOLID]]),
     );
-    for (const { index } of data.members) inks.set([...GHOST_INK, GHOST], 4 * index);
-    for (const { index, band } of checked.length ? checked : this.shown) inks.set(colours[band], 4 * index);
-    if (this.selected) inks.set([...colours[this.selected.band].slice(0, 3), SELECTED], 4 * this.selected.index);
+    arrays.shape.forEach((_, index) => inks.set([...GHOST_INK, GHOST], 4 * index));
+    for (const member of checked.length ? checked : this.shown) inks.set(colours[bandOf(member)], 4 * member.index);
+    if (this.selected) inks.set([...colours[bandOf(this.selected)].slice(0, 3), SELECTED], 4 * this.selected.index);
     this.painter.colour(inks);
     this.redraw();
   }

@@ -38,7 +38,7 @@ OUT_OF_SCOPE = Band("out_of_scope", "C4C8CC", Text("Out of scope", "Вне об�
 
 LEGEND = (LOW, MEDIUM, HIGH, FULL, FAIL, INCOMPLETE, OUT_OF_SCOPE)
 
-_UP_TO = ((0.5, LOW), (0.75, MEDIUM), (0.9, HIGH))
+UP_TO = ((0.5, LOW), (0.75, MEDIUM), (0.9, HIGH))
 _BY_STATUS = {MemberStatus.FAIL: FAIL, MemberStatus.INCOMPLETE: INCOMPLETE, MemberStatus.OUT_OF_SCOPE: OUT_OF_SCOPE}
 
 
@@ -46,7 +46,7 @@ def band(status: MemberStatus, utilisation: float | None) -> Band:
     """The status decides first: an incomplete member never looks like one that passes."""
     if status is not MemberStatus.PASS:
         return _BY_STATUS[status]
-    return next((found for top, found in _UP_TO if (utilisation or 0.0) <= top), FULL)
+    return next((found for top, found in UP_TO if (utilisation or 0.0) <= top), FULL)
 
 
 def band_of(member: MemberResult) -> Band:
