@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..checks.loads.inputs import GAMMA_F_STRUCTURE, GAMMA_F_SURFACING
 from ..common.names import some
 from ..common.text import Lang, Text
+from ..ifc_io.selector_writing import SelectorWriter
 from ..mapping.analysis.proposal import Basis, Proposal, propose
 from ..mapping.members.member import PreparedModel
-from ..report.starter_files import comment, quoted, selector_of
+from ..report.toml_text import comment, literal, quoted
 
 NARROWEST_ROAD_MM = 6000
 
@@ -97,16 +97,17 @@ def analysis_table(model: PreparedModel, lang: Lang) -> list[str]:
         return [*lines, *comment(_NO_FRAME(lang))]
     lines += [_key(f"gap_mm = {proposal.gap_mm:g}", _GAP, lang)] if proposal.gap_mm else []
     lines += _supports(proposal, lang)
-    names = Counter(member.record.name for member in model.members)
+    selectors = SelectorWriter(model.reader.file)
     if proposal.carriers:
-        select = selector_of(proposal.carriers, names)
+        select = literal(selectors.exactly([record.step_id for record in proposal.carriers]))
         lines += [*_deck(proposal, select, lang), *_loads(proposal, lang)]
         if proposal.concrete_slab:
             slab = '# slab = { concrete = "B35", rebar_class = "А400", rebar_area_mm2 = 8000 }'
             lines += ["", *comment(_COMPOSITE(lang)), "# [[members]]", f"# select = {select}", slab]
     if proposal.piers:
         about = _PIERS.format(names=some(record.name or record.global_id for record in proposal.piers))
-        lines += ["", *comment(about(lang)), "[[members]]", f"select = {selector_of(proposal.piers, names)}"]
+        select = literal(selectors.exactly([record.step_id for record in proposal.piers]))
+        lines += ["", *comment(about(lang)), "[[members]]", f"select = {select}"]
         lines.append('family = "concrete"')
     return lines
 

@@ -96,10 +96,10 @@ def terminal() -> Console:
     return Console(width=None if sys.stdout.isatty() else 160)
 
 
-def print_run(run: Run, lang: Lang) -> None:
+def print_run(run: Run, lang: Lang, model: Path | None = None) -> None:
     from ..report.terminal import print_summary
 
-    print_summary(run.result, terminal(), lang)
+    print_summary(run.result, terminal(), lang, model and legible(model))
     print_written(run.outputs.values(), lang)
 
 

@@ -13,11 +13,12 @@ from typing import TYPE_CHECKING
 
 import ifcopenshell
 
-from ..checks.core.results import InputFile, ModelResult
+from ..checks.core.results import Contents, InputFile, ModelResult
 from ..common.account import Account
 from ..common.progress import Progress, silent
 from ..common.text import Lang, Note, Text, info
 from ..ifc_io import psets
+from ..ifc_io.data.contents import element_classes, is_bridge
 from ..ifc_io.reader import Reader
 from ..ifc_io.structural.results import read_results
 from ..mapping.forces.sources import from_file, from_model
@@ -32,6 +33,7 @@ from ..mapping.members.unused import unchecked_plates, unused_inputs
 from ..mapping.project.file import Project, read_project
 from ..report.properties import result_properties
 from .checking import check_members, norms_used
+from .questions import pastes_for
 from .verify.intermediate_sections import check_intermediate_sections
 from .verify.waivers import idle_waivers
 
@@ -135,8 +137,17 @@ def check_open_file(
             unchecked_plates=plates,
             analysis=whole,
             slabs_and_plates=model.slabs_and_plates(),
+            contents=_contents(file, name, model),
         )
+        if result.exit_status:
+            result.pastes = pastes_for(result, chosen, model)
     return Checked(result, chosen, model, analysed, account)
+
+
+def _contents(file: ifcopenshell.file, name: str, model: PreparedModel) -> Contents:
+    bridge = model.project.settings.bridge is not None or is_bridge(file, name)
+    nothing_to_check = all(member.out_of_scope for member in model.members)
+    return Contents(bridge, tuple(element_classes(file)) if nothing_to_check else ())
 
 
 def _forces(

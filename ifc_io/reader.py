@@ -50,7 +50,7 @@ class Reader:
     """Never changes the file, and remembers what it has read: make a new one after the model has been edited."""
 
     def __init__(self, file: ifcopenshell.file) -> None:
-        self._file = file
+        self._file = self.file = file
         self.units = read_units(file)
         self.relations = Relations(file)
         self._materials = Materials(file, self.relations, self.units)

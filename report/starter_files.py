@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-import json
-import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from ..checks.core import Family, Role, Status
-from ..checks.core.group import NEED_FORCES, NEED_STATE
+from ..checks.core import Family, Role
 from ..checks.core.results import MemberResult, ModelResult
 from ..common.files import replacing
+from ..common.names import some
 from ..common.text import Lang, Text
-from ..ifc_io.records import MemberRecord
-from .inventory import length_range, like_members, section_label, some_names
+from .inventory import length_range, section_label, some_names
+from .toml_text import comment, literal, quoted
 from .words import printable
 
 FORCE_HEADERS = ("member", "case", "limit_state", "x_m", "N_kN", "Vy_kN", "Vz_kN", "T_kNm", "My_kNm", "Mz_kNm")
 
 _INTRO = Text(
-    "Project file for {model}. Remove the # before a key to set it. Later rules override earlier ones.",
-    "Файл проекта для {model}. Чтобы задать ключ, уберите перед ним #. Поздние правила перекрывают ранние.",
+    "Project file for {model}. To set a key, remove the # before it and put your value after the =. Later rules "
+    "override earlier ones.",
+    "Файл проекта для {model}. Чтобы задать ключ, уберите перед ним # и впишите своё значение после =. Поздние правила "
+    "перекрывают ранние.",
 )
 _SETTINGS = (
     ('bridge = "road"', Text('or "foot"', 'автодорожный; пешеходный — "foot"')),
@@ -39,6 +40,7 @@ _GROUP = Text(
     "{count} × {ifc_class}, {section}, {lengths} m: {names}", "{count} × {ifc_class}, {section}, {lengths} м: {names}"
 )
 _LACKS = Text("Lacks: {what}", "Не хватает: {what}")
+_ASKED = Text("The check may ask for these:", "Проверка может запросить:")
 _ROLES = Text("Roles: {roles}.", "Значения role: {roles}.")
 _LEF = Text("effective lengths; by default inferred, else the member's", "расчётные длины; иначе по модели или длине")
 _FATIGUE = Text("stress concentration, Table В.1", "коэффициент концентрации, таблица В.1")
@@ -51,17 +53,25 @@ _HELP = Text(
 )
 
 
-def quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
+@dataclass(frozen=True, slots=True)
+class MemberGroup:
+    """Members that one rule selects, and what they lack."""
+
+    members: Sequence[MemberResult]
+    selector: str
+    lacks: Sequence[Text] = ()  # what no key supplies
+    lines: Sequence[Text] = ()  # the keys that the checks ask for, with a blank for each value
 
 
-def comment(text: str) -> list[str]:
-    return [f"# {line}" for line in textwrap.wrap(printable(text), 116)]
+def project_template(
+    result: ModelResult, groups: Sequence[MemberGroup], lacks: Sequence[Text], lang: Lang, analysis: Sequence[str] = ()
+) -> str:
+    """It is valid as it stands, and states nothing that the user has not but the lines of `analysis`.
 
-
-def project_template(result: ModelResult, lang: Lang, analysis: Sequence[str] = ()) -> str:
-    """It is valid as it stands, and states nothing that the user has not but the lines of `analysis`."""
+    `lacks` is what the settings at its top must supply.
+    """
     lines = [*comment(_INTRO.format(model=result.name)(lang)), ""]
+    lines += [line for what in lacks for line in comment(_LACKS.format(what=what)(lang))]
     lines += [f"# {setting:<28} # {remark(lang)}" for setting, remark in _SETTINGS]
     by_material: dict[str, list[MemberResult]] = defaultdict(list)
     for member in result.members:
@@ -70,9 +80,8 @@ def project_template(result: ModelResult, lang: Lang, analysis: Sequence[str] = 
         lines += ["", *_material(members, lang)]
     lines += ["", *analysis] if analysis else []
     lines += ["", *comment(_ROLES.format(roles=", ".join(Role))(lang))]
-    names = Counter(member.name for member in result.members)
-    for group in like_members(member for member in result.members if not member.out_of_scope):
-        lines += ["", *_rule(group, selector_of(group, names), lang, analysed=bool(analysis))]
+    for group in groups:
+        lines += ["", *_rule(group, lang, analysed=bool(analysis))]
     return "\n".join(lines) + "\n"
 
 
@@ -86,39 +95,25 @@ def _material(members: Sequence[MemberResult], lang: Lang) -> Iterator[str]:
         yield f"# grade = {quoted(material.grade or example):<20} # {_GRADE_HINT(lang)}"
 
 
-def selector_of(group: Sequence[MemberResult | MemberRecord], names: Counter[str]) -> str:
-    """As a TOML string. `names` counts those of all members."""
-    selector = _selector(group, names)
-    return f"'{selector}'" if "'" not in selector else quoted(selector)
-
-
-def _selector(group: Sequence[MemberResult | MemberRecord], names: Counter[str]) -> str:
-    """By name where the names belong to this group alone, else by GlobalId."""
-    own = Counter(member.name for member in group)
-    if all(
-        name and count == names[name] and name.isprintable() and not {*name} & {*'"\\'} for name, count in own.items()
-    ):
-        return " + ".join(f'Name="{name}"' for name in own)
-    return " + ".join(f"GlobalId={quoted(i)}" for i in dict.fromkeys(member.global_id for member in group))
-
-
-def _rule(group: Sequence[MemberResult], selector: str, lang: Lang, *, analysed: bool) -> Iterator[str]:
-    first = group[0]
-    facts = {"section": section_label(first), "lengths": length_range(group, lang), "names": some_names(group)}
-    yield from comment(_GROUP.format(count=len(group), ifc_class=first.ifc_class, **facts)(lang))
-    open_checks = (check for member in group for check in member.checks if check.status is Status.NOT_CHECKED)
-    for reason in dict.fromkeys(note for check in open_checks for note in check.reasons):
-        if reason.code not in (NEED_FORCES.code, NEED_STATE.code):
-            yield from comment(_LACKS.format(what=reason.text)(lang))
+def _rule(group: MemberGroup, lang: Lang, *, analysed: bool) -> Iterator[str]:
+    members, first = group.members, group.members[0]
+    sections = some(dict.fromkeys(map(section_label, members)), 3)
+    facts = {"section": sections, "lengths": length_range(members, lang), "names": some_names(members)}
+    yield from comment(_GROUP.format(count=len(members), ifc_class=first.ifc_class, **facts)(lang))
+    for what in group.lacks:
+        yield from comment(_LACKS.format(what=what)(lang))
     yield "[[members]]"
-    yield f"select = {selector}"
-    length = f"{max(member.length_mm or 0 for member in group) / 1e3 or 1:.2f}"
-    yield f'# role = "{first.role or Role.CHORD}"'
-    yield f"# {f'lef_y_m = {length}':<28} # {_LEF(lang)}"
-    yield f"# lef_z_m = {length}"
+    yield f"select = {literal(group.selector)}"
+    roles = {member.role for member in members}
+    length = f"{max(member.length_mm or 0 for member in members) / 1e3 or 1:.2f}"
+    usual = [f'role = "{first.role}"' if first.role and len(roles) == 1 else "role = …"]
+    usual += [f"{f'lef_y_m = {length}':<28} # {_LEF(lang)}", f"lef_z_m = {length}"]
     if first.norm == "steel":
-        yield f"# {'fatigue_beta = 1.8':<28} # {_FATIGUE(lang)}"
-        yield from () if analysed else ["# influence_length_m = 12"]
+        usual += [f"{'fatigue_beta = 1.8':<28} # {_FATIGUE(lang)}", *["influence_length_m = 12"] * (not analysed)]
+    asked = {line.en.partition(" =")[0]: printable(line(lang)) for line in group.lines}
+    yield from (f"# {line}" for line in usual if line.partition(" =")[0] not in asked)
+    if asked:
+        yield from (f"# {line}" for line in (_ASKED(lang), *asked.values()))
 
 
 def write_force_workbook(result: ModelResult, path: Path, lang: Lang) -> None:

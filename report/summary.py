@@ -11,6 +11,7 @@ from ..checks.core.outcomes import Rule, Status
 from ..checks.core.results import CheckResult, MemberResult, MemberStatus, ModelResult
 from ..common.text import Lang, Note, NoteKind, Text
 from .analysis import figures
+from .next_step import TO_COMPLETE
 from .numbers import number, utilisation
 from .words import label, members_named, printable, reference_of
 
@@ -49,7 +50,7 @@ _SIMILAR = Text(
 )
 _TITLES = {
     "warnings": Text("Warnings", "Предупреждения"),
-    "missing": Text("To complete the check", "Чтобы завершить проверку"),
+    "missing": TO_COMPLETE,
     "waivers": Text("Waived checks", "Отменённые проверки"),
     "analysis": figures.TITLE,
     "assumptions": Text("Assumptions", "Принятые допущения"),
@@ -93,6 +94,7 @@ def namesake_marks(members: Sequence[MemberResult]) -> dict[MemberResult, str]:
 class Point:
     text: str
     who: str = ""
+    pastes: tuple[tuple[str, str], ...] = ()  # lines for the project file, after where they go
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +114,21 @@ def cautions(result: ModelResult, lang: Lang) -> list[str]:
 def missing_inputs(result: ModelResult) -> list[tuple[Note, list[MemberResult]]]:
     """Each reason for "not checked" with its members, the most common first."""
     return [(note, members) for note, members in _noted(result.members, Status.NOT_CHECKED) if note.blocks]
+
+
+def questions(result: ModelResult) -> list[tuple[Note, list[MemberResult]]]:
+    """All that keeps the run from being complete: first what concerns all of it, then `missing_inputs`."""
+    of_members = dict(missing_inputs(result))
+    of_run = {note: of_members.get(note, []) for note in result.warnings if note.blocks}
+    return list((of_run | of_members).items())
+
+
+def pastes_of(result: ModelResult, note: Note, lang: Lang) -> tuple[tuple[str, str], ...]:
+    """Each place with all the lines that go there."""
+    found: dict[str, list[str]] = defaultdict(list)
+    for paste in result.pastes.get(note, ()):
+        found[printable(paste.place(lang))].append("\n".join(printable(line(lang)) for line in paste.lines))
+    return tuple((place, "\n\n".join(dict.fromkeys(blocks))) for place, blocks in found.items())
 
 
 def _noted(members: Sequence[MemberResult], only: Status | None = None) -> list[tuple[Note, list[MemberResult]]]:
@@ -217,10 +234,9 @@ class Digest:
     @cached_property
     def open_points(self) -> list[Chapter]:
         """What qualifies the verdict, and so stands next to it."""
-        warnings = [Point(printable(warning.text(self.lang))) for warning in self.result.warnings]
-        needs = missing_inputs(self.result) if self.checks[Status.NOT_CHECKED] else []
-        missing = self._points(needs, self._needed_for)
-        return self._chapters(warnings=warnings, missing=missing, waivers=self._waivers())
+        warnings = [Point(printable(note.text(self.lang))) for note in self.result.warnings if not note.blocks]
+        missing = self._points(questions(self.result), self._needed_for)
+        return self._chapters(missing=missing, warnings=warnings, waivers=self._waivers())
 
     @cached_property
     def basis(self) -> list[Chapter]:
@@ -272,6 +288,8 @@ class Digest:
 
     def _needed_for(self, note: Note) -> Text:
         checks = list(dict.fromkeys(f"{self.clause(r)} {r.title(self.lang)}".strip() for r in self._rules[note, True]))
+        if not checks:
+            return note.text
         ending = "; …" if len(checks) > _CITED else "."
         return _NEEDED_FOR.format(text=note.text, checks="; ".join(checks[:_CITED]) + ending)
 
@@ -284,8 +302,10 @@ class Digest:
             by_code[item[0].code].append(item)
         points = []
         for items in by_code.values():
-            shown = items if len(items) <= 3 * _WORDINGS else items[:_WORDINGS]
-            points += [Point(printable(text(n)(self.lang)), members_named(who, self.lang)) for n, who in shown]
+            shown = items if len(items) <= 3 * _WORDINGS or not items[0][1] else items[:_WORDINGS]
+            for note, who in shown:
+                named = members_named(who, self.lang) if who else ""
+                points.append(Point(printable(text(note)(self.lang)), named, pastes_of(self.result, note, self.lang)))
             if len(items) > len(shown):
                 points.append(Point(_SIMILAR(self.lang).format(count=len(items) - len(shown))))
         return points

@@ -106,12 +106,12 @@ def _check_one(model: Path, options: dict[str, Any], lang: Lang) -> int:
         with without_cycle_collection(), progress_bar(lang) as progress:
             run = check_file(model, progress=progress, may_fork=True, **options)
             _never_free(run)
-        print_run(run, lang)
+        print_run(run, lang, model)
         accounted += run.outputs.values()
         status = run.exit_status
     except InputError as error:
         if isinstance(error, NotAllWritten):
-            print_run(error.run, lang)
+            print_run(error.run, lang, model)
             accounted += (*error.run.outputs.values(), *error.unwritten)
         complain(error, lang)
         status = UNUSABLE

@@ -22,6 +22,7 @@ def command(
     lang: LangOption = Language.en,
 ) -> None:
     """Write a project file and a force workbook to fill in for a model. Existing ones are kept."""
+    from ...report.next_step import argument
     from ..templates import write_analysis_template, write_templates
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
@@ -31,5 +32,9 @@ def command(
     for path, fresh in written.items():
         typer.echo((_WRITTEN if fresh else _KEPT).format(path=path)(lang.code))
     named = zip(("--project",) if analysis else ("--project", "--forces"), written, strict=False)
-    options = "".join(f" {option} {path}" for option, path in named) if out or (analysis and len(written) > 1) else ""
-    typer.echo(_NEXT.format(command=f"bridgecheck check {model}{options}")(lang.code))
+    options = (
+        "".join(f" {option} {argument(str(path))}" for option, path in named)
+        if out or (analysis and len(written) > 1)
+        else ""
+    )
+    typer.echo(_NEXT.format(command=f"bridgecheck check {argument(str(model))}{options}")(lang.code))

@@ -197,6 +197,22 @@ class AnalysisResult:
     checks: list[tuple[MemberResult, CheckResult]] = field(default_factory=list)  # each is also among its member's
 
 
+@dataclass(frozen=True, slots=True)
+class Paste:
+    """Lines for the project file that supply a missing input, with `…` for each value."""
+
+    place: Text
+    lines: tuple[Text, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """What the model holds, for a run that has little else to say."""
+
+    bridge: bool
+    classes: tuple[tuple[str, int], ...]  # of its elements, the commonest first; empty if some member is checked
+
+
 @dataclass(slots=True, eq=False)
 class ModelResult:
     name: str  # of the model file
@@ -209,9 +225,17 @@ class ModelResult:
     unchecked_plates: int = 0  # steel plates that belong to no checked member
     analysis: AnalysisResult | None = None
     slabs_and_plates: tuple[int, ...] = ()  # step ids of those that are no part of a member, for pictures
+    contents: Contents | None = None  # None if there is no model
+    pastes: Mapping[Note, Sequence[Paste]] = field(default_factory=dict)  # by the note that asks
 
     def __post_init__(self) -> None:
         self.name = legible(self.name)
+
+    @property
+    def project_name(self) -> str:
+        """That of the project file, or of the one that would be found beside the model."""
+        beside = f"{self.name.rpartition('.')[0] or self.name}.toml"
+        return next((file.name for file in self.inputs if file.kind == "project"), beside)
 
     @property
     def counts(self) -> Counter[MemberStatus]:

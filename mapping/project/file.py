@@ -13,7 +13,7 @@ from typing import Any
 
 from ...checks.core import Settings
 from ...common.errors import InputError
-from ...common.names import fold, suggestion
+from ...common.names import fold
 from ...common.text import Text
 from ...common.textfile import decode, read_bytes
 from ..forces.options import Combination, ForceOptions
@@ -52,10 +52,12 @@ class Project:
     forces: ForceOptions = field(default_factory=ForceOptions)
     combinations: Mapping[str, Combination] = field(default_factory=dict)
     analysis: Analysis | None = None  # None without the table
+    headers: frozenset[str] = frozenset()  # which of [forces], [analysis] and [analysis.deck] it has
 
 
 _HINTED = Text("{cause}; {hint}", "{cause}; {hint}")
 _SLIPS = (
+    ("^[^#]*= …", Text("put your value in the place of …", "впишите своё значение вместо …")),
     ("[“”«»]", Text('text needs straight quotes "…"', 'текст пишут в прямых кавычках "…"')),
     (r'"[^"]*\\', Text("text with \\ needs single quotes '…'", "текст с \\ пишут в одинарных кавычках '…'")),
     (r"=\s*-?\d+,\d", Text("numbers take a decimal point", "дробную часть числа отделяют точкой")),
@@ -139,14 +141,16 @@ def project_of(path: Path, content: dict[str, Any], sha256: str) -> Project:
     if "analysis" in content:
         with blaming(path, Text.plain("[analysis]")):
             analysis = keys.validate(Analysis, _respelled(_table(content, "analysis"), tuple(Analysis.model_fields)))
-    return Project(path, sha256, settings, materials, rules, forces, combinations, analysis)
+    has = {
+        "[forces]": any(not isinstance(value, dict) for value in content.get("forces", {}).values()),
+        "[analysis]": analysis is not None,
+        "[analysis.deck]": analysis is not None and "deck" in analysis.model_fields_set,
+    }
+    headers = frozenset(header for header, there in has.items() if there)
+    return Project(path, sha256, settings, materials, rules, forces, combinations, analysis, headers)
 
 
 _NEWER = Text("format = {format} is not known to this release", "format = {format} неизвестен этой версии программы")
-_MISPLACED = Text(
-    "{key} is for the whole project: put it at the top of the file, before the first table",
-    "{key} относится ко всему проекту: перенесите его в начало файла, до первой таблицы",
-)
 _TWICE = Text("{key} is given twice", "ключ {key} задан дважды")
 
 
@@ -167,8 +171,7 @@ def _respelled(content: Keys, known: tuple[str, ...]) -> dict[str, Any]:
     result = {}
     for key, value in content.items():
         if fold(key) not in by_fold:
-            complaint = _MISPLACED if key in Settings.model_fields else keys.UNKNOWN_KEY
-            raise KeysError(complaint.format(key=key, hint=suggestion(key, known)), key)
+            raise KeysError(keys.unknown(key, known), key)
         if by_fold[fold(key)] in result:
             raise KeysError(_TWICE.format(key=key))
         result[by_fold[fold(key)]] = value
@@ -179,8 +182,6 @@ def member_keys(content: Keys) -> dict[str, Any]:
     """Member keys as we spell them, with those that every norm shares validated."""
     stated = {}
     for key, value in content.items():
-        if key in Settings.model_fields:
-            raise KeysError(_MISPLACED.format(key=key))
         if (ours := keys.spelled(key)) in stated:
             raise KeysError(_TWICE.format(key=key))
         stated[ours] = value

@@ -67,8 +67,15 @@ def spelled(key: str) -> str:
         return key
     matches = [known for known in all_keys() if fold(known) == fold(key)]
     if len(matches) != 1:
-        raise KeysError(UNKNOWN_KEY.format(key=key, hint=suggestion(key, all_keys())))
+        raise KeysError(unknown(key, all_keys()))
     return matches[0]
+
+
+def unknown(key: str, known: Iterable[str] = (), shown: str = "") -> Text:
+    """The complaint about a key that is not among those `known` here: where it belongs, or what it is like."""
+    from .places import misplaced  # which reads every schema, these too
+
+    return misplaced(key) or UNKNOWN_KEY.format(key=shown or key, hint=suggestion(key, known))
 
 
 def validate(model: type[BaseModel], keys: Keys) -> Any:
@@ -148,7 +155,7 @@ def explain(error: ValidationError) -> Text:
             continue
         key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in path)
         if problem["type"] == "extra_forbidden":
-            found[key, ""] = [UNKNOWN_KEY.format(key=key, hint="")]
+            found[key, ""] = [unknown(str(path[-1]), shown=key)]
             continue
         value = problem["input"]
         member = key if isinstance(value, Mapping | list) or "[key]" in problem["loc"] else f"{key} = {value!r}"

@@ -28,7 +28,9 @@ class MaterialKeys(Strict):
 
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
-    grade: str | None = Field(default=None, description="Steel grade or aluminium alloy with its temper.")
+    grade: str | None = Field(
+        default=None, description="Steel grade or aluminium alloy with its temper.", examples=["10ХСНД", "АД35Т1"]
+    )
     standard: str | None = Field(default=None, description="The GOST that the steel is made to, such as 55374.")
     category: int | None = Field(default=None, ge=0, le=15, description="The steel's category: the 2 of 10ХСНД-2.")
     family: Literal["steel", "aluminium", "concrete", "timber", "other"] | None = Field(

@@ -82,9 +82,13 @@ class UserInputsByMember:
 
     def for_material(self, name: str) -> dict[str, Any]:
         """The keys that the project file gives to a material of the model."""
-        entry = name if name in self._project.materials else self._folded.get(fold(name))
-        self.unused_materials.pop(entry or "", None)
-        return {} if entry is None else dict(self._project.materials[entry])
+        entry = self.entry_of(name)
+        self.unused_materials.pop(entry, None)
+        return dict(self._project.materials.get(entry, {}))
+
+    def entry_of(self, name: str) -> str:
+        """How the project file spells the name of a material."""
+        return name if name in self._project.materials else self._folded.get(fold(name), name)
 
     def named(self, material: MaterialRecord) -> Material:
         """By its name and its entry in the project file, whatever rules say."""

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ...checks.core.kinds import kind_of_check
 from ...checks.core.results import CheckResult
 from ...checks.core.working import Step, Working
 from ...common.text import Lang, Note
@@ -71,6 +72,11 @@ class CheckTables:
             self._note_numbers[id(note)] = self.notes[note]
         return self._note_numbers[id(note)]
 
+    def _rule(self, check: CheckResult) -> tuple[str, str, str, str | None]:
+        digest, rule = self._digest, check.rule
+        kind = kind_of_check(rule).value if rule.clause else None  # with no clause, it stands for checks not reached
+        return digest.clause(rule), printable(title_of(check, digest.lang)), digest.reference(check), kind
+
     def tables(self) -> dict[str, Any]:
         """What the arrays refer to."""
         lang = self._digest.lang
@@ -86,10 +92,7 @@ class CheckTables:
             sides = [[stacked(f, lang) for f in expanded(side, slots)] for side in (working.demand, working.limit)]
             workings.append({"steps": numbers, "sides": sides, "unit": _unit(common_unit(working), lang)})
         return {
-            "rules": [
-                (self._digest.clause(check.rule), printable(title_of(check, lang)), self._digest.reference(check))
-                for _, check in self._rules.values()
-            ],
+            "rules": [self._rule(check) for _, check in self._rules.values()],
             "kinds": list(self._kinds),
             "notes": [remark(note, lang) for note in self.notes],
             "cases": [printable(case or "") for case in self._cases],

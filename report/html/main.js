@@ -2,6 +2,7 @@
 
 function start() {
   const address = new Address();
+  for (const option of findAll("#by option")) if (option.value && !data.rules.some(([, , , kind]) => kind === option.value)) option.remove();
   const stacked = () => find("#sheet").offsetLeft === find("#model").offsetLeft;
   const open = (member) => {
     showSheet(member, { by: table.by, sought: table.sought });

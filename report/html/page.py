@@ -5,16 +5,19 @@ from __future__ import annotations
 import base64
 import hashlib
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 from jinja2 import Environment, StrictUndefined, Template
 
+from ...checks.core.kinds import KIND_TITLES
 from ...checks.core.results import ModelResult
 from ...common.files import replacing
 from ...common.text import Lang, Text
 from ...common.version import VERSION
+from ..next_step import TITLE, next_step
 from ..numbers import utilisation
-from ..pictures.colours import LEGEND
+from ..pictures.colours import LEGEND, UP_TO
 from ..pictures.sweep import MeshSource
 from ..sheet import CAPTIONS
 from ..summary import Digest
@@ -31,7 +34,9 @@ _CAPTIONS = CAPTIONS | {
     "print_member": Text("Print this member", "Печать элемента"),
     "to_table": Text("↑ Table", "↑ К таблице"),
     "working": Text("Working ↓", "Расчёт ↓"),
-    "copy": Text("Copy", "Копировать"),
+    "next_step": TITLE,
+    "fill_in": Text("with your values for …", "вписав значения вместо …"),
+    "copy_lines": Text("Copy", "Копировать"),
     "by": Text("Colour by", "Раскраска"),
     "all_checks": Text("All checks", "Все проверки"),
     "no_such_check": Text("No such check", "Нет такой проверки"),
@@ -76,7 +81,13 @@ def write_html(result: ModelResult, path: Path, *, lang: Lang = "en", mesh: Mesh
         )
         for member in digest.worst_first[:_WITHOUT_SCRIPTS]
     ]
-    head, tail = _template().render(digest=digest, words=words, worst=worst).split(_DATA)
+    kinds = [(kind.value, title(lang)) for kind, title in KIND_TITLES.items()]
+    tops = [utilisation(top, lang) for top in (*(top for top, _ in UP_TO), 1.0)]
+    ranges = {band.key: "–".join(pair) for band, pair in zip(LEGEND[1:], pairwise(tops), strict=False)}
+    filled = _template().render(
+        digest=digest, words=words, worst=worst, kinds=kinds, ranges=ranges, step=next_step(result, lang)
+    )
+    head, tail = filled.split(_DATA)
     with replacing(path) as temporary, temporary.open("wb") as stream:
         stream.writelines((head.encode(), payload(digest, words, mesh), tail.encode()))
 

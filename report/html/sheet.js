@@ -53,7 +53,7 @@ function governingBlock(check, entry) {
     entry.scrollIntoView();
   });
   return html(
-    "section", { id: "governing" },
+    "section", { class: "governing" },
     html(
       "h3", {}, html("span", {}, check.title, " ", html("span", { class: `status ${check.status}` }, verdictOf(data.checkStatuses[check.status], check.utilisation))),
       judged && check.working && button,
@@ -96,7 +96,7 @@ function showAbsent(id) {
   fillSheet(id && html("p", { id: "absent", role: "alert" }, filled(data.words.absent, { id })));
 }
 
-// It leads with the worst check: of the kind `by`, or among the rules `sought`, if the member has such.
+// It leads with the worst check of the kind `by`, and never leaves out the worst failure. Rules `sought` are marked.
 function showSheet(member, { by, sought }) {
   const words = data.words;
   const checks = checksOf(member);
@@ -120,7 +120,7 @@ function showSheet(member, { by, sought }) {
       member.waived && html("span", { class: "status waived" }, words.has_waived),
     ),
     html("p", { class: "facts" }, facts.filter(([, value]) => value).map(([name, value]) => html("span", {}, `${name}: `, html("b", {}, value)))),
-    leading && governingBlock(leading, entries[checks.indexOf(leading)]),
+    [...new Set([checks[0]?.status === "fail" && checks[0], leading])].map((check) => check && governingBlock(check, entries[checks.indexOf(check)])),
     member.advice.length && html(
       "div", { class: "advice" }, html("b", {}, words.advice), html("ul", {}, member.advice.map((text) => html("li", {}, text))),
     ),

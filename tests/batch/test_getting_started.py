@@ -34,6 +34,9 @@ def test_the_files_from_init_work_once_filled_in(model):
     project, workbook = model.with_suffix(".toml"), model.with_suffix(".forces.xlsx")
     assert check_file(model).exit_status in (1, 3)  # nothing is filled in yet
     project.write_text(re.sub(r"(?m)^# (\w+ = )", r"\1", project.read_text("utf-8")), "utf-8")
+    values = {"role": '"chord"', "fabrication": '"welded"'}
+    filled = re.sub(r"(?m)^(\w+) = …", lambda key: f"{key[1]} = {values.get(key[1], 3)}", project.read_text("utf-8"))
+    project.write_text(filled, "utf-8")
     book = openpyxl.load_workbook(workbook)
     assert (book.active["A3"].value, book.active["A3"].data_type) == ("=1+1", "s")
     for row in book.active.iter_rows(min_row=3):
