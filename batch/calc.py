@@ -76,8 +76,9 @@ def calculate(path: Path, only: Sequence[str] = ()) -> Calculated:
 
 
 def _with_no_model(working: Working) -> Working:
-    """The norms take the section and the length to come from a model; here they are stated."""
-    steps = (step._replace(source=Source.PROJECT) if step.source is Source.MODEL else step for step in working.steps)
+    """What the norms take to come from a model is stated here."""
+    drawn = Source.MODEL, Source.GEOMETRY
+    steps = (step._replace(source=Source.PROJECT) if step.source in drawn else step for step in working.steps)
     return replace(working, steps=tuple(steps))
 
 

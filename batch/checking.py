@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import closing
+from dataclasses import replace
 
 from ..checks.core import Rule, Settings, Status
 from ..checks.core.engine import examine
 from ..checks.core.findings import GroupOutput, MemberChecks, enter
 from ..checks.core.results import CheckResult, MemberResult, NormUsed, Placement
+from ..checks.core.working import with_section_from
 from ..checks.norms import NORMS, rule_set
 from ..checks.structure.limits import STRUCTURE
 from ..common.progress import Progress, silent
@@ -56,6 +58,10 @@ def member_result(
             findings.add(
                 CheckResult(Rule(f"input.{blocker.code}", "", "", INPUTS), Status.NOT_CHECKED, notes=(blocker,))
             )
+    checks, notes = findings.results(waivers if checked else {}), tuple(each.note for each in member.not_as_drawn)
+    if member.user_inputs.section:
+        source = member.user_inputs.sources["section"]
+        checks = [replace(c, working=with_section_from(c.working, source)) if c.working else c for c in checks]
     return MemberResult(
         global_id=record.global_id,
         name=record.name,
@@ -70,11 +76,12 @@ def member_result(
         section=member.section,
         section_name=member.section_name,
         section_source=member.section_source,
-        checks=findings.results(waivers if checked else {}),
+        checks=checks,
         figures=list(findings.figures.values()),
-        notes=member.notes + (turned_note(member.section) if member.section and member.checkable else ()),
+        notes=notes + member.notes + (turned_note(member.section) if member.section and member.checkable else ()),
         out_of_scope=member.out_of_scope,
         forces=member.forces,
+        not_as_drawn=member.not_as_drawn,
     )
 
 

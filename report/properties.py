@@ -22,12 +22,13 @@ def rounded_utilisation(value: float | None) -> float | None:
 
 
 def result_properties(member: MemberResult, lang: Lang) -> dict[str, str | float | None]:
-    """Always the same names. FreeCAD 1.0 stops reading a set at a null value, so only the last can be one."""
+    """FreeCAD 1.0 stops reading a set at a null value, so only the last can be one."""
     governing = member.governing
     failed = (_failure(check, lang) for check in member.failed)
     unmade = [check for check in member.checks if check.status in _UNMADE]
     open_checks = (check for check in unmade if check.status is Status.NOT_CHECKED)
     waived = (check.rule.clause or check.rule.id for check in unmade if check.status is Status.WAIVED)
+    departures = [departure.note.text(lang) for departure in member.not_as_drawn]
     return {
         "Status": member.status.value,
         "GoverningClause": governing.rule.clause if governing else "",
@@ -36,6 +37,7 @@ def result_properties(member: MemberResult, lang: Lang) -> dict[str, str | float
         "Failed": "; ".join(failed),
         "NotChecked": " ".join(dict.fromkeys(n.text(lang) for check in open_checks for n in check.reasons)),
         "Waived": ", ".join(dict.fromkeys(waived)),
+        **({"NotAsDrawn": " ".join(departures)} if departures else {}),
         "Utilisation": rounded_utilisation(member.utilisation),
     }
 

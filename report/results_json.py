@@ -14,6 +14,7 @@ import numpy as np
 from pydantic_core import to_json
 
 from ..checks.core.results import CheckResult, MemberResult, MemberStatus, ModelResult
+from ..checks.core.term import Source
 from ..checks.core.working import Working
 from ..checks.section.section import Section
 from ..common.files import replacing
@@ -24,6 +25,7 @@ from .analysis.figures import as_json
 FORMAT = 1
 
 _AT_ONCE = 5000  # members
+_BROADLY = {Source.GEOMETRY: Source.MODEL, Source.INPUT_SET: Source.MODEL, Source.ANALYSIS: Source.COMPUTED}
 _BLANK = uuid.uuid4().hex  # stands for a value in a form; no user's text can be taken for it
 _LISTS = {NoteKind.DEFAULT: "defaults", NoteKind.ERRATUM: "errata", NoteKind.INFO: "remarks"}
 
@@ -101,6 +103,7 @@ class _Writer:
             "section": member.section and self._section(member, member.section),
             "capacities": {figure.key: figure.value for figure in member.figures},
             "remarks": [note.text(lang) for note in member.notes],
+            "not_as_drawn": [departure.note.text(lang) for departure in member.not_as_drawn],
             "advice": [text(lang) for text in member.advice],
         }
 
@@ -175,7 +178,7 @@ def _section(member: MemberResult, section: Section) -> dict[str, Any]:
     mean, half = (section.Iy + section.Iz) / 2, (section.Iy - section.Iz) / 2
     swing = half * float(np.cos(2 * section.rotation)) + section.Iyz * float(np.sin(2 * section.rotation))
     return {
-        "source": member.section_source,
+        "source": "project" if member.section_source == Source.INPUT_SET else member.section_source,
         "name": member.section_name,
         "shape": section.shape.value,
         "A_mm2": section.A,
@@ -194,7 +197,9 @@ def _section(member: MemberResult, section: Section) -> dict[str, Any]:
 
 def _working(working: Working) -> dict[str, Any]:
     steps = [
-        {"symbol": step.symbol, "unit": step.unit, "source": step.source.value}
+        {"symbol": step.symbol, "unit": step.unit, "source": _BROADLY.get(step.source, step.source).value}
+        | ({"source_detail": step.source.value} if step.source in _BROADLY else {})
+        | ({"case": step.case} if step.case else {})
         | {key: value for key in ("expression", "formula", "table") if (value := getattr(step, key)) not in (None, "")}
         for step in working.steps
     ]

@@ -80,6 +80,7 @@ _SECTION_SOURCES = {
     "mesh": Text("a cut through the mesh", "разрез сетки"),
     "plates": Text("the model's plates", "листы модели"),
     "project": Text("the project file", "файл проекта"),
+    "input_set": Text("stated in the model's properties", "задано в свойствах модели"),
 }
 _TAKEN_FROM = Text("Taken from", "Источник")
 _PLATES = Text("Top flange", "Верхний пояс"), Text("Web", "Стенка"), Text("Bottom flange", "Нижний пояс")

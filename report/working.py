@@ -16,12 +16,16 @@ from ..checks.core.working import UNKNOWN_SYMBOL, Expression, Step
 from ..common.text import Lang, Text
 from .inequality import common_unit, linear
 from .numbers import customary, number, quantity, unit
+from .words import printable
 
 DIGITS = 4
 _MOST_DIGITS = 7  # as many as the HTML report keeps
 
 _SOURCES = {
     Source.MODEL: Text("model", "модель"),
+    Source.GEOMETRY: Text("model's geometry", "геометрия модели"),
+    Source.INPUT_SET: Text("stated in the model's properties", "задано в свойствах модели"),
+    Source.ANALYSIS: Text("analysis", "статический расчёт"),
     Source.PROJECT: Text("project file", "файл проекта"),
     Source.FORCES: Text("forces", "усилия"),
     Source.TABLE: Text("norm", "норма"),
@@ -29,6 +33,7 @@ _SOURCES = {
     Source.COMPUTED: Text("computed", "вычислено"),
 }
 _TABLE = Text("table {number}", "табл. {number}")
+_CASE = Text("case {case}", "сочетание {case}")
 _FORMULA = Text("formula {number}", "формула {number}")
 
 
@@ -153,5 +158,6 @@ def is_input(step: Step) -> bool:
 def origin_of(step: Step, lang: Lang) -> str:
     """The table or formula of the norm; for an input, where it came from."""
     cited = [text(lang).format(number=n) for text, n in ((_TABLE, step.table), (_FORMULA, step.formula)) if n]
+    cited += [_CASE(lang).format(case=printable(step.case))] * bool(step.case)
     stated = is_input(step) or (step.expression is None and not cited)
     return ", ".join([_SOURCES[step.source](lang), *cited] if stated else cited)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...analysis.faults import Imbalance, Mechanism
 from ...analysis.modes import NaturalModes
+from ...checks.core import Source
 from ...checks.structure.limits import CROWD_IN_PERIODS_KPA, UNSTABLE
 from ...common.errors import InputError, strict
 from ...common.progress import Progress
@@ -140,4 +141,4 @@ def _supply_inputs(model: PreparedModel, done: Analysed) -> None:
         whole, modes = done.whole, [modes for _, modes in done.buckling]
         found += lengths_from_modes(whole.structure, whole.solver.frame, whole.runs, modes, model.inferred)
     for item in reversed(found):
-        model.inferred.setdefault(item.step_id, []).insert(0, item)
+        model.inferred.setdefault(item.step_id, []).insert(0, replace(item, source=Source.ANALYSIS))

@@ -83,6 +83,7 @@ def _extremes(bar: MemberState, net: NetSection, curve: Curve) -> tuple[Rows, Te
     psi = float(np.nan_to_num(curve.psi.value))
     K = 1.0 if curve.concentration is None else float(curve.concentration)
     score, high, low, row = np.full(len(stations), -1.0), np.zeros(len(stations)), np.zeros(len(stations)), 0
+    ends = np.zeros((2, len(stations)), np.intp)
     for corner in bar.axes.corners_that_matter((not bar.bent[0].no.all(), not bar.bent[1].no.all())) or [0]:
         stress = bar.stress((given(plane.across, plane.fibres[corner]) for plane in planes), net).value
         least, most = stations.span(stress)
@@ -90,9 +91,13 @@ def _extremes(bar: MemberState, net: NetSection, curve: Curve) -> tuple[Rows, Te
         worse = ~(here <= score)
         score, high, low = np.where(worse, here, score), np.where(worse, most, high), np.where(worse, least, low)
         row = np.where(worse, stations.row_of_greatest(np.abs(stress)), row)
+        ends = np.where(worse, [stations.row_of_greatest(stress), stations.row_of_greatest(-stress)], ends)
     order = np.argsort(row)
     uses = [gamma_n(bar.group), net.area]
-    high, low = (given(s, v[order], "MPa", Source.FORCES, uses=uses) for s, v in (("σ_max", high), ("σ_min", low)))
+    high, low = (
+        given(symbol, stress[order], "MPa", uses=uses, cases=(rows.forces.case[end[order]], rows.forces.case_names))
+        for symbol, stress, end in (("σ_max", high, ends[0]), ("σ_min", low, ends[1]))
+    )
     return rows.take(np.asarray(row)[order]), high, low, stations.cycled[order]
 
 

@@ -151,16 +151,16 @@ class Girder:
     @cached_property
     def width(self) -> Term:
         """b_sl: as stated, else the two sides by Table 7.3. One value alone serves both sides."""
-        slab, origin = self.slab, self.group.origin("slab")
+        slab, origin = self.slab, self.group.origin
         if slab.width_mm is not None:
             return self.input("width_mm", "b_sl", "mm")
         a = given("a", (slab.haunch_width_mm or self.group.section.b_top) / 2, "mm", Source.MODEL)
         t_c = self.input("overhang_thickness_mm", "t_sl,c", "mm") if slab.overhang_thickness_mm else self.t
         found = [
-            inner_overhang(l=self.span, B=given("B", B, "mm", origin.source), a=a, t=self.t)
+            inner_overhang(l=self.span, B=given("B", B, "mm", origin("slab.spacing_mm").source), a=a, t=self.t)
             for B in sides(slab.spacing_mm)
         ] + [
-            outer_overhang(l=self.span, C=given("C", C, "mm", origin.source), a=a, t=t_c)
+            outer_overhang(l=self.span, C=given("C", C, "mm", origin("slab.overhang_mm").source), a=a, t=t_c)
             for C in sides(slab.overhang_mm)
         ]
         if not found:

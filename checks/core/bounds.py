@@ -96,7 +96,7 @@ def held_at_its_ends(group: Group[Any]) -> BestCase | None:
         if axis in lengths and group.origin(key).upper_bound:
             best = np.minimum(best, group.length_mm)
         if (best < worst).any() and not group.states_length(axis):
-            lengths[axis], origins[key] = best, Origin(Source.MODEL, (EVEN_IF_HELD,), inferred=True)
+            lengths[axis], origins[key] = best, Origin(Source.GEOMETRY, (EVEN_IF_HELD,), inferred=True)
     bays = [[bay._replace(lef=bay.least_lef, decked_lef=bay.least_lef) for bay in own] for own in group.bays]
     if origins == group.origins and bays == list(map(list, group.bays)):
         return None

@@ -115,7 +115,7 @@ class Group(Generic[InputsT]):
         return Rows(self, Forces.filled(self.size, 0.0))
 
     def origin(self, key: str) -> Origin:
-        return self.origins.get(key.partition(".")[0], Origin(Source.PROJECT))
+        return self.origins.get(key) or self.origins.get(key.partition(".")[0], Origin(Source.PROJECT))
 
     def states_length(self, axis: Axis) -> bool:
         """Whether the user gave this effective length, as against an inference or a default."""
@@ -180,7 +180,8 @@ class Rows:
 
     @cached_property
     def length(self) -> Term:
-        return given("l", self.spread(self.group.length_mm), "mm", Source.MODEL)
+        origin = self.group.origins.get("length_m", Origin(Source.GEOMETRY))
+        return given("l", self.spread(self.group.length_mm), "mm", origin.source)
 
     @property
     def bay(self) -> tuple[Floats, Floats]:

@@ -36,6 +36,12 @@ class Strict(BaseModel):
         return keys
 
 
+def source_of(table: BaseModel, key: str) -> Source:
+    """Of a key that has a default of its own."""
+    stated = key in table.model_fields_set and getattr(table, key) is not None
+    return Source.PROJECT if stated else Source.DEFAULT
+
+
 def _admits(annotation: Any) -> bool:
     """Whether a type has true or false among its values."""
     return annotation is bool or isinstance(annotation, bool) or any(map(_admits, get_args(annotation)))
@@ -117,3 +123,8 @@ class Material:
     Ryn_MPa: float | None = None
     Run_MPa: float | None = None
     source: Source = Source.MODEL
+
+    @property
+    def strengths_source(self) -> Source:
+        """Of those that are stated: a model can state them only in BridgeCheck_Input."""
+        return Source.INPUT_SET if self.source is Source.MODEL else self.source

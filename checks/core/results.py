@@ -13,6 +13,7 @@ from ...common.text import Note, Text, legible
 from ..section.section import Section
 from .forces import Forces, LimitState
 from .inputs import Material, Settings
+from .kinds import CheckKind
 from .outcomes import Rule, Status
 from .working import Working
 
@@ -82,6 +83,14 @@ class Placement:
     z_axis: Vector
 
 
+@dataclass(frozen=True, slots=True)
+class Departure:
+    """A way in which the member that was checked is not the one drawn in the model."""
+
+    note: Note
+    only: CheckKind | None = None  # the kind of check that it bears on, if not all
+
+
 @dataclass(eq=False)
 class MemberResult:
     """`checks` is final: what follows from it is worked out once."""
@@ -98,13 +107,14 @@ class MemberResult:
     placement: Placement | None = None
     section: Section | None = None  # the one at mid-length if it varies
     section_name: str = ""
-    section_source: str = ""  # profile, outline, mesh, plates, project
+    section_source: str = ""  # profile, outline, mesh, plates, project, input_set
     checks: list[CheckResult] = field(default_factory=list)
     figures: list[ValueResult] = field(default_factory=list)
     notes: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
     forces: Mapping[LimitState, Forces] = field(default_factory=dict)  # this member's rows, in its own axes
     advice: list[Text] = field(default_factory=list)  # changes that make a failing member pass
+    not_as_drawn: tuple[Departure, ...] = ()  # their notes are also among `notes`
 
     @cached_property
     def status(self) -> MemberStatus:

@@ -25,6 +25,7 @@ from ...common.text import Note
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Cases = tuple[NDArray[np.intp], tuple[str, ...]]  # for each row, an index into the names
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": np.add,
@@ -63,7 +64,10 @@ def quietly() -> Iterator[None]:
 
 
 class Source(StrEnum):
-    MODEL = "model"
+    MODEL = "model"  # the member's section, or its material
+    GEOMETRY = "geometry"  # anything else that is read or inferred from the model
+    INPUT_SET = "input_set"  # BridgeCheck_Input
+    ANALYSIS = "analysis"
     PROJECT = "project"
     FORCES = "forces"
     TABLE = "table"
@@ -201,7 +205,7 @@ class Operation(Term):
 class Named(Term):
     """A line of the working: a `step` with its `definition`, or a `given` value without one."""
 
-    __slots__ = ("definition", "formula", "notes", "source", "symbol", "table", "unit")
+    __slots__ = ("cases", "definition", "formula", "notes", "source", "symbol", "table", "unit")
 
     symbol: str
     unit: str
@@ -210,6 +214,7 @@ class Named(Term):
     table: str
     notes: tuple[Note, ...]
     definition: Term | None
+    cases: Cases | None
 
 
 class Choice(Term):
@@ -274,10 +279,12 @@ def given(
     table: str = "",
     uses: Iterable[Term] = (),
     notes: Iterable[Note] = (),
+    cases: Cases | None = None,
 ) -> Term:
     """A value with no printed expression: an input, a table look-up, the result of a numerical method.
 
     `uses` are the terms that it was found from. They join the working, and it is unknown wherever one of them is.
+    `cases` are those that it comes from, where that is not the row's own: the other end of a cycle.
     """
     named = Named(value, tuple(uses))
     for used in named.parts:
@@ -285,6 +292,7 @@ def given(
             named.value = np.where(known, named.value, np.nan)
     named.symbol, named.unit, named.source = symbol, unit, Source.TABLE if table else source
     named.formula, named.table, named.notes, named.definition = formula, table, tuple(notes), None
+    named.cases = cases
     return named
 
 
@@ -296,6 +304,7 @@ def step(
     named = Named(definition.value, (definition,))
     named.symbol, named.unit, named.source = symbol, unit, _COMPUTED
     named.formula, named.table, named.notes, named.definition = formula, table, tuple(notes), definition
+    named.cases = None
     return named
 
 

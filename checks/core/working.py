@@ -30,6 +30,7 @@ class Step(NamedTuple):
     expression: Expression | None  # None for an input, a table value or the result of a numerical method
     formula: str = ""
     table: str = ""
+    case: str = ""  # that it comes from, where a check draws on several
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +43,13 @@ class Working:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _shared_working, (self.steps, self.demand, self.limit)
+
+
+@lru_cache(maxsize=8192)
+def with_section_from(working: Working, source: Source) -> Working:
+    """The norms take a section to come from the model. This is the working for one that is stated."""
+    steps = (step._replace(source=source) if step.source is Source.MODEL else step for step in working.steps)
+    return _shared_working(tuple(steps), working.demand, working.limit)
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,7 +159,12 @@ class _Walk:
                 return symbol
             symbol += "′"  # another quantity under the same symbol
         self._columns[symbol] = len(self.steps)
-        self.steps.append(Step(symbol, node.unit, node.source, expression, node.formula, node.table))
+        case = ""
+        if node.cases:
+            numbers, names = node.cases
+            self._switches.append(numbers == numbers[self.row])
+            case = names[numbers[self.row]]
+        self.steps.append(Step(symbol, node.unit, node.source, expression, node.formula, node.table, case))
         self._values.append(node.value)
         return symbol
 

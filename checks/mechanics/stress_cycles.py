@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import Floats, Rows
-from ..core.term import Mask
+from ..core.term import Cases, Mask
 from ..core.working import Indices
 
 SAME_POSITION_MM = 1.0
@@ -24,7 +24,7 @@ class Stations:
         new |= np.diff(x[order], prepend=-np.inf) > SAME_POSITION_MM
         self._starts = np.flatnonzero(new)
         self._station = np.cumsum(new) - 1
-        self._case = forces.case
+        self._case, self._case_names = forces.case, forces.case_names
 
     def __len__(self) -> int:
         return len(self._starts)
@@ -44,6 +44,15 @@ class Stations:
         ordered = np.nan_to_num(values[self._rows], nan=np.inf, posinf=np.inf)
         hits = np.flatnonzero(ordered == np.maximum.reduceat(ordered, self._starts)[self._station])
         return self._rows[hits[np.diff(self._station[hits], prepend=-1) != 0]]
+
+    def cases_of(self, rows: Indices) -> Cases:
+        """Those of one row for each station, put on the station's rows."""
+        return self.spread(self._case[rows], len(self._case)), self._case_names
+
+    def other_end(self, stress: Floats, stretched: Mask) -> Cases:
+        """The case of the least stress in the rows where tension governs, and of the greatest in the others."""
+        least, greatest = (self.cases_of(self.row_of_greatest(sign * stress))[0] for sign in (-1, 1))
+        return np.where(stretched, least, greatest), self._case_names
 
     def spread(self, per_station: np.ndarray, count: int) -> np.ndarray:
         """A value of each station, put on its rows among `count`."""

@@ -161,7 +161,8 @@ def member_cycles(group: Group[Any]) -> Iterator[Outcome]:
         low, high = (
             stations.spread(ends, len(rows)) for ends in stations.span(np.broadcast_to(stress.value, len(rows)))
         )
-        other = given("σ_min", np.where(cycled, np.where(stress.value > 0, low, high), 0), "MPa")
+        cases = stations.other_end(np.broadcast_to(stress.value, len(rows)), stress.value > 0)
+        other = given("σ_min", np.where(cycled, np.where(stress.value > 0, low, high), 0), "MPa", cases=cases)
         rho = step("ρ", maximum(other / where(abs(stress) > TRACE_MPA, stress, 1), -1))
         for rule, capacity in _limits(group, sigma_max=stress, rho=rho, t_mm=section.t_max):
             yield at_holes(basis, Check(rule, rows, abs(stress), capacity, applies=abs(stress) >= abs(other)))

@@ -47,7 +47,7 @@ def resistance(material: Material, name: str, t_mm: float, *, stated: float | No
     symbol, key = symbol or f"R_{name[1:]}", f"{name}_MPa"
     value = stated or getattr(material, key)
     if value is not None:
-        return given(symbol, value, "MPa", Source.PROJECT)
+        return given(symbol, value, "MPa", material.strengths_source)
     row = next((row for row in TABLE_51.get(material.grade or "", ()) if t_mm <= row[0] + 0.01), None)
     if row is None:
         return missing(symbol, NEED_STRENGTH.format(t=t_mm, key=key, name=material.name), "MPa")

@@ -182,7 +182,7 @@ def strengths(group: Group[MemberInputs], t_mm: float | None = None) -> Strength
     def look_up(name: str) -> Term:
         symbol, stated = f"R_{name[1:]}", getattr(material, f"{name}_MPa")
         if stated is not None:
-            return given(symbol, stated, "MPa", Source.PROJECT)
+            return given(symbol, stated, "MPa", material.strengths_source)
         values = {getattr(row, name) for row in rows}
         if not values:
             return missing(symbol, _why_unknown(material, f"{name}_MPa", t), "MPa")

@@ -33,7 +33,7 @@ def add_covers(
 ) -> None:
     """`drawn` holds the parts of each section that has covers in its outline."""
     section, length, body = member.section, member.length_mm, member.varying
-    if not (section and length) or member.section_source == "project":
+    if not (section and length) or member.user_inputs.section:
         return
     runs: Sequence[Run] = ()
     if found:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ...checks.core import Forces, LimitState, Material, MemberInputs, Origin, Weakening
 from ...checks.core.group import Axis, Bay
+from ...checks.core.results import Departure
 from ...checks.mechanics.cover_plates import Layers
 from ...checks.section.section import Section
 from ...common.text import Note, Text
@@ -63,6 +64,7 @@ class PreparedMember:
     stiffens: tuple[PreparedMember, ...] = ()  # the girders whose rib or stiffener it is
     least_lef_mm: Mapping[Axis, float] = field(default_factory=dict)  # the best case of those that are not stated
     bays: tuple[Bay, ...] = ()
+    not_as_drawn: tuple[Departure, ...] = ()
 
     @property
     def material(self) -> Material:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
-from ...checks.core import Forces, LimitState, Material, Note, Settings
+from ...checks.core import Forces, LimitState, Material, Note, Settings, Source
 from ...checks.core.group import Axis, Bay
 from ...checks.mechanics.cover_plates import Run
 from ...checks.section.section import Section
@@ -50,6 +50,7 @@ class InferredInput:
     notes: tuple[Note, ...] = ()  # carried by every result that uses the value
     uses: tuple[int, ...] = ()  # step ids of the plates that the checks thereby cover
     upper_bound: bool = False  # an effective length that is only the worst case
+    source: Source = Source.GEOMETRY
 
 
 @dataclass(frozen=True)

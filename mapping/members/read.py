@@ -93,7 +93,7 @@ def _member(
     member.notes = tuple(note for note in record.notes if not note.blocks)
     blockers = [*user_inputs.blockers, *record.input_faults, *weaker_than_its_grade(record, user_inputs)]
     if user_inputs.section:  # the user's word replaces the geometry, and its blockers
-        member.section, member.section_source = user_inputs.section, "project"
+        member.section, member.section_source = user_inputs.section, user_inputs.sources["section"].value
     else:
         member.out_of_scope = member.out_of_scope or record.out_of_scope
         answered = {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ...checks.core import Family, LimitState, Origin, Source, Weakening
@@ -18,6 +19,7 @@ from ..project.keys import KeysError
 from ..project.user_inputs import BAD_INPUT_SET, UserInputs
 from .braces import at_stated_braces
 from .cover_plates import add_covers
+from .departures import departures
 from .holes_and_notches import weakening_of
 from .member import PreparedMember, PreparedModel, ResolvedInputs
 from .model_view import End, InferredInput, InferredRestraints
@@ -56,6 +58,7 @@ def resolve_inputs(model: PreparedModel) -> list[Note]:
         if member.out_of_scope:
             continue
         step_id, material = member.record.step_id, member.material
+        member.not_as_drawn = departures(member, model.inferred.get(step_id, ()))
         if _may_be_metal(member):
             weakening, about_cuts = weakening_of(member, member.user_inputs)
             resolver.resolve(member, model.inferred.get(step_id, ()), weakening, model.restraints.get(step_id))
@@ -100,7 +103,8 @@ class InputResolver:
                 first.setdefault(item.key, item)
         own = {k: float(first[k].value) for k in MEMBER_VALUE_KEYS if k in first}
         inferred = tuple(
-            (k, "" if k in LEF_KEYS or k in own else repr(f.value), f.notes, f.upper_bound) for k, f in first.items()
+            (k, "" if k in LEF_KEYS or k in own else repr(f.value), f.notes, f.upper_bound, f.source)
+            for k, f in first.items()
         )
         key = (user_inputs, inferred, weakening)
         if key not in self._known:
@@ -130,10 +134,13 @@ class InputResolver:
         model = rule_set(user_inputs.norm).inputs
         stated = keys.own_keys(model, user_inputs.keys)
         origins = {key: Origin(user_inputs.sources[key]) for key in stated}
-        origins |= {
-            key: Origin(user_inputs.sources.get(key, Source.MODEL), item.notes, True, item.upper_bound)
-            for key, item in found.items()
-        }
+        origins["length_m"] = Origin(user_inputs.sources.get("length_m", Source.GEOMETRY))
+        for key, item in found.items():
+            origins[key] = Origin(user_inputs.sources.get(key, item.source), item.notes, True, item.upper_bound)
+            if isinstance(table := stated.get(key), dict):  # partly stated
+                origins |= {
+                    f"{key}.{name}": replace(origins[key], source=item.source) for name in item.value.keys() - table
+                }
         both = keys.merged({key: item.value for key, item in found.items() if key not in MEMBER_VALUE_KEYS}, stated)
         both = {key: both[key] for key in sorted(both) if key not in LEF_KEYS}
         shared = (

@@ -118,7 +118,7 @@ class UserInputsByMember:
             material = replace(material, family=Family.UNKNOWN)
         material = restate(material, for_material, Source.PROJECT)
         family = material.family  # a rule may select widely, so it does not turn concrete into steel
-        stated, sources = in_model, dict.fromkeys(in_model, Source.MODEL)
+        stated, sources = in_model, dict.fromkeys(in_model, Source.INPUT_SET)
         for rule in rules:
             material = restate(material, keys.own_keys(MaterialKeys, rule.keys), Source.PROJECT)
             stated = keys.merged(stated, rule.keys)

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from enum import StrEnum
 
+from ...checks.core.kinds import kind_of_id
 from ...checks.core.outcomes import Status
 from ...checks.core.results import CheckResult, MemberResult, MemberStatus
 from ...common.text import Lang, Note, Text
@@ -18,6 +19,7 @@ class Standing(StrEnum):
     PASSES = "passes"
     FAILS = "fails"
     WAIVED = "waived"
+    NOT_AS_DRAWN = "not_as_drawn"
     UNCHECKED = "unchecked"
     GONE = "gone"
 
@@ -53,6 +55,10 @@ _WHY = {
         "{name} по-прежнему не проходит, см. другое замечание: {detail}.",
     ),
     Standing.WAIVED: Text("{name}: the check is waived. {detail}", "{name}: проверка отменена. {detail}"),
+    Standing.NOT_AS_DRAWN: Text(
+        "{name} passes, but not as it is drawn: correct the model. {detail}",
+        "{name} проходит, но не в том виде, как в модели: исправьте модель. {detail}",
+    ),
     Standing.UNCHECKED: Text("{name} is not fully checked. {detail}", "{name} проверен не полностью. {detail}"),
 }
 _MOST_REASONS = 3
@@ -63,8 +69,16 @@ def standing(member: MemberResult | None, failed_rules: Collection[str]) -> Stan
         return Standing.GONE
     status = member.status
     if status is MemberStatus.PASS:
-        return Standing.WAIVED if _excused(member, failed_rules) else Standing.PASSES
+        if _excused(member, failed_rules):
+            return Standing.WAIVED
+        return Standing.NOT_AS_DRAWN if _departures(member, failed_rules) else Standing.PASSES
     return Standing.FAILS if status is MemberStatus.FAIL else Standing.UNCHECKED
+
+
+def _departures(member: MemberResult, failed_rules: Collection[str]) -> list[Note]:
+    """Those that may be what cured the failure."""
+    kinds = {None, *map(kind_of_id, failed_rules)}
+    return [departure.note for departure in member.not_as_drawn if not failed_rules or departure.only in kinds]
 
 
 def _excused(member: MemberResult, failed_rules: Collection[str]) -> list[CheckResult]:
@@ -80,6 +94,7 @@ def closing_comment(
     said = [(_CLOSED if len(members) == 1 else _ALL_CLOSED)(lang)]
     if used := [value for member in members if (value := member.utilisation) is not None]:
         said.append(_HIGHEST(lang).format(value=utilisation(max(used), lang)))
+    said += dict.fromkeys(departure.note.text(lang) for member in members for departure in member.not_as_drawn)
     made = {check.rule.id for member in members for check in member.checks}
     if gone := [rule for rule in failed_rules if rule not in made]:
         said.append(_NO_LONGER_MADE(lang).format(rules=", ".join(gone)))
@@ -121,4 +136,5 @@ def _detail(member: MemberResult, failed_rules: Collection[str], lang: Lang) -> 
     checks = unchecked or _excused(member, failed_rules)
     notes = dict.fromkeys(note for check in checks for note in (check.reasons or check.notes[:1]))
     reasons = [note.text(lang) for note in notes][:_MOST_REASONS]
-    return " ".join([f"{clauses(checks, lang)}.", *reasons]) if checks else ""
+    said = [f"{clauses(checks, lang)}.", *reasons] if checks else []
+    return " ".join([*said, *(note.text(lang) for note in _departures(member, failed_rules))])

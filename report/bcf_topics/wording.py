@@ -112,6 +112,7 @@ def _member(member: MemberResult, lang: Lang) -> list[str]:
     )
     failed = [_check(f"{i}. ", check, lang) for i, check in enumerate(member.failed, 1)]
     blocks = [", ".join(text(lang).format(value=value) for text, value in facts if value) + "."]
+    blocks.append(" ".join(departure.note.text(lang) for departure in member.not_as_drawn))
     blocks += [f"{_FAILED(lang)}\n{failed[0]}", *failed[1:]]
     if member.advice:
         blocks.append("\n".join([_ADVICE(lang), *(f"- {advice(lang)}" for advice in member.advice)]))

@@ -49,7 +49,9 @@ _Fastened = AlloyFastened | AlloyEndPlate | AlloyFlangeFasteners
 
 def hole(joint: AlloyFastened) -> Term:
     if joint.hole_mm or joint.kind == "rivets":
-        return given("d_h", joint.hole_mm or joint.diameter_mm, "mm", Source.PROJECT)
+        return given(
+            "d_h", joint.hole_mm or joint.diameter_mm, "mm", Source.PROJECT if joint.hole_mm else Source.DEFAULT
+        )
     return given("d_h", joint.diameter_mm + CLEARANCE_MM, "mm", Source.DEFAULT, notes=[DEFAULT_HOLE])
 
 

@@ -171,7 +171,7 @@ class Field:
         lines = -(-self.lines // strips)
         if not self.staggered or lines == 1:
             return self.bolt.hole
-        hole, n = self.bolt.hole, given("n_h", lines, source=Source.PROJECT)
+        hole, n = self.bolt.hole, given("n_h", lines)
         regained = step("s²/4g", (self.pitch / 2) ** 2 / (4 * self.gauge), "mm", notes=[STAGGERED.note])
         straight = given("n_1", -(-lines // 2)) * hole
         stepping_once = straight + (hole - regained) if lines % 2 == 0 else straight
@@ -229,7 +229,7 @@ def slip_resistance(bolt: Bolt, *, preload: Term, pull: Term | None, bolts: int)
 
 def bearing_resistance(site: JointForces, bolt: Bolt, *, planes: int, Run: Term, t: Term, mb: Term) -> Term:
     """Nb,min: the lesser of shear and bearing, for a check that multiplies it by m again."""
-    shear = bolt.shear(m=site.m_bolt, mb=mb, planes=given("n_s", planes, source=Source.PROJECT))
+    shear = bolt.shear(m=site.m_bolt, mb=mb, planes=given("n_s", planes))
     least = step("N_b,min", minimum(shear, bolt.bearing(Run=Run, t=t, m=site.m_bolt, mb=mb)), "N")
     return least.noting(FACTORS_TWICE.note, (site.m_bolt * mb).value < 1)
 
@@ -242,9 +242,7 @@ def check_bolts(
     force = step("N_b", worst_share(field.pattern, load, "shear").shear, "N")
     if field.friction:
         contact = slip_resistance(bolt, preload=bolt.preload, pull=pull, bolts=field.bolts_in_joint)
-        yield site.check(
-            FRICTION, force, m * mb * contact * given("n_s", field.planes, source=Source.PROJECT), notes=field.remarks
-        )
+        yield site.check(FRICTION, force, m * mb * contact * given("n_s", field.planes), notes=field.remarks)
     else:
         Run = ply_strength(site.group, field.ply_mm, field.steel)
         least = bearing_resistance(site, bolt, planes=field.planes, Run=Run, t=_bearing_thickness(field), mb=mb)
@@ -272,7 +270,7 @@ def _bearing_thickness(field: Field) -> Term:
 
 def check_plates(site: JointForces, field: Field, load: Load, *, m_plate: Operand) -> Iterator[Outcome]:
     """Each covered face takes an equal share, as each contact does."""
-    share = 1 / given("n_s", len(field.layout.plates), source=Source.PROJECT)
+    share = 1 / given("n_s", len(field.layout.plates))
     for cover in field.layout.plates:
         Ry, Rs = plate_strength(site.group, field.steel, cover.thickness_mm / (cover.plies or 1))
         sigma, tau = plate_stresses(field, cover, load, share)

@@ -77,7 +77,9 @@ class Bolt:
         known = self.grade not in ("40Х", None) or float(self.d) <= GREATEST_40KH_MM
         if known and self.grade in CLASS_STRENGTH:
             notes = [SELECT_40KH] if self.grade == "40Х" else []
-            return given("R_bun", CLASS_STRENGTH[self.grade], "MPa", Source.PROJECT, notes=notes)
+            return given(
+                "R_bun", CLASS_STRENGTH[self.grade], "MPa", Source.DEFAULT if notes else Source.TABLE, notes=notes
+            )
         if known and preloaded and self.grade is None:
             return given("R_bun", CLASS_STRENGTH["8.8"], "MPa", Source.DEFAULT, notes=[DEFAULT_CLASS])
         return missing("R_bun", NEED_KEYS.format(keys="Rbun_MPa" if self.grade else "bolt_class / Rbun_MPa"), "MPa")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import LimitState, Outcome, Source, Status, Term, given, info, minimum, sqrt, step
+from ...core.inputs import source_of
 from ...mechanics.connections.walls import net_section
 from ...mechanics.member_state import TRACE_MPA
 from ...section.section import Section, Shape
@@ -74,7 +75,7 @@ def butt_welds(group: JointGroup) -> Iterator[Outcome]:
     t = given("t", group.section.t_max, "mm", Source.MODEL)
     for joint in declared(group, ButtWeld):
         details = detailing_site(group, joint)
-        share = given("l_w/b", joint.length_share, source=Source.PROJECT)
+        share = given("l_w/b", joint.length_share, source=source_of(joint, "length_share"))
         if joint.throat_mm is not None:
             throat = given("t_w", joint.throat_mm, "mm", Source.PROJECT)
             share = share * minimum(throat / t, 1)

@@ -25,7 +25,7 @@ from ...core import (
     step,
     where,
 )
-from ...core.term import Test
+from ...core.term import Cases, Test
 from ...mechanics.connections.walls import Holes, net_section
 from ...mechanics.stress_cycles import Stations
 from .. import STEEL
@@ -90,15 +90,16 @@ class Cycles:
     def _spread(self, per_station: np.ndarray) -> np.ndarray:
         return self.stations.spread(per_station, len(self.site.rows))
 
-    def _other_end(self, components: Sequence[Term]) -> tuple[Floats, np.ndarray]:
-        """The least stress along the direction of the greatest one, and the rows that hold the greatest."""
+    def _other_end(self, components: Sequence[Term]) -> tuple[Floats, Cases, np.ndarray]:
+        """The least stress along the direction of the greatest one, its case, and the rows that hold the greatest."""
         count = len(self.site.rows)
         vectors = np.stack([np.broadcast_to(component.value, count) for component in components], axis=1)
         size = np.linalg.norm(vectors, axis=1)
         peaks = self.stations.row_of_greatest(size)
         direction = vectors / np.where(size > 0, size, 1)[:, None]
         along = (vectors * direction[self._spread(peaks)]).sum(axis=1)
-        return self._spread(self.stations.span(along)[0]), np.isin(np.arange(count), peaks)
+        cases = self.stations.cases_of(self.stations.row_of_greatest(-along))
+        return self._spread(self.stations.span(along)[0]), cases, np.isin(np.arange(count), peaks)
 
     def _check(
         self,
@@ -127,9 +128,9 @@ class Cycles:
 
     def check_metal(self, elastic: Term, effective: Term, beta: Term) -> Check:
         """ρ comes from the elastic stress; `effective` has æ3 in it."""
-        least, peaks = self._other_end([elastic])
+        least, cases, peaks = self._other_end([elastic])
         sigma = step("σ_max", elastic, "MPa")
-        rho = _ratio(given("σ_min", least * np.sign(sigma.value), "MPa"), sigma, "9.59")
+        rho = _ratio(given("σ_min", least * np.sign(sigma.value), "MPa", cases=cases), sigma, "9.59")
         strength = strengths(self.site.group).Ry * self.site.m_member
         demand = step("σ_max,ef", abs(effective), "MPa", table="27")
         return self._check(BASE_METAL, demand, strength, beta=beta, rho=rho, peaks=peaks, tension=sigma >= 0)
@@ -138,12 +139,12 @@ class Cycles:
         self, components: Sequence[Term], beta: Term, *, passing: Term | None = None, show: tuple[Term, ...] = ()
     ) -> Check:
         """`passing` is a stress across the others that acts at the peak and is gone at the other end of the cycle."""
-        least, peaks = self._other_end(components)
+        least, cases, peaks = self._other_end(components)
         squares: Operand = sum((component**2 for component in components[1:]), components[0] ** 2)
         tau = step("τ_max,ef", sqrt(squares if passing is None else squares + passing**2), "MPa")
         if passing is not None:
             least = np.where(least > 0, least * sqrt(squares).value / tau.value, least)
-        rho = _ratio(given("τ_min", least, "MPa"), tau, "9.60")
+        rho = _ratio(given("τ_min", least, "MPa", cases=cases), tau, "9.60")
         strength = 0.75 * strengths(self.site.group).Ry * self.site.m_weld
         return self._check(WELD, tau, strength, beta=beta, rho=rho, peaks=peaks, show=show)
 

@@ -29,6 +29,7 @@ from ...core import (
     step,
     where,
 )
+from ...core.inputs import source_of
 from ...core.term import Mask
 from ...mechanics.connections.walls import Holes, Wall, flange, webs
 from ...mechanics.member_state import possible
@@ -196,7 +197,7 @@ def flange_welds(group: JointGroup) -> Iterator[Outcome]:
         if not _has_seams(group.section):
             yield details.verdict(WELDS[0][0], Status.NOT_CHECKED, NO_FLANGES)
             continue
-        n, sections = given("n", joint.welds, source=Source.PROJECT), weld_sections(group, joint)
+        n, sections = given("n", joint.welds, source=source_of(joint, "welds")), weld_sections(group, joint)
         for place in strength_sites(group, joint):
             for part in _flanges(place, joint):
                 force = _line_force(part)
@@ -262,7 +263,9 @@ def _bolt_capacity(place: JointForces, joint: FlangeBolts, bolt: Bolt) -> Term:
     section = place.group.section
     if joint.friction:
         bolts = place.rows.length.value / 2 / joint.pitch_mm
-        return given("n_s", joint.planes, source=Source.PROJECT) * bolt.contact(clamping=bolt.preload, bolts=bolts)
+        return given("n_s", joint.planes, source=source_of(joint, "planes")) * bolt.contact(
+            clamping=bolt.preload, bolts=bolts
+        )
     web = section.tw or section.cut_y
     t = missing("Σt", NEED_KEYS.format(keys="angle_mm"), "mm")
     if joint.angle_mm is not None:

@@ -44,7 +44,7 @@ def stress_reversal(group: Group[BarInputs]) -> Iterator[Outcome]:
 def _at_worst_point(bar: MemberState, stations: Stations, points: list[WebPoint]) -> Iterator[Outcome]:
     """The greatest range among the points whose stress reverses. If it is too great, no point at all may yield."""
     elastic = np.zeros(len(bar.rows))
-    worst, found = np.full(len(stations), -1.0), np.zeros((5, len(stations)))
+    worst, found = np.full(len(stations), -1.0), np.zeros((7, len(stations)))
     for point in points:
         sigma = -net_stress(bar, point.at).value
         elastic = np.maximum(elastic, np.abs(sigma))
@@ -57,11 +57,15 @@ def _at_worst_point(bar: MemberState, stations: Stations, points: list[WebPoint]
         used = np.hypot(high - low, 3**0.5 * (tau[top] - tau[bottom]))
         worse = reverses & (used > worst)
         worst[worse] = used[worse]
-        found[:, worse] = np.array([high, low, tau[top], tau[bottom], np.where(high > -low, top, bottom)])[:, worse]
+        here = [high, low, tau[top], tau[bottom], np.where(high > -low, top, bottom), top, bottom]
+        found[:, worse] = np.array(here)[:, worse]
     if (worst < 0).all():
         return
     symbols, count = ("σ_max", "σ_min", "τ_1", "τ_2"), len(bar.rows)
-    high, low, tau_1, tau_2 = (given(s, stations.spread(found[i], count), "MPa") for i, s in enumerate(symbols))
+    cases = [stations.cases_of(rows.astype(np.intp)) for rows in found[5:]]
+    high, low, tau_1, tau_2 = (
+        given(s, stations.spread(found[i], count), "MPa", cases=cases[i % 2]) for i, s in enumerate(symbols)
+    )
     row = found[4].astype(np.intp)
     row = np.where(worst <= 1.8 * np.broadcast_to(bar.R.value, count)[row], row, stations.row_of_greatest(elastic))
     governing = np.zeros(count, dtype=bool)

@@ -123,11 +123,11 @@ def _post(group: Group[MemberInputs], post: BearingPost, place: Floats, part: Te
     b = given("b_h", post.width_mm, "mm", origin.source, notes=origin.notes)
     t = given("t_s", post.thickness_mm, "mm", origin.source)
     yield from outstand_thickness(group, post, b=b, t=t, part=part)
-    cope = LEAST_COPE if post.cope_mm is None else given("r", post.cope_mm, "mm", Source.PROJECT)
+    cope = LEAST_COPE if post.cope_mm is None else given("r", post.cope_mm, "mm", origin.source)
     if post.cope_mm is not None and fabrication(group) == "welded":
         yield Check(COPE, group.each, LEAST_COPE, cope, part=part)
     steel = strengths(group, max(post.thickness_mm, group.section.tw))
-    stated, source = post.reaction_kN or _support_reaction(group, place), Source.PROJECT
+    stated, source = post.reaction_kN or _support_reaction(group, place), origin.source
     if stated and not post.reaction_kN:
         source = group.origin("reactions_kN").source
     for state in ultimate_states(group):
@@ -197,9 +197,9 @@ def _greatest_torque(group: Group[MemberInputs], state: LimitState) -> Term:
 def _web_beyond(rows: Rows, post: BearingPost, place: Floats) -> Term:
     """The length of web between the post and the nearer end of the member."""
     if post.overhang_mm is not None:
-        return given("c_w", post.overhang_mm, "mm", Source.PROJECT)
+        return given("c_w", post.overhang_mm, "mm", rows.group.origin("bearing_posts").source)
     to_end = np.minimum(place, rows.length.value - place) - (post.count - 1) * (post.spacing_mm or 0) / 2
-    return given("c_w", np.maximum(to_end, 0), "mm", Source.MODEL)
+    return given("c_w", np.maximum(to_end, 0), "mm", Source.GEOMETRY)
 
 
 def post_column(
@@ -211,7 +211,9 @@ def post_column(
     side = step("b_1", xi_1(group) * tw, "mm")
     web = side + minimum(side, beyond)
     if post.spacing_mm and post.count > 1:
-        web = web + (post.count - 1) * minimum(given("b_2", post.spacing_mm, "mm", Source.PROJECT), xi_2(group) * tw)
+        web = web + (post.count - 1) * minimum(
+            given("b_2", post.spacing_mm, "mm", group.origin("bearing_posts").source), xi_2(group) * tw
+        )
     web = step("b_w", web, "mm")
     ribs = step("A_s", post.count * post.sides * b * t, "mm²")
     area = step("A", ribs + web * tw, "mm²")

@@ -82,11 +82,11 @@ class Sizes:
         self.b, self.t = self._stated("width_mm", "b_h", "mm"), self._stated("thickness_mm", "t_s", "mm")
 
     def _stated(self, name: str, symbol: str, unit: str) -> Term:
-        value, origin = getattr(self.stiffener, name), self.group.origin(self.key)
+        value, origin = getattr(self.stiffener, name), self.group.origin(f"{self.key}.{name}")
         if value is None:
             return missing(symbol, NEED_KEY.format(key=f"{self.key}.{name}"), unit)
         if isinstance(self.stiffener, DrawnStiffener):
-            return given(symbol, value, unit, Source.MODEL)
+            return given(symbol, value, unit, Source.GEOMETRY)
         return given(symbol, value, unit, origin.source, notes=origin.notes)
 
     @property
