@@ -15,6 +15,8 @@ _SPECIAL = re.compile(r"([.^$*+?{}\[\]|()])")
 _WORD_END = re.compile(r"[ :_-]")
 _LISTED = ("Name", "Tag", "GlobalId")  # what tells apart the elements that no facet gathers, the most legible first
 
+_FEW = 10  # so many are listed by name rather than by type, which changes with the section
+
 Facets = dict[str, frozenset[int]]
 
 
@@ -42,7 +44,12 @@ class SelectorWriter:
         facets, of_element = self._index(name)
         candidates = dict.fromkeys(facet for step_id in sorted(wanted) for facet in of_element[step_id])
         left = set(wanted)
-        for facet in sorted((f for f in candidates if facets[f] <= wanted), key=lambda facet: -len(facets[facet])):
+        usable = [facet for facet in candidates if facets[facet] <= wanted]
+        if len(wanted) <= _FEW and all(
+            any(f.startswith('Name="') for f in of_element[i] if f in usable) for i in wanted
+        ):
+            usable = [facet for facet in usable if facet.startswith("Name")]
+        for facet in sorted(usable, key=lambda facet: -len(facets[facet])):
             gained = len(facets[facet] & left)
             if gained > 3 or gained == len(wanted):
                 yield _group(name, facet)
@@ -96,7 +103,7 @@ def _one_of(attribute: str, values: list[str]) -> str:
 
 
 def _facets(element: entity_instance) -> list[str]:
-    """Names come first: a type or a description changes with the section, and the member would leave its rule."""
+    """Those that select it, its names first."""
     from ifcopenshell.util.element import get_type
 
     raw = element.Name if isinstance(element.Name, str) else ""

@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
 from ...common.text import Note, NoteKind, Text
 from .places import MATERIALS, TABLES, TOP, Key, rule_keys, table_keys
@@ -52,13 +53,13 @@ def lines_asked(note: Note, norm: str | None, known: Collection[str] = ()) -> li
 @lru_cache(maxsize=1024)
 def keys_asked(note: Note, norm: str | None) -> list[list[Key]]:
     """Each way to answer with its keys. With no `norm`, the note is about no member."""
-    request = _REQUEST.search(note.text.ru) if note.kind is NoteKind.NEED else None
-    if request is None:
+    request = " а также ".join(_REQUEST.findall(note.text.ru))
+    if not request or note.kind is not NoteKind.NEED:
         return []
-    headers = (*filter(TABLES.__contains__, _HEADER.findall(request[1])), TOP)
+    headers = (*filter(TABLES.__contains__, _HEADER.findall(request)), TOP)
     scopes = [*map(table_keys, headers), *([table_keys(MATERIALS), rule_keys(norm)] if norm else [])]
     keys = {name: key for scope in reversed(scopes) for name, key in scope.items()}
-    ways = _ways(_TOKEN.findall(_NOT_KEYS.sub("", request[1])))
+    ways = _ways(_TOKEN.findall(_NOT_KEYS.sub("", request)))
     named = [name for way in ways for name in way]
     found = [[key for name in way if (key := _find(name, named, keys))] for way in ways]
     outer = {key.name[: dot.start()] for way in found for key in way for dot in re.finditer(r"\.", key.name)}
@@ -66,11 +67,16 @@ def keys_asked(note: Note, norm: str | None) -> list[list[Key]]:
 
 
 def _ways(tokens: Sequence[str]) -> list[list[str]]:
-    """Dotted names: `a and b, or c = { d }` gives [a, b] and [c, c.d], and `a, b or c` three ways."""
+    """Dotted names: `a and b, or c = { d }` is [a, b] and [c, c.d].
+
+    `a, b or c` is three ways, and `a / b, c` is [a, c] and [b].
+    """
     ways: list[list[str]] = [[]]
     way, tables, together = ways[0], [], False
-    for token in tokens:
-        if token == "{":
+    for before, token in pairwise(("", *tokens)):
+        if before == "/":
+            ways.append([token])
+        elif token == "{":
             tables.append(way[-1] if way else "")
         elif token == "}":
             del tables[-1:]
@@ -78,12 +84,12 @@ def _ways(tokens: Sequence[str]) -> list[list[str]]:
             way = ways[0]
         elif token == "и":
             together = True
-        elif token in ("или", "либо", ";", "/"):
-            if token == "или" and not together and way is ways[-1] and not any("{" in each for each in tokens):
+        elif token in ("или", "либо", ";"):
+            if token == "или" and not together and way is ways[-1] and "{" not in tokens:
                 ways[-1:] = [[name] for name in way]
             ways.append(way := [])
             together = False
-        else:
+        elif token != "/":
             way.append(".".join([*tables[-1:], token]))
     return ways
 

@@ -75,7 +75,8 @@ def unknown(key: str, known: Iterable[str] = (), shown: str = "") -> Text:
     """The complaint about a key that is not among those `known` here: where it belongs, or what it is like."""
     from .places import misplaced  # which reads every schema, these too
 
-    return misplaced(key) or UNKNOWN_KEY.format(key=shown or key, hint=suggestion(key, known))
+    hint = suggestion(key, known)
+    return misplaced(key, shown or key, hint) or UNKNOWN_KEY.format(key=shown or key, hint=hint)
 
 
 def validate(model: type[BaseModel], keys: Keys) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -44,11 +45,14 @@ _LIST = Text("a list [ ], each {item}", "список [ ], в нём {item}")
 _LIST_OF = Text("a list [ ] of {count}, each {item}", "список [ ] из {count}, в нём {item}")
 _SUCH_AS = Text("{what}, such as {examples}", "{what}, например {examples}")
 _AT_TOP = Text("at the top of the file, before the first table", "в начале файла, до первой таблицы")
-_IN_RULE = Text("in a [[members]] rule", "в правиле [[members]]")
+_IN_RULE = Text("among a member's keys, in a [[members]] rule", "среди ключей элемента, в правиле [[members]]")
 _UNDER = Text("under {header}", "в разделе {header}")
 _AS = Text("{place}, as {path}", "{place}, в виде {path}")
 _IN_ENTRY = Text("{place}, in an entry of {path}", "{place}, в записи {path}")
-_BELONGS = Text("{key} is in the wrong place: it belongs {places}", "ключ {key} не на своём месте: его задают {places}")
+_BELONGS = Text(
+    "{key} is in the wrong place: it belongs {places}.{hint}",
+    "ключ {key} не на своём месте: его задают {places}.{hint}",
+)
 _MOST_PLACES = 3
 
 
@@ -119,7 +123,8 @@ class Key:
         bounds = ", ".join(f"{sign} {form[name]:g}" for name, sign in _BOUNDS.items() if name in form)
         what = _TYPES[form.get("type", "object")]
         what = Text(f"{what.en} {bounds}".strip(), f"{what.ru} {bounds}".strip())
-        examples = ", ".join(map(_toml, form.get("examples", ())))
+        cited = re.findall(r'"[^"]+"', form.get("description", "")) if form.get("type") == "string" else []
+        examples = ", ".join(map(_toml, form["examples"]) if "examples" in form else cited)
         return _SUCH_AS.format(what=what, examples=examples) if examples else what
 
 
@@ -163,7 +168,7 @@ def rule_keys(norm: str) -> dict[str, Key]:
     return _keys_of(ModelKeys, MEMBERS) | _keys_of(rule_set(norm).inputs, MEMBERS)
 
 
-def misplaced(name: str) -> Text | None:
+def misplaced(name: str, shown: str, hint: Text) -> Text | None:
     """Where a key belongs that is unknown where it stands; None if it is a key nowhere."""
     everywhere = (*map(table_keys, TABLES), *map(rule_keys, NORMS))
     found = [key for keys in everywhere for key in keys.values() if fold(key.path[-1]) == fold(name)]
@@ -172,4 +177,4 @@ def misplaced(name: str) -> Text | None:
     if fold(name) in ("select", "optional"):
         places = [_IN_RULE]
     joined = Text("; or ".join(place.en for place in places), " либо ".join(place.ru for place in places))
-    return _BELONGS.format(key=name, places=joined) if places else None
+    return _BELONGS.format(key=shown, places=joined, hint=hint) if places else None
