@@ -84,10 +84,18 @@ def test_a_slab_is_faint_and_hides_nothing(show, webgl):
 
 
 def test_the_slab_and_the_loose_plates_of_a_model_reach_the_view():
-    file = ifcopenshell.open(MODELS["composite"])
-    drawn = set(sample("composite").slabs_and_plates)
+    file = ifcopenshell.open(MODELS["plate_girder"])
+    drawn = set(sample("plate_girder").slabs_and_plates)
     assert {slab.id() for slab in file.by_type("IfcSlab")} <= drawn
-    assert {file.by_id(step_id).is_a() for step_id in drawn} == {"IfcSlab", "IfcPlate"}
+    assert "IfcPlate" in {file.by_id(step_id).is_a() for step_id in drawn}
+    assert drawn.isdisjoint(member.step_id for member in sample("plate_girder").members)
+
+
+def inked(pixels, rgb):
+    """In a colour, or in a thin line of it that is blended with the white."""
+    ink, found = 255 - np.array(rgb), 255 - pixels
+    share = found @ ink / (ink @ ink)
+    return (share > 0.6) & (np.abs(found - share[..., None] * ink).max(axis=2) < 3)
 
 
 def test_colouring_by_one_kind_of_check(show):
@@ -113,5 +121,5 @@ def test_colouring_by_one_kind_of_check(show):
         assert names(page) == [name for name, _, _ in rows]
         assert page.locator("#list .meter").all_text_contents() == [used for _, used, _ in rows]
         pixels = picture(page)
-        seen = {band.key for band in LEGEND[:-1] if (pixels == band.rgb).all(axis=2).sum() > 20}
+        seen = {band.key for band in LEGEND[:-1] if inked(pixels, band.rgb).sum() > 20}
         assert seen == {band for _, _, band in rows} - {"out_of_scope"}
