@@ -50,8 +50,7 @@ _UNDER = Text("under {header}", "в разделе {header}")
 _AS = Text("{place}, as {path}", "{place}, в виде {path}")
 _IN_ENTRY = Text("{place}, in an entry of {path}", "{place}, в записи {path}")
 _BELONGS = Text(
-    "{key} is in the wrong place: it belongs {places}.{hint}",
-    "ключ {key} не на своём месте: его задают {places}.{hint}",
+    "unknown key {key} here: it belongs {places}.{hint}", "неизвестный здесь ключ {key}: его задают {places}.{hint}"
 )
 _MOST_PLACES = 3
 
@@ -172,7 +171,7 @@ def misplaced(name: str, shown: str, hint: Text) -> Text | None:
     """Where a key belongs that is unknown where it stands; None if it is a key nowhere."""
     everywhere = (*map(table_keys, TABLES), *map(rule_keys, NORMS))
     found = [key for keys in everywhere for key in keys.values() if fold(key.path[-1]) == fold(name)]
-    outermost = [key for key in found if key.parent is None] or found
+    outermost = [key for key in found if key.parent is None] or [key for key in found if key.path[-1] == name]
     places = list(dict.fromkeys(key.place for key in outermost))[:_MOST_PLACES]
     if fold(name) in ("select", "optional"):
         places = [_IN_RULE]

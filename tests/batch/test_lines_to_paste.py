@@ -138,7 +138,7 @@ def test_every_note_that_says_give_a_key_has_lines():
 @pytest.mark.parametrize(
     ("typed", "said"),
     [
-        ("lef_y_m = 3", "lef_y_m is in the wrong place: it belongs among a member's keys, in a [[members]] rule"),
+        ("lef_y_m = 3", "unknown key lef_y_m here: it belongs among a member's keys, in a [[members]] rule"),
         ("[[members]]\ngamma_n = 1", "it belongs at the top of the file"),
         ("[[members]]\nflip = ['N']", "it belongs under [forces]"),
         ("[analysis]\nslab_mm = 200", "it belongs under [analysis.deck]"),
