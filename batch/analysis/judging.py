@@ -64,7 +64,7 @@ def judge(
 ) -> AnalysisResult:
     """Add the checks to `members`, which are in step with `prepared` and may be only some of the model's."""
     result, structure = figures(done, settings), done.structure
-    if structure is None or not (hosts := _Hosts(structure)).elements.size:
+    if structure is None or not done.is_the_bridge or not (hosts := _Hosts(structure)).elements.size:
         return result
     whole: dict[PreparedMember, list[CheckResult]] = defaultdict(list)
     for member, check in _checks(done, structure, hosts):

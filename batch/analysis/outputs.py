@@ -26,7 +26,7 @@ def write_analysis(
 ) -> tuple[dict[str, Path], Unwritten]:
     """The files by kind, and those of them that could not be written.
 
-    An analysis that gave no forces removes the table of an earlier one, which could be taken for its own.
+    A table cannot say that its forces allow no pass, so such an analysis writes none, and removes an earlier one.
     """
     from ...mapping.forces.writing import write_table
     from ...report.analysis.page import write_page
@@ -42,7 +42,7 @@ def write_analysis(
         scene = None
         notes.append((_NOT_DRAWN.format(error=repr(error)), False))
     unwritten = attempt(outputs["analysis"], lambda page: write_page(page, model.name, result, notes, scene, lang))
-    if effects is None:
+    if effects is None or done.blockers:
         unwritten |= attempt(outputs.pop("csv"), lambda table: table.unlink(missing_ok=True))
     else:
         unwritten |= attempt(outputs["csv"], lambda table: write_table(effects.table, table))

@@ -55,6 +55,16 @@ class Analysed:
     remarks: list[Remark] = field(default_factory=list)
 
     @property
+    def blockers(self) -> list[Note]:
+        """What keeps every member from passing."""
+        return [remark.note for remark in self.remarks if remark.note.blocks and remark.members is None]
+
+    @property
+    def is_the_bridge(self) -> bool:
+        """Whether the frame and its loads are whole, so that their forces may also fail a member."""
+        return all(note is UNSTABLE for note in self.blockers)
+
+    @property
     def lowest_buckling(self) -> tuple[State, Found] | None:
         found = [pair for pair in self.buckling if len(pair[1].modes.factors)]
         return min(found, key=lambda pair: pair[1].modes.factors[0], default=None)
@@ -91,7 +101,7 @@ def analyse(model: PreparedModel, progress: Progress, *, for_checks: bool) -> An
 def supply_forces(model: PreparedModel, progress: Progress) -> tuple[Analysed, list[Note]]:
     """The pipeline's stages "forces" and "infer from forces". Returns the warnings too."""
     done = analyse(model, progress, for_checks=True)
-    about_table = attach_forces(model, done.effects.table if done.effects else None, {})
+    about_table = attach_forces(model, done.effects.table if done.effects and done.is_the_bridge else None, {})
     infer(model, FROM_FORCES)
     with _remarking(done):
         _supply_inputs(model, done)
@@ -136,6 +146,8 @@ def _pass_on_remarks(model: PreparedModel, done: Analysed) -> list[Note]:
 
 def _supply_inputs(model: PreparedModel, done: Analysed) -> None:
     """Put what the analysis found ahead of what the geometry suggests."""
+    if not done.is_the_bridge:
+        return
     found: list[InferredInput] = list(done.effects.inferred) if done.effects else []
     if done.whole and done.buckling:
         whole, modes = done.whole, [modes for _, modes in done.buckling]

@@ -214,6 +214,11 @@ class UserLoad(Strict):
         return self
 
     @property
+    def lifts(self) -> bool:
+        vector = self.line_kN_m or self.point_kN
+        return vector[2] > 0 if vector else (self.deck_kPa or self.deck_kN_m or 0.0) < 0
+
+    @property
     def factors(self) -> tuple[float, float]:
         """γf where the load relieves, and where it is adverse."""
         if self.gamma_f is None:

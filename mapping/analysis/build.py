@@ -175,6 +175,7 @@ def _deck(layout: Layout, plan: DeckPlan, pieces: Sequence[Piece], *, foot: bool
         lines=lines,
         lengthwise=np.array([carrier.lengthwise for carrier in plan.carriers])[lines],
         closed=np.array([is_box(pieces[i].section) for i in chosen]),
+        plated=bool(plan.slabs),
     )
 
 

@@ -102,12 +102,21 @@ class _Lines:
             beyond_end = skew & (np.abs(a) * (inside + out) > inside * apart[every, ending] + 1.0)
             skew &= ~beyond_end
             second, between = np.where(skew, ending, second), between | skew
+            # At an acute corner the overhang lifts the end of the next line.
+            far_enough = apart >= np.maximum(np.abs(a) / 3, GAP_MM)[:, None]
+            ending, corner = nearest(~present & far_enough & (outside <= GREATEST_SKEW * apart))
+            corner &= ~(between | levered)
+            second, levered = np.where(corner, ending, second), levered | corner
         pair = np.c_[first, second]
-        row, fraction, place = self._at(lines[pair], u[:, None])
+        row, _, place = self._at(lines[pair], u[:, None])
         b = offset[every, second]
         alone = ~(between | levered) | self.closed[row[:, 0]]
         near = np.where(alone, 1.0, b / np.where(a == b, 1.0, b - a))
-        arm = np.stack([(u[:, None] - place[..., 0]) * present[every[:, None], pair], np.zeros(pair.shape)], axis=-1)
+        # What goes to the end of a line that stops short moves the rest along its own line, to keep the resultant.
+        other = np.where(present[every, second] | (near < 1e-3), u, place[:, 1, 0])
+        wanted = np.c_[other + (u - other) / np.maximum(near, 1e-3), other]
+        row, fraction, place = self._at(lines[pair], wanted)
+        arm = np.stack([wanted - place[..., 0], np.zeros(pair.shape)], axis=-1)
         arm[alone, 0, 1] = -a[alone]
         flexibility = np.where(between, (a * b) ** 2 / np.maximum(np.abs(b - a), 1.0), np.abs(a) ** 3)
         past = np.maximum(outside[every, first], 0)

@@ -25,6 +25,7 @@ from .structural_model import Line, Remark
 
 LEVEL = 0.25  # the greatest slope of a member that a deck rests on
 HAUNCH_MM = 400.0  # from the top of a girder to the slab
+_PAST_THE_SLAB_MM = 100.0
 _STEP_MM = 4000.0  # between the points of the line
 
 GUESSED_CARRIERS = default(
@@ -38,6 +39,12 @@ NEED_CARRIERS = need(
     "В модели нет плиты, и неясно, на что опирается настил: задайте on в [analysis.deck]. Возможно, это {names}.",
 )
 _NO_CARRIERS = Text("on selects no member of the frame", "on не выбирает ни одного элемента расчётной схемы")
+_PAST_THE_SLAB = Text(
+    "the carriageway or a footway reaches past the slab, which runs from {right:.2f} to {left:.2f} m about the centre "
+    "line of the members under it: correct the offsets, or give edges_m",
+    "проезжая часть или тротуар выходит за плиту, а она идёт от {right:.2f} до {left:.2f} м от оси несущих её "
+    "элементов: исправьте смещения или задайте edges_m",
+)
 _WHERE = Text.plain("[analysis.deck]")
 
 
@@ -93,9 +100,14 @@ def rough_line(bars: Sequence[Bar], contacts: Sequence[Contact], supports: Float
     options = [heaviest, *([chords[np.argmax(weights * crossing)]] if crossing.any() else [])]
 
     def free_length(direction: Floats) -> float:
-        if len(supports) > 1 and (gap := np.diff(np.sort(supports[:, :2] @ direction)).max()) > 1000:
-            return round(gap) * (1.0 if direction is heaviest else 0.7)
-        return 0.0 if len(supports) > 1 else float(np.ptp(everything[:, :2] @ direction))
+        """The longest span, a cantilever counting twice."""
+        reach, held = everything[:, :2] @ direction, np.sort(supports.reshape(-1, 3)[:, :2] @ direction)
+        if len(held) < 2:
+            return float(np.ptp(reach))
+        span, overhang = np.diff(held).max(), max(held[0] - reach.min(), reach.max() - held[-1])
+        lopsided = abs(held[0] - reach.min() - (reach.max() - held[-1])) > overhang / 2  # brackets are on both sides
+        longest = max(span * (span > 1000), 2 * overhang * (lopsided or direction is heaviest))
+        return round(longest) * (1.0 if direction is heaviest else 0.7)
 
     direction = max(options, key=free_length)
     main = int(np.argmax((np.abs(chords @ direction) > math.cos(math.radians(30))) * np.round(lengths * weights, -3)))
@@ -170,7 +182,10 @@ def plan_deck(
     contacts: Sequence[Contact],
     solids: Sequence[Solid],
     rough: Line,
+    *,
+    needed: bool,
 ) -> DeckPlan:
+    """A deck that neither `on` nor a slab shows is guessed only if it is `needed`."""
     remarks = []
     if stated.on is not None:
         selected = model.select(stated.on, _WHERE)
@@ -186,6 +201,8 @@ def plan_deck(
         chosen = [bar for bar, (gap, _) in under.items() if gap <= least + (150 if headings[bar] > 0.9 else TOUCH_MM)]
         alike = Counter(bar.section for bar in chosen), Counter(bar.section for bar in under)
         chosen = [bar for bar in chosen if headings[bar] > 0.9 or 4 * alike[0][bar.section] > alike[1][bar.section]]
+    elif not needed:
+        chosen = []
     else:
         chosen, evident = _on_top(level, headings, rough)
         note = GUESSED_CARRIERS if evident else NEED_CARRIERS
@@ -203,9 +220,13 @@ def plan_deck(
     if stated.slab_mm is not None:
         thickness, family, depth = stated.slab_mm, Family.CONCRETE, depth or stated.slab_mm
     line = _centre_line(rough, carriers, gap + depth)
-    edges = (
-        _edges(line, chosen, slabs) if stated.edges_m is None else (stated.edges_m[0] * 1e3, stated.edges_m[1] * 1e3)
-    )
+    edges = stated.edges_m and (stated.edges_m[0] * 1e3, stated.edges_m[1] * 1e3)
+    if edges is None:
+        right, left = _edges(line, chosen, slabs)
+        offsets = 1e3 * np.r_[stated.carriageway_m or (), np.ravel(stated.footways_m or ())]
+        edges = float(offsets.min(initial=right)), float(offsets.max(initial=left))
+        if slabs and max(right - edges[0], edges[1] - left) > _PAST_THE_SLAB_MM:
+            raise InputError(model.project.path, _PAST_THE_SLAB.format(right=right / 1e3, left=left / 1e3), _WHERE)
     return DeckPlan(line, carriers, slabs, thickness, family, gap + depth / 2, edges, remarks)
 
 

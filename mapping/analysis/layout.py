@@ -7,20 +7,25 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...analysis.frame import Floats
-from ..members.member import PreparedModel
+from ..members.member import PreparedMember, PreparedModel
 from ..project.analysis import Analysis
 from . import faults
 from .bars import sort_members
 from .contacts import Contact, Prisms, find_contacts
 from .deck_surface import plan_deck, rough_line
 from .declared_joints import DeclaredJoints
-from .elements import (
-    family_of,
-)
+from .elements import family_of
 from .joining import Wishes, fittings, part_spans
 from .solids import METALS, read_solids
 from .structural_model import Remark
 from .supports import NO_SUPPORTS, Seat, bearings, stated_supports
+
+
+def expects_traffic(members: Sequence[PreparedMember], stated: Analysis) -> bool:
+    """An erection device carries none, unless the project file gives it some."""
+    traffic, checked = stated.traffic, [member for member in members if not member.out_of_scope]
+    device = bool(checked) and all(member.user_inputs.norm == "erection" for member in checked)
+    return not device or bool(traffic.AK or traffic.NK or traffic.vehicles)
 
 
 class Layout:
@@ -43,8 +48,9 @@ class Layout:
         self.solids, unweighed = read_solids(model, self.bars)
         self.remarks += unweighed if stated.self_weight else []
         rough = rough_line(self.bars, self.contacts, np.array([seat.point for seat in self.seats]))
-        self.plan = plan_deck(model, stated.deck, self.bars, self.contacts, self.solids, rough)
         on_deck = any(load.deck_kPa or load.deck_kN_m for load in stated.loads) or stated.deck.slab_mm
+        needed = bool(on_deck or stated.deck.model_fields_set) or expects_traffic(model.members, stated)
+        self.plan = plan_deck(model, stated.deck, self.bars, self.contacts, self.solids, rough, needed=needed)
         self.remarks += self.plan.remarks if on_deck or {"traffic", "horizontal"} & set(stated.actions) else []
         if others := [bar for bar in self.bars if family_of(bar) not in METALS]:
             self.remarks.append(faults.about(faults.NOT_METAL_BARS, others))

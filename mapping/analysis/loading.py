@@ -12,6 +12,7 @@ from ...checks.loads import climate
 from ...checks.loads import traffic as norm
 from ...checks.loads.inputs import Action
 from ...checks.loads.standing import notes_on
+from ...common.names import some
 from ...common.text import Note, Text, default, need
 from ..forces.table import STATES, ForceTable
 from ..members.member import PreparedModel
@@ -23,13 +24,14 @@ from .deck_grid import DeckGrid
 from .deflections import deflections, reactions
 from .fixed_loads import Alternatives, FixedLoads, Permanent, downward, is_ribbed, reaches_nothing
 from .force_rows import PERMANENT_CASE, ForceRows
+from .layout import expects_traffic
 from .load_effects import Combination, LoadEffects
 from .loaded_frame import LoadedFrame
 from .member_inputs import MemberInputs
 from .moving_loads import RoadTraffic
 from .stations import Stations, blocks, stations_of
 from .stiffness_stages import Solvers
-from .structural_model import Remark, StructuralModel
+from .structural_model import Remark, StructuralModel, WeightKind
 
 TABLE_NAME = "analysis"
 _MOST_COMBINATIONS = 7
@@ -51,6 +53,19 @@ WHEELS_OFF = need(
     "loads.wheels_off_the_deck",
     "The wheels of “{name}” run off the deck: correct its offset_m, or edges_m under [analysis.deck].",
     "Колёса нагрузки «{name}» выходят за настил: исправьте её offset_m или edges_m в [analysis.deck].",
+)
+WEIGHTLESS_DECK = need(
+    "loads.weightless_deck",
+    "The model has no deck, and no load stands for its weight: give slab_mm under [analysis.deck], or "
+    "[[analysis.loads]] with deck_kPa.",
+    "В модели нет настила, и его вес не задан: задайте slab_mm в [analysis.deck] или [[analysis.loads]] с deck_kPa.",
+)
+UPWARD = default(
+    "loads.upward",
+    "These permanent loads act upward: {names}. A weight has a positive deck_kPa or deck_kN_m, but a negative z in "
+    "line_kN_m and point_kN.",
+    "Эти постоянные нагрузки направлены вверх: {names}. У веса deck_kPa и deck_kN_m положительны, а z в line_kN_m и "
+    "point_kN отрицательно.",
 )
 NO_WAY = need(
     "loads.no_way_for_traffic",
@@ -222,19 +237,30 @@ def _notes(
         AK, NK = norm.classes(values, road=bridge != "foot")
         absent += [Text.plain(name) for name, K in (("AK", AK), ("NK", NK)) if not K and bridge != "foot"]
         absent += [Text("crowd", "толпа")] * bool(not values.crowd_kPa and (deck is None or deck.footways_mm))
-        devices = all(
-            structure.members[index].user_inputs.norm == "erection" for index in set(structure.member) if index >= 0
-        )
-        if (AK or NK or values.vehicles) and not (deck and deck.carriageway_mm) and not (devices and bridge is None):
+        expected = expects_traffic(structure.members, options)
+        if deck is None and not expected:
+            absent.append(_ACTIONS[Action.TRAFFIC])
+        if (AK or NK or values.vehicles) and not (deck and deck.carriageway_mm) and expected:
             key, off = "carriageway_m" if deck else "on", "AK = 0, NK = 0"
             if AK or NK or deck is None:
                 yield NO_WAY.format(load=_TRAFFIC, key=key, off=off)
-        if bridge == "foot" and values.crowd_kPa and not (deck and deck.footways_mm):
+        if bridge == "foot" and values.crowd_kPa and not (deck and deck.footways_mm) and expected:
             yield NO_WAY.format(load=Text("Crowd", "Толпа"), key="footways_m" if deck else "on", off="crowd_kPa = 0")
         for vehicle in values.vehicles:
             reach = np.array([-0.5, 0.5]) * 1e3 * vehicle.track_m + 1e3 * (vehicle.offset_m or 0.0)
             if deck and vehicle.offset_m is not None and (reach != np.clip(reach, *deck.edges_mm)).any():
                 yield WHEELS_OFF.format(name=vehicle.name)
+    if deck and {Action.PERMANENT, Action.TRAFFIC} <= actions and options.self_weight:
+        kinds = {weight.kind for weight in structure.weights}
+        stated = any(load.kind == "permanent" and load.point_kN is None for load in options.loads)
+        if not stated and kinds <= {WeightKind.METAL} and not (is_ribbed(structure) or deck.closed.any()):
+            if options.deck.on is None and not deck.plated:
+                yield WEIGHTLESS_DECK
+            absent += [Text("the weight of the deck", "вес настила")] * (not deck.plated)
+        if not stated and WeightKind.SURFACING not in kinds and deck.carriageway_mm:
+            absent.append(Text("surfacing and barriers", "одежда и ограждения"))
+    if lifting := [load.name for load in options.loads if load.kind == "permanent" and load.lifts]:
+        yield UPWARD.format(names=some(lifting))
     if absent:
         yield LEFT_OUT.format(loads=Text(", ".join(t.en for t in absent), ", ".join(t.ru for t in absent)))
     if traffic:

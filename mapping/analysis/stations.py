@@ -11,6 +11,7 @@ import numpy as np
 from ...analysis.frame import Floats, Indices, LineLoads, LoadCase, Mask, PointLoads
 from ...analysis.influence import moments_under_unit_loads
 from ...analysis.placement import HAIR
+from ...analysis.runs import Runs
 from ...analysis.solver import Solver
 from ...checks.core.forces import COMPONENTS
 from ...checks.section.section import Section
@@ -110,10 +111,13 @@ def _intervals(
     for load in (load for case in loads for load in case.loads if isinstance(load, LineLoads)):
         loaded[load.element] = True
     bars = solver.frame.elements
-    stocky = whole**2 < STOCKY**2 * 24 * np.minimum(bars.Iy, bars.Iz) / bars.A
-    counts = np.select([loaded, stocky], [PER_SPAN, 2], PER_BAR) * lengths / whole
+    stated = loaded.copy()
     if structure.deck and (traffic or loaded.any()):
         loaded[structure.deck.elements] = True
+    runs = Runs.of(solver.frame)
+    whole = np.where(loaded, whole, np.minimum(whole, runs.lengths[runs.run]))  # a chord sags in each of its panels
+    stocky = whole**2 < STOCKY**2 * 24 * np.minimum(bars.Iy, bars.Iz) / bars.A
+    counts = np.select([stated, stocky], [PER_SPAN, 2], PER_BAR) * lengths / whole
     if (direct := np.flatnonzero(loaded & (lengths > LEAST_INTERVAL_MM))).size:
         share = lengths[direct] / (4 * moments_under_unit_loads(solver, direct) + 1.0)
         needed = np.where(share <= 0.25, 8 * share, PER_SPAN * np.minimum(share, 1))

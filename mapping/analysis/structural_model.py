@@ -119,6 +119,7 @@ class DeckSurface:
     lines: Indices  # for each: the unbroken girder, stringer or floor beam that it is part of
     lengthwise: Mask  # for each: whether it runs along the bridge rather than across
     closed: Mask  # for each: whether its section is closed, so that it carries a torque
+    plated: bool = False  # whether the model has its slab or its plate
 
 
 @dataclass(frozen=True, eq=False)
