@@ -38,11 +38,12 @@ def linear(points: Floats, at: Floats) -> tuple[Compact, Compact]:
 
 def _matrix(columns: Compact, values: Compact, width: int) -> sparse.csr_array:
     """A row for each index of the first axis."""
-    per_row = columns[0].size
-    starts = np.arange(len(columns) + 1, dtype=columns.dtype) * per_row
-    return sparse.csr_array(
-        (values.astype(np.float32, copy=False).ravel(), columns.ravel(), starts), (len(columns), width)
+    starts = np.arange(len(columns) + 1, dtype=columns.dtype) * columns[0].size
+    matrix = sparse.csr_array(
+        (values.astype(np.float32, order="C").ravel(), columns.flatten(), starts), (len(columns), width)
     )
+    matrix.eliminate_zeros()
+    return matrix
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +135,7 @@ def _positions(grid: Grid, vehicle: Vehicle) -> Floats:
     points = np.r_[grid.along[0] - HAIR, grid.along, grid.along[-1] + HAIR]
     sharp = (points > grid.focus[0] - _NEAR) & (points < grid.focus[1] + _NEAR)
     sharp |= len(points) * len(offsets) <= _ALL_ALIGNMENTS
-    mirrored = np.allclose(length - offsets[::-1], offsets) and np.allclose(vehicle.axles[::-1], vehicle.axles)
+    mirrored = np.allclose(np.r_[length - offsets[::-1], vehicle.axles[::-1]], np.r_[offsets, vehicle.axles])
     middle = offsets[np.argmin(np.abs(offsets - offsets @ vehicle.axles / vehicle.axles.sum()))]
     found = []
     for way in (1.0,) if mirrored else (1.0, -1.0):

@@ -6,10 +6,13 @@ stopped by a spring that must stay unloaded. Any other free movement is a mechan
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import SuperLU, splu
 
+from .banded import BandedFactor
 from .bars import Bars, Sparse, freedoms_of, rigid_arm, scatter, transposed
 from .faults import Mechanism
 from .frame import Floats
@@ -19,6 +22,8 @@ SPIN_RADIUS = 2.0  # mm: a bar that turns about a line this near its axis only s
 _ARM = 1000.0  # mm: compares turns with shifts
 _REACH = np.repeat([1.0, _ARM], 3)
 _PLACES = 12
+_AT_ONCE = 16  # right-hand sides: more leave the cache, and take up to twice as long each
+_LARGE = 1000  # unknowns: from so many, a second factorisation pays
 
 
 def factorise(matrix: Sparse) -> SuperLU:
@@ -59,6 +64,20 @@ class Restraint:
         spins = self._spins_of_nodes(blocks)
         self._stop(spins @ self.basis.T, spins)
         self.factor = self._factor_without_spins()
+
+    @cached_property
+    def banded(self) -> BandedFactor | None:
+        return BandedFactor.of(self.matrix + sparse.identity(len(self._unknown)) * (_FREE / 10))
+
+    def solve(self, loads: Floats | Sparse) -> Floats:
+        """The unknowns, for each column of reduced loads."""
+        size, count = loads.shape
+        if size >= _LARGE and count > _AT_ONCE and self.banded:
+            return self.banded.solve(loads)
+        columns, unknowns = loads if isinstance(loads, np.ndarray) else loads.toarray(order="F"), np.empty(loads.shape)
+        for start in range(0, count if size else 0, _AT_ONCE):
+            unknowns[:, start : start + _AT_ONCE] = self.factor.solve(columns[:, start : start + _AT_ONCE])
+        return unknowns
 
     def reduce(self, matrix: Sparse) -> Sparse:
         return sparse.csr_array(self.basis.T @ matrix @ self.basis)

@@ -17,7 +17,6 @@ from .restraint import Restraint
 from .span_loads import SpanLoads, covered
 
 GREATEST_IMBALANCE = 1e-3  # of the loads
-_AT_ONCE = 16  # right-hand sides: more leave the cache, and take up to twice as long each
 
 
 class Solver:
@@ -52,10 +51,7 @@ class Solver:
         """
         held = self.restraint
         reduced = held.basis.T @ loads
-        reduced = reduced if isinstance(reduced, np.ndarray) else reduced.toarray(order="F")
-        unknowns = np.empty(reduced.shape)
-        for start in range(0, reduced.shape[1] if reduced.size else 0, _AT_ONCE):
-            unknowns[:, start : start + _AT_ONCE] = held.factor.solve(reduced[:, start : start + _AT_ONCE])
+        unknowns = held.solve(reduced)
         weights = np.random.default_rng(0).uniform(1, 2, reduced.shape[1])
         total = reduced @ weights
         self._balanced(np.abs(held.matrix @ (unknowns @ weights) - total).sum() / (np.abs(total).sum() or 1.0))

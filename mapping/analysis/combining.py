@@ -42,7 +42,11 @@ class Block:
     @cached_property
     def of_placed(self) -> list[Floats]:
         """For each placed load, what it does to each target."""
-        return [np.einsum("tr,tr->t", self.targets, each.effects[each.of_target]) for each in self.placed]
+        target, response = np.divmod(np.flatnonzero(self.targets != 0), self.targets.shape[1])
+        weights, count = self.targets[target, response], len(self.targets)
+        return [
+            np.bincount(target, weights * each.effects[each.of_target[target], response], count) for each in self.placed
+        ]
 
     def surfaces(self, targets: Indices) -> Floats:
         """(along, across, targets): under a unit downward load."""

@@ -98,10 +98,14 @@ def part_spans(
     """Girders end to end, each on a support of its own, are separate spans. Returns the rest, and where they part."""
     places = np.array([seat.point for seat in seats]).reshape(-1, 3)
     pairs = [(seats[i], seats[j]) for i, j in KDTree(places).query_pairs(ROW_MM) if seats[i].bar is not seats[j].bar]
+    middles = np.array([(a.point + b.point) / 2 for a, b in pairs]).reshape(-1, 3)
     planes = []
     for contact in (c for c in contacts if pairs and c.splice and not wishes.names("join", c)):
         point, heading = contact.point, contact.a.axes(contact.x_a)[0]
-        if abs(heading[2]) < 0.5 and any(_straddle(a, b, point, heading, contact) for a, b in pairs):
+        offset = middles - point
+        beside = offset[:, 0] * heading[1] - offset[:, 1] * heading[0]
+        near = np.flatnonzero((np.abs(beside) < ROW_MM) & (np.abs(offset @ heading) < 1.5 * ROW_MM))
+        if abs(heading[2]) < 0.5 and any(_straddle(*pairs[i], point, heading, contact) for i in near):
             planes.append((point, heading))
     if not planes:
         return list(contacts), []

@@ -104,7 +104,7 @@ class RoadTraffic:
         points = len(grid.along) * len(grid.across)
         found = list(self._vertical(grid, ordinates[:points], forms, sections)) if self.vertical else []
         if len(ordinates) > points:
-            found += self._sideways(grid, ordinates, np.r_[forms, -forms])
+            found += self._sideways(grid, ordinates, forms)
         return found
 
     def _vertical(self, grid: Grid, ordinates: Floats, forms: Floats, sections: Indices) -> Iterator[Placed]:
@@ -141,28 +141,35 @@ class RoadTraffic:
         for train, ways in self.trains:
             yield placed(train.load, train.factors, placement.place_vehicle(surfaces, grid, _vehicle(train, ways)))
 
-    def _sideways(self, grid: Grid, ordinates: Floats, targets: Floats) -> Iterator[Placed]:
-        values, count, every = self.values, len(grid.along), np.arange(len(targets))
-        lengths = grid.lengths.astype(np.float32)
+    def _sideways(self, grid: Grid, ordinates: Floats, forms: Floats) -> Iterator[Placed]:
+        values, count, every = self.values, len(grid.along), np.arange(2 * len(forms))
+        lengths, terms = grid.lengths.astype(np.float32), _sparse(forms)
 
         def lines_at(level: int) -> tuple[slice, Floats]:
             units = slice(count * (len(grid.across) + level), count * (len(grid.across) + level + 1))
-            return units, targets @ ordinates[units].T
+            return units, terms @ ordinates[units].T
 
         def placed(variable: Variable, factors: Factors, units: slice, loads: Compact | sparse.csr_array) -> Placed:
             return Placed(variable, factors, None, grid, units, loads, _effects(loads, ordinates[units]), every)
 
+        def either_way(variable: Variable, factor: float, units: slice, loads: Compact | sparse.csr_array) -> Placed:
+            """A load that makes a quantity greatest makes it least when it is reversed."""
+            found = loads @ ordinates[units]
+            effects = np.concatenate([found, -found, np.zeros_like(found[:1])])
+            both = np.r_[loads, -loads] if isinstance(loads, np.ndarray) else sparse.vstack([loads, -loads], "csr")
+            return Placed(variable, {STRENGTH: factor}, None, grid, units, both, effects, every)
+
         units, lines = lines_at(0)
         sense = np.sign(lines @ lengths + np.float32(1e-30))[:, None]
         spread = (lines * sense > 0) * sense * lengths * np.float32(values.impact_uniform_K * self.AK)
-        yield placed(UNIFORM_IMPACT, {STRENGTH: values.gamma_f_impact_uniform}, units, spread)
+        yield either_way(UNIFORM_IMPACT, values.gamma_f_impact_uniform, units, spread)
         at = np.abs(lines).argmax(axis=1)
-        force = np.sign(lines[every, at]) * np.float32(1e3 * values.impact_point_K * self.AK)
+        force = np.sign(lines[every[: len(at)], at]) * np.float32(1e3 * values.impact_point_K * self.AK)
         point = sparse.csr_array((force, at, np.arange(len(at) + 1)), lines.shape)
-        yield placed(POINT_IMPACT, {STRENGTH: values.gamma_f_impact_point}, units, point)
+        yield either_way(POINT_IMPACT, values.gamma_f_impact_point, units, point)
         if self.curved:
             units, lines = lines_at(1)
-            turn = self._turn(grid.along)
+            lines, turn = np.r_[lines, -lines], self._turn(grid.along)
             outward = np.where(np.abs(turn) > 1e-7, -np.sign(turn), np.sign(lines @ lengths)[:, None])
             lines = lines * outward
             adverse = lines > _LOADED * lines.max(axis=1, keepdims=True)
@@ -170,6 +177,13 @@ class RoadTraffic:
             q = norm.centrifugal_kN_m(self.AK, radius_m=self.radius_m(grid.along), length_m=loaded[:, None])
             loads = (q * norm.lane_sum(values, self.lanes) * outward * (lines > 0) * lengths).astype(np.float32)
             yield placed(CENTRIFUGAL, {STRENGTH: values.gamma_f_centrifugal, FATIGUE: 1.0, SERVICE: 1.0}, units, loads)
+
+
+def _sparse(forms: Floats) -> sparse.csr_array:
+    """A quantity is made of the few responses of one section."""
+    at = np.flatnonzero(forms != 0)
+    starts = at.searchsorted(np.arange(len(forms) + 1) * forms.shape[1])
+    return sparse.csr_array((forms.ravel()[at], at % forms.shape[1], starts), forms.shape)
 
 
 def _effects(loads: Floats | sparse.csr_array, ordinates: Floats) -> Floats:
@@ -195,8 +209,8 @@ def _vehicle(train: Train, ways: Ways) -> Vehicle:
 def _distinct(ordinates: Floats, forms: Floats, sections: Indices) -> tuple[Indices, Indices]:
     """The forms whose surfaces need placements of their own; and for each target, its layout or −1."""
     scale = np.abs(forms).max(axis=0) + np.float32(1e-30)
-    scaled, weights = ordinates * scale, forms / scale
-    products = weights @ (scaled.T @ scaled) @ weights.T
+    scaled, weights = ordinates * scale, _sparse(forms / scale)
+    products = weights @ (weights @ (scaled.T @ scaled)).T
     size = np.sqrt(np.maximum(products.diagonal(), 0))
     greatest = np.zeros(sections.max() + 1, size.dtype)
     np.maximum.at(greatest, sections, size)
