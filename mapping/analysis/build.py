@@ -30,7 +30,7 @@ from .elements import (
     stop_at_ends,
     straighten,
 )
-from .joining import near_misses
+from .joining import near_misses, over_one_support
 from .joints import Joint, Joints
 from .layout import Layout
 from .slab_strips import lay_rows, strip_elements
@@ -126,6 +126,8 @@ def _joints(layout: Layout) -> tuple[Joints, DeckPlan]:
     layout.declared.set_releases(joints)
     set_hinges(joints, layout.stated.joints)
     stop_at_ends(joints)
+    if "joints" not in layout.stated.model_fields_set:
+        layout.remarks += over_one_support(joints, layout.contacts, [c.run for c in plan.carriers if c.lengthwise])
     carriers = {bar for carrier in plan.carriers for bar, _ in carrier.run}
     layout.remarks += near_misses(joints, layout.wishes, carriers, layout.stated.gap_mm) if seats else ()
     return joints, plan

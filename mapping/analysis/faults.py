@@ -76,6 +76,19 @@ MOVEMENT_JOINT = info(
     "The spans that meet at {at} each have their own supports, so they are not joined. Give join if they are.",
     "У пролётов, сходящихся в точке {at}, свои опоры, поэтому они не соединены. Если соединены, задайте join.",
 )
+CONTINUOUS = default(
+    "analysis.continuous_over_support",
+    'Girders that are spliced on a support are taken as continuous: {names}, at {at}. Give ends = "pinned" if the '
+    "spans are simple.",
+    'Балки, состыкованные на опоре, приняты неразрезными: {names}, в точке {at}. Для разрезных задайте ends = "pinned".',
+)
+SIMPLE_OR_CONTINUOUS = need(
+    "analysis.simple_or_continuous",
+    'Girders stop short of each other on a support that they share: {names}, at {at}. Give them ends = "rigid" if they '
+    'are continuous, or ends = "pinned" if the spans are simple.',
+    'Балки не доходят друг до друга на общей опоре: {names}, в точке {at}. Задайте им ends = "rigid", если они '
+    'неразрезные, или ends = "pinned", если разрезные.',
+)
 NOT_METAL_BARS = default(
     "analysis.assumed_modulus",
     "The modulus of these members is not in the model, and a usual one is taken: {names}, at {at}.",

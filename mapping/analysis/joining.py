@@ -12,11 +12,12 @@ from scipy.spatial import KDTree
 from ...analysis.frame import Floats
 from ...checks.section.section import Shape
 from ...common.errors import InputError
+from ...common.names import some
 from ...common.text import Text
 from ..members.member import PreparedModel
 from . import faults
 from .bars import Bar, corners, outline_of
-from .contacts import IN_LINE, TOUCH_MM, Contact, Prisms, end_of, find_contacts, nearest_contact
+from .contacts import IN_LINE, TOUCH_MM, Contact, Prisms, Run, end_of, find_contacts, nearest_contact
 from .joints import END_ZONE_MM, Joints, Stop
 from .structural_model import Remark
 from .supports import ROW_MM, Seat
@@ -130,11 +131,41 @@ def _straddle(a: Seat, b: Seat, point: Floats, heading: Floats, splice: Contact)
     along, beside = abs(apart @ heading), abs(np.cross(middle, heading)[2])
     if along < 50 or abs(np.cross(apart, heading)[2]) > along:
         return False
+    crossing = (seat.bar for seat in (a, b) if seat.bar not in (splice.a, splice.b))
+    if any(
+        abs((bar.at(bar.nearest(point)) - point) @ heading) < max(splice.gap / 2, TOUCH_MM)
+        for bar in crossing
+        if _crosses(bar, point, heading)
+    ):
+        return False  # cross-beams that meet at a girder
     on_beams = not any(abs(seat.bar.axes(seat.x)[0] @ heading) > IN_LINE for seat in (a, b))
     own = {a.bar, b.bar} == {splice.a, splice.b}
     return bool(
         (own or on_beams or beside < TOUCH_MM) and beside < ROW_MM and abs(middle @ heading) < along / 2 + beside
     )
+
+
+def _crosses(bar: Bar, point: Floats, heading: Floats) -> bool:
+    return bool(abs(bar.axes(bar.nearest(point))[0] @ heading) < IN_LINE)
+
+
+def over_one_support(joints: Joints, contacts: Sequence[Contact], girders: Sequence[Run]) -> Iterator[Remark]:
+    """Girders that meet on a support which they share may be simple spans. A gap found nowhere else suggests it."""
+    run_of = {bar: number for number, run in enumerate(girders) for bar, _ in run}
+    on_piers, gapped = [], set()
+    for contact in contacts:
+        if contact.splice and all(bar in run_of and bar in joints.stops for bar in (contact.a, contact.b)):
+            stops = [joints.stops[bar][-end_of(bar, x)[1]] for bar, x, _ in contact.sides]
+            keys = [bar.member.user_inputs.frame for bar in (contact.a, contact.b)]
+            if not stops[0].joint.supported:
+                gapped |= {run_of[contact.a]} if contact.gap > TOUCH_MM else set()
+            elif not any(k.ends or k.release or k.join for k in keys) and not any(s.before or s.after for s in stops):
+                steep = any(abs(other.bar.axes(other.x)[0, 2]) > 0.5 for other in stops[0].joint.stops)
+                on_piers += [contact] * (not steep)
+    apart = [c for c in on_piers if c.gap > TOUCH_MM and run_of[c.a] not in gapped]
+    if named := apart or on_piers:
+        note, names = faults.SIMPLE_OR_CONTINUOUS if apart else faults.CONTINUOUS, (c.a.name for c in named)
+        yield Remark(note.format(names=some(dict.fromkeys(names)), at=faults.place(named[0].point)), named[0].point)
 
 
 def _across_the_joint(others: Floats, heading: Floats) -> Floats:

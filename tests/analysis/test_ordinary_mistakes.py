@@ -7,7 +7,7 @@ from bridgecheck.checks.core import LimitState
 from bridgecheck.common.errors import InputError
 from support.analysed import bar, check, point_load, profile, support, write
 from support.loaded import Loaded
-from support.structures import BEAM, BRACE, GIRDER, Site
+from support.structures import BEAM, BRACE, GIRDER, STEEL_N_MM3, Site, Solved, area, blockers
 
 BEAMS = [bar("G", (0, 0, 0), (10, 0, 0), profile("I", h=400, b=200, tw=10, tf=16))]
 ENDS = support((0, 0, 0), "x y z rx") + support((10, 0, 0), "y z rx")
@@ -77,3 +77,16 @@ def test_a_chord_in_one_piece_has_a_row_within_each_panel():
     loaded = Loaded(site, 'actions = ["permanent"]')
     x = loaded.effects.table.x[loaded.chosen(state=LimitState.STRENGTH)]
     assert np.isin(np.arange(1500, 18000, 3000), x).all()
+
+
+def test_spans_that_stop_short_on_one_support_must_say_if_they_are_continuous():
+    site = Site()
+    site.bar("G", (0, 0, 0), (11_970, 0, 0))
+    site.bar("H", (12_030, 0, 0), (24e3, 0, 0))
+    for x in (0, 12e3, 24e3):
+        site.support((x, 0, 0), "y z rx" if x else "x y z rx")
+    assert "simple_or_continuous" in blockers(site.built())
+    simple = site.built(rules='[[members]]\nends = "pinned"')
+    assert not blockers(simple)
+    moment = STEEL_N_MM3 * area(GIRDER) * 12e3**2 / 8
+    assert Solved(simple).forces("G", (6e3, 0, 0))[4] == pytest.approx(moment, rel=0.01)

@@ -135,7 +135,7 @@ def test_torsion_of_a_box_adds_to_the_shear():
     assert found.status is FAIL
 
 
-def test_open_sections_are_not_checked_above_the_threshold():
+def test_a_small_torque_in_an_open_section_is_ignored():
     threshold = 0.05 * RS * (2 * 400 * 20**3 + 2000 * 12**3) / 3 / 20 / 1e6
     assert result(check([{"T_kNm": 0.8 * threshold}]), "steel.torsion") is None
-    assert result(check([{"T_kNm": -1.2 * threshold}]), "steel.torsion").status is OPEN
+    assert result(check([{"T_kNm": -1.2 * threshold}]), "steel.torsion").utilisation > 0.06
