@@ -80,7 +80,7 @@ CONTINUOUS = default(
     "analysis.continuous_over_support",
     'Girders that are spliced on a support are taken as continuous: {names}, at {at}. Give ends = "pinned" if the '
     "spans are simple.",
-    'Балки, состыкованные на опоре, приняты неразрезными: {names}, в точке {at}. Для разрезных задайте ends = "pinned".',
+    'Балки, состыкованные на опоре, приняты неразрезными: {names}, в точке {at}. Иначе задайте ends = "pinned".',
 )
 SIMPLE_OR_CONTINUOUS = need(
     "analysis.simple_or_continuous",
