@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from .many.run import BatchRun, check_many
     from .model_run import Run, check_file
     from .pipeline import check_model, remove_results, write_results
+    from .rating.rating_run import RatingRun, rate_file
 
 __all__ = [
     "BatchRun",
@@ -19,10 +20,12 @@ __all__ = [
     "InputError",
     "MemberResult",
     "ModelResult",
+    "RatingRun",
     "Run",
     "check_file",
     "check_many",
     "check_model",
+    "rate_file",
     "remove_results",
     "write_results",
 ]
@@ -33,6 +36,7 @@ _HOMES = {
     ".model_run": ("Run", "check_file"),
     ".many.run": ("BatchRun", "check_many"),
     ".pipeline": ("check_model", "remove_results", "write_results"),
+    ".rating.rating_run": ("RatingRun", "rate_file"),
 }
 
 

@@ -38,6 +38,7 @@ from .verify.intermediate_sections import check_intermediate_sections
 from .verify.waivers import idle_waivers
 
 if TYPE_CHECKING:
+    from ..mapping.analysis.loaded_frame import FrameMaker
     from .analysis.running import Analysed
 
 PathArg = str | PathLike[str]
@@ -81,9 +82,10 @@ def check_open_file(
     file: ifcopenshell.file,
     *,
     forces: PathArg | None = None,
-    project: PathArg | None = None,
+    project: PathArg | Project | None = None,
     name: str = "model.ifc",
     only: Collection[int] | None = None,
+    frame_of: FrameMaker | None = None,
     table: Callable[[], ForceTable | None] | None = None,
     may_fork: bool = False,
     progress: Progress = silent,
@@ -105,7 +107,7 @@ def check_open_file(
         if stated.analysis is not None and forces is None:
             from .analysis.running import supply_forces
 
-            analysed, about_forces = supply_forces(model, progress)
+            analysed, about_forces = supply_forces(model, progress, frame_of)
         else:
             about_forces = attach_forces(model, *_forces(file, model, table() if table else read, name), account)
             infer(model, FROM_FORCES)
@@ -121,7 +123,7 @@ def check_open_file(
             whole = judge(analysed, stated.settings, chosen, members)
         plates = unchecked_plates(model)
         warnings = [*model.warnings, *unused_inputs(model), *about_keys, *about_forces]
-        inputs = [InputFile("project", stated.path.name, stated.sha256)] if project is not None else []
+        inputs = [InputFile("project", stated.path.name, stated.sha256)] if stated.sha256 else []
         if forces is not None:
             inputs.insert(0, _input_file("forces", Path(forces)))
         if isinstance(stated.forces.elements, str) and forces is not None:
@@ -166,7 +168,9 @@ def _chosen(members: list[PreparedMember], only: Collection[int] | None) -> list
     return [m for m in members if m.record.step_id in wanted or not wanted.isdisjoint(m.record.parts)]
 
 
-def project_at(path: PathArg | None) -> Project:
+def project_at(path: PathArg | Project | None) -> Project:
+    if isinstance(path, Project):
+        return path
     return Project() if path is None else read_project(Path(path))
 
 

@@ -17,6 +17,7 @@ from ...mapping.analysis.buckling_lengths import Found, lengths_from_modes
 from ...mapping.analysis.build import build_model
 from ...mapping.analysis.faults import mechanism_remark
 from ...mapping.analysis.load_effects import LoadEffects
+from ...mapping.analysis.loaded_frame import FrameMaker
 from ...mapping.analysis.loading import apply_loads
 from ...mapping.analysis.stiffness_stages import Solvers
 from ...mapping.analysis.structural_model import Remark, Stage, StructuralModel
@@ -70,7 +71,9 @@ class Analysed:
         return min(found, key=lambda pair: pair[1].modes.factors[0], default=None)
 
 
-def analyse(model: PreparedModel, progress: Progress, *, for_checks: bool) -> Analysed:
+def analyse(
+    model: PreparedModel, progress: Progress, *, for_checks: bool, frame_of: FrameMaker | None = None
+) -> Analysed:
     done, settings = Analysed(), model.project.settings
     with _remarking(done):
         progress(ANALYSING, 0, 4)
@@ -80,7 +83,7 @@ def analyse(model: PreparedModel, progress: Progress, *, for_checks: bool) -> An
             return done
         progress(ANALYSING, 1, 4)
         solvers = Solvers(structure)
-        done.effects = effects = apply_loads(model, structure, solvers)
+        done.effects = effects = apply_loads(model, structure, solvers, frame_of)
         done.remarks += effects.remarks
         progress(ANALYSING, 3, 4)
         finished = solvers.of(Stage.SHORT_TERM)
@@ -98,9 +101,11 @@ def analyse(model: PreparedModel, progress: Progress, *, for_checks: bool) -> An
     return done
 
 
-def supply_forces(model: PreparedModel, progress: Progress) -> tuple[Analysed, list[Note]]:
+def supply_forces(
+    model: PreparedModel, progress: Progress, frame_of: FrameMaker | None = None
+) -> tuple[Analysed, list[Note]]:
     """The pipeline's stages "forces" and "infer from forces". Returns the warnings too."""
-    done = analyse(model, progress, for_checks=True)
+    done = analyse(model, progress, for_checks=True, frame_of=frame_of)
     about_table = attach_forces(model, done.effects.table if done.effects and done.is_the_bridge else None, {})
     infer(model, FROM_FORCES)
     with _remarking(done):

@@ -93,7 +93,7 @@ class _Entry(NamedTuple):
 def stated_product(group: Members) -> Product | None:
     """A thin-walled "plate" in a name is no rolled plate: it may be a deck of extrusions."""
     named = read_product(group.material.grade) or read_product(group.material.name)
-    return group.inputs.product or (None if named == "plate" and group.section.t_max <= THICKEST_SHEET else named)
+    return group.inputs.product or (None if named == "plate" and group.section.t_rolled <= THICKEST_SHEET else named)
 
 
 def _look_up(mark: str, product: Product, section: Section) -> _Entry | None:
@@ -105,9 +105,9 @@ def _look_up(mark: str, product: Product, section: Section) -> _Entry | None:
             return sheet._replace(notes=(errata.OTHER_FORM.note,))
         column = TUBE_OF_AMG3 if mark == "АМг3М" and section.closed else EXTRUSIONS.get(mark)
         return column and _Entry(column, sheet.table)
-    if section.t_max <= THICKEST_SHEET:
+    if section.t_rolled <= THICKEST_SHEET:
         return sheet
-    plate = next((_Entry(c, "8.7") for most, c in PLATES.get(mark, {}).items() if section.t_max <= most), None)
+    plate = next((_Entry(c, "8.7") for most, c in PLATES.get(mark, {}).items() if section.t_rolled <= most), None)
     return min(plate, sheet) if plate and section.t_min <= THICKEST_SHEET else plate
 
 

@@ -151,7 +151,7 @@ def member_resistance(group: Group[Any]) -> Term:
         return round_resistance("R_y", _ROUND_MARKS[mark(group)], section.h)
     rolled = section.shape in (Shape.I, Shape.TEE, Shape.CHANNEL, Shape.ANGLE) and section.r > 0
     product = group.inputs.rolled_as or ("tube" if section.shape is Shape.TUBE else "shape" if rolled else "plate")
-    return resistance(group, "Ry", section.t_max, product)
+    return resistance(group, "Ry", section.t_rolled, product)
 
 
 def steel_grade(group: Group[Any]) -> Iterator[Outcome]:

@@ -94,6 +94,8 @@ def covered(bare: Section, top: Cover | None, bottom: Cover | None) -> Section:
         b_bottom=float(np.average(b[2:], weights=t[2:])),
         tf_bottom=bare.tf_bottom + bottom.t,
         r=bare.r,
+        lost_mm=bare.lost_mm,
+        lost_mm2=bare.lost_mm2,
         It=It,
         Iw=float(sideways @ (z - centre) ** 2),
         Wt=min(bare.Wt or np.inf, It / thickest),

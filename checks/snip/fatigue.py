@@ -147,7 +147,7 @@ def member_cycles(group: Group[Any]) -> Iterator[Outcome]:
         yield Verdict(ENDURANCE, Status.NOT_CHECKED, NEED_DETAIL)
     if detail is None or detail.sigma_max_MPa is not None:
         return
-    rows, Ry = design_rows(group, LimitState.FATIGUE), resistance(group.material, "Ry", section.t_max)
+    rows, Ry = design_rows(group, LimitState.FATIGUE), resistance(group.material, "Ry", section.t_rolled)
     basis = Basis("snip", group, rows, Ry, shear_resistance(Ry), conditions(group))
     stations = Stations(rows)
     if not len(stations):

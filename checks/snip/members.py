@@ -27,7 +27,7 @@ from .slenderness import slenderness_limits
 @per_group
 def bases(group: Group[SnipInputs]) -> list[Basis]:
     """One for each ultimate state; none for a rope."""
-    Ry = resistance(group.material, "Ry", group.section.t_max)
+    Ry = resistance(group.material, "Ry", group.section.t_rolled)
     Rs = shear_resistance(group.input("hybrid.web_Ry_MPa", "R_w", "MPa") if group.inputs.hybrid else Ry)
     return [
         Basis(

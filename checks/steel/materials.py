@@ -172,6 +172,7 @@ def strengths(group: Group[MemberInputs], t_mm: float | None = None) -> Strength
     material = group.material
     own = t_mm is None or (t_mm == group.section.tw and (fabrication(group) == "rolled" or fabrication_in_doubt(group)))
     t = group.section.t_max if own or t_mm is None else t_mm  # Table 5, note 1: a rolled shape goes by its flange
+    t += group.section.lost_mm * any(t == wall for wall in (group.section.t_max, *(p.t for p in group.section.plates)))
     rows = [r for r in products(material) if r.t_from - THICKNESS_NOISE_MM <= t <= r.t_to + THICKNESS_NOISE_MM]
     notes: list[Note] = []
     if rows and material.grade == rows[0].strength_class:

@@ -50,7 +50,7 @@ def family_of(bar: Bar) -> Family:
 
 def mass_per_mm(bar: Bar, section: Section) -> float:
     """t/mm. Ribs that are drawn are weighed as the bodies that they are."""
-    family, area = family_of(bar), section.A - sum(rib.area for rib in section.ribs if not rib.declared)
+    family, area = family_of(bar), section.A + section.lost_mm2 - sum(r.area for r in section.ribs if not r.declared)
     return area * (density_of(family, bar.member.record.material) or DENSITY[family]) * 1e-12
 
 

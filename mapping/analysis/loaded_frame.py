@@ -91,3 +91,6 @@ class LoadedFrame:
             if factor and (layout := part.of_target[target]) >= 0:
                 sizes[part.units] += factor * (np.eye(1, len(part.effects) - 1, layout) @ part.loads)[0]
         return LoadCase(name, (self.grid.influence.loads_of(block.units, sizes),))
+
+
+FrameMaker = Callable[[Solvers, Stations, LoadSet, RoadTraffic | None, DeckGrid | None], LoadedFrame]

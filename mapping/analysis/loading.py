@@ -26,7 +26,7 @@ from .fixed_loads import Alternatives, FixedLoads, Permanent, downward, is_ribbe
 from .force_rows import PERMANENT_CASE, ForceRows
 from .layout import expects_traffic
 from .load_effects import Combination, LoadEffects
-from .loaded_frame import LoadedFrame
+from .loaded_frame import FrameMaker, LoadedFrame
 from .member_inputs import MemberInputs
 from .moving_loads import RoadTraffic
 from .stations import Stations, blocks, stations_of
@@ -74,7 +74,9 @@ NO_WAY = need(
 )
 
 
-def apply_loads(model: PreparedModel, structure: StructuralModel, solvers: Solvers | None = None) -> LoadEffects:
+def apply_loads(
+    model: PreparedModel, structure: StructuralModel, solvers: Solvers | None = None, frame_of: FrameMaker | None = None
+) -> LoadEffects:
     """Raises `Mechanism` or `Imbalance` if the frame cannot carry its loads."""
     options, solvers = model.project.analysis or Analysis(), solvers or Solvers(structure)
     deck, actions = structure.deck, set(options.actions)
@@ -114,7 +116,7 @@ def apply_loads(model: PreparedModel, structure: StructuralModel, solvers: Solve
     if grid and len(grid.lost):
         fixed.remarks.append(reaches_nothing(_TRAFFIC, grid.lost[0]))
     loads = LoadSet(permanent, alternatives, traffic.variables if traffic else (), options.traffic)
-    frame = LoadedFrame(solvers, stations, loads, traffic, grid)
+    frame = (frame_of or LoadedFrame)(solvers, stations, loads, traffic, grid)
 
     rows, inputs = ForceRows(frame), MemberInputs(model, frame, options)
     for stretches in blocks(stations, structure.members):

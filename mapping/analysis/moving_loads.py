@@ -51,6 +51,7 @@ class Placed:
     loads: Floats | sparse.csr_array  # (layouts, units)
     effects: Floats  # (layouts + 1, responses); the last is that of no load
     of_target: Indices  # the layout for each target, or −1
+    of_crowd: bool = False
 
 
 class RoadTraffic:
@@ -193,7 +194,7 @@ def _effects(loads: Floats | sparse.csr_array, ordinates: Floats) -> Floats:
 def _under(crowd: Placed, strips: Strips, MPa: float) -> Placed:
     """`crowd` is of a unit pressure."""
     layout = replace(strips, load=strips.load * MPa)
-    return replace(crowd, layout=layout, loads=crowd.loads * MPa, effects=crowd.effects * MPa)
+    return replace(crowd, layout=layout, loads=crowd.loads * MPa, effects=crowd.effects * MPa, of_crowd=True)
 
 
 def _vehicle(train: Train, ways: Ways) -> Vehicle:

@@ -14,6 +14,7 @@ from ...checks.section.section import Section
 from ...checks.steel.factors import Climate, climate
 from ...common.text import need
 from ..inference.cover_plates import LEAST_DEPTHS
+from .corrosion import thinner_cover
 from .member import PreparedMember, ResolvedInputs, Varying
 from .model_view import InferredCovers
 
@@ -38,7 +39,7 @@ def add_covers(
     runs: Sequence[Run] = ()
     if found:
         member.notes += found.notes
-        if runs := found.runs:
+        if runs := [run._replace(cover=thinner_cover(run.cover, section.lost_mm)) for run in found.runs]:
             member.varying = _with_runs(Varying(((0, length, section, section),), lambda _: (section,)), runs, {})
     elif body and any(end in drawn for stretch in body.stretches for end in stretch[2:]):
         runs = [run for on_top in (True, False) for run in _drawn_runs(body, drawn, on_top)]

@@ -18,6 +18,7 @@ from ..project.file import Project
 from ..project.foreign_keys import adopt_fatigue_details
 from ..project.selection import Selections
 from ..project.user_inputs import UserInputs, UserInputsByMember
+from .corrosion import corrode
 from .member import PreparedMember, PreparedModel, Varying
 from .mixtures import choose_material, has_one_grade, weaker_than_its_grade
 from .ribs import settle_ribs
@@ -53,6 +54,7 @@ def read_members(
     )
     model.excluded = selections.excluded()
     settle_ribs(model)
+    corrode(members, sections.layers)
     return model
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BaseModel, Field, ValidationError
 
@@ -29,6 +29,9 @@ class ModelKeys(FrameKeys):
     )
     section: SectionSpec | None = Field(default=None, description="A section to use instead of the model's.")
     length_m: Positive | None = Field(default=None, description="A length to use instead of the model's.")
+    corrosion_mm: Annotated[float, Field(ge=0, le=50)] | None = Field(
+        default=None, description="The thickness that every wall of the section has lost, from its two faces together."
+    )
     exclude: Reason | None = Field(default=None, description="Leaves the member out of scope, for this reason.")
 
 

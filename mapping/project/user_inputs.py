@@ -56,6 +56,7 @@ class UserInputs:
     rules: tuple[MemberRule, ...] = ()
     section: Section | None = None
     length_mm: float | None = None
+    corrosion_mm: float = 0.0
     blockers: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
     as_named: bool = True  # no rule or input set changes the grade that its material's name has
@@ -141,6 +142,7 @@ class UserInputsByMember:
             rules=rules,
             section=own.section and own.section.build(),
             length_mm=own.length_m and own.length_m * 1e3,
+            corrosion_mm=own.corrosion_mm or 0.0,
             blockers=tuple(blockers),
             out_of_scope=out_of_scope,
             as_named=_strength_of(material) == _strength_of(restate(named, for_material, Source.PROJECT)),

@@ -118,7 +118,7 @@ def _judge(group: Group[MemberInputs], zone: Climate, named: Text, *, rolled: bo
     either = section.shape in (Shape.TUBE, Shape.ROUND_BAR, Shape.OTHER) or (rolled and section.closed)
     form = _ANY_FORM if either else _SHAPE if rolled else _PLATE
     orders: list[Allowed] = []
-    for t in [section.t_max] if rolled or either else [section.t_min, section.t_max]:
+    for t in [section.t_rolled] if rolled or either else [section.t_min + section.lost_mm, section.t_rolled]:
         fitting = [
             row
             for row in TABLE_2[zone]
