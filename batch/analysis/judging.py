@@ -127,7 +127,14 @@ def _checks(done: Analysed, structure: StructuralModel, hosts: _Hosts) -> Iterat
     trace = _ROUNDING * np.abs(reactions.greatest[:, 2]).max()
     for index in np.flatnonzero((stiffness[:, 2] > 0) & (stiffness[:, 4] == 0)):  # one that is built in may pull
         support, least = structure.named_supports[index], float(reactions.least[index, 2])
-        check = limits.uplift(reactions.permanent[index, 2], least * (abs(least) > trace), Text.plain(support.name))
+        holding, lifting = float(reactions.holding[index]), float(reactions.lifting[index])
+        check = limits.uplift(
+            holding_N=holding,
+            lifting_N=lifting * (lifting > trace),
+            least_N=least * (abs(least) > trace),
+            erecting=bool(reactions.erecting[index]),
+            part=Text.plain(support.name),
+        )
         yield hosts.near(support.at_mm), check
     if lowest := done.lowest_buckling:
         state, modes = lowest[0], lowest[1].modes

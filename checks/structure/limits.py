@@ -6,12 +6,13 @@ Like a detailing rule, one that is met has no utilisation: it says nothing of th
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...common.text import Note, Text, info, limit
 from ..core.outcomes import Rule, Status
 from ..core.results import CheckResult, NormUsed
 from ..core.ruleset import Norm
-from ..core.term import Source, Term, given, step, term
+from ..core.term import Floats, Source, Term, given, maximum, step, term
 from ..core.working import capture
 
 STRUCTURE = NormUsed(
@@ -46,8 +47,8 @@ _BAND = info(
 )
 _ANCHOR = info(
     "structure.anchor",
-    "The support pulls the structure down. Add weight, or anchor it for this force and waive structure.uplift.",
-    "Опора работает на отрыв. Добавьте пригруз либо заанкерите её на это усилие и отмените structure.uplift.",
+    "The structure may lift off this support. Add weight, or anchor it and waive structure.uplift.",
+    "Возможен отрыв от опоры. Добавьте пригруз либо заанкерите её и отмените structure.uplift.",
 )
 _FLEXURAL = info(
     "structure.flexural_only",
@@ -91,11 +92,22 @@ def period(empty_s: float, crowded_s: float, band: tuple[float, float], part: Te
     return _judged(PERIOD, given("T_min", high, "s", Source.TABLE), empty, part, notes=notes, show=(crowded,))
 
 
-def uplift(permanent_N: float, least_N: float, part: Text) -> CheckResult:
-    """What the design loads take off the characteristic permanent reaction must not exceed it."""
-    permanent = given("R_g", permanent_N, "N")
-    relief = step("ΔR", permanent - given("R_min", least_N, "N"), "N")
-    return _judged(UPLIFT, relief, permanent, part, notes=(_ANCHOR,) * bool(least_N < 0))
+def overturning_factor(erecting: ArrayLike) -> Floats:
+    """γn/m of (5.1), for a structure on separate supports."""
+    return np.where(erecting, 1 / 0.95, 1.1)
+
+
+def uplift(*, holding_N: float, lifting_N: float, least_N: float, erecting: bool, part: Text) -> CheckResult:
+    """5.40, at each support: the loads that press on it outweigh those that lift it by γn/m.
+
+    Nor may the least design reaction, which has the dynamic factor, pull down.
+    """
+    holding, margin = (
+        given("R_z", holding_N, "N"),
+        given("γ_n/m", float(overturning_factor(erecting)), source=Source.TABLE),
+    )
+    lifting = step("R_u", maximum(margin * given("R_u,0", lifting_N, "N"), holding - given("R_min", least_N, "N")), "N")
+    return _judged(UPLIFT, lifting, holding, part, notes=(_ANCHOR,) * bool(lifting.value > holding_N))
 
 
 def buckling(factor: float, case: str) -> CheckResult:

@@ -40,7 +40,7 @@ AT_MOST = default(
 _KEYS = ("lef_y_m", "lef_z_m")
 _OWN_SCHEMES = {"u_frames", "arch", "cantilever", "restraint_y", "restraint_z", "stays", "length_y", "length_z"}
 _GOVERNING = 0.7  # of a chain's greatest compression: lighter states say little of its own buckling
-_HARMLESS = 25.0  # a mode with a higher factor does not overrule a length that the geometry is sure of
+HARMLESS = 25.0  # a mode with a higher factor does not overrule a length that the geometry is sure of
 _SAME = 1.05
 
 
@@ -143,7 +143,7 @@ def _of_member(
         guessed = guess.value * 1e3 if guess else member.length_mm or 0.0
         doubtful = guess.upper_bound if guess else guessed > _SAME * between_joints
         length = None
-        if possible > _SAME * guessed and (doubtful or lengths.factor[own, axis].min() < _HARMLESS):
+        if possible > _SAME * guessed and (doubtful or lengths.factor[own, axis].min() < HARMLESS):
             length = possible
         elif doubtful and bound and (shorter := max(possible or bound, between_joints)) < _SAME * guessed:
             length = shorter

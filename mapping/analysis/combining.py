@@ -107,6 +107,11 @@ class LoadSet:
         factors = [each.factors[state][1] if each.weight and state in each.factors else 0.0 for each in self.permanent]
         return np.r_[factors, np.zeros(len(self.fixed) - len(factors))]
 
+    def relieving(self, state: LimitState) -> Floats:
+        """The lesser factors of the permanent loads, on `fixed`."""
+        factors = [each.factors.get(state, (0.0, 0.0))[0] for each in self.permanent]
+        return np.r_[factors, np.zeros(len(self.fixed) - len(factors))]
+
     def extremes(self, block: Block, state: LimitState, temperature: float | None = None) -> Extremes:
         """`temperature` admits only the combinations that give it this factor."""
         on_fixed, every = block.of_fixed, np.arange(len(block.of_fixed))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,8 +13,9 @@ from ...analysis.placement import Grid
 from ...analysis.solver import Solution, Solver
 from ...checks.core import LimitState
 from ...checks.loads.combinations import VERTICAL
+from ...checks.structure.limits import overturning_factor
 from .case_records import arrangement
-from .combining import LoadSet
+from .combining import Block, LoadSet
 from .deck_grid import DeckGrid
 from .load_effects import Deflection, Reactions
 from .loaded_frame import LoadedFrame
@@ -31,6 +33,8 @@ def reactions(frame: LoadedFrame) -> Reactions:
     fixed = frame.of_fixed(lambda _, solution: solution.reactions, (count, 6))
     extremes = np.zeros((2, count, 6))
     states = [state for state in frame.loads.states if state in (LimitState.STRENGTH, LimitState.ERECTION)]
+    holding = np.array([frame.loads.relieving(state) @ np.maximum(fixed[..., 2], 0) for state in states])
+    lifting = np.zeros_like(holding)
     for rows in np.array_split(np.argsort(along), -(-count // _SUPPORTS_AT_ONCE)):
 
         def near(deck: DeckGrid, rows: Indices = rows) -> tuple[Grid, Indices, Floats]:
@@ -41,7 +45,23 @@ def reactions(frame: LoadedFrame) -> Reactions:
         block = frame.block(forms, np.arange(len(forms)) // 6, fixed[:, rows], near)
         found = np.array([frame.loads.extremes(block, state).reached for state in states]).max(axis=0)
         extremes[:, rows] = (found.reshape(2, -1) / forms.diagonal() * [[1], [-1]]).reshape(2, -1, 6)
-    return Reactions(np.tensordot(frame.loads.weights(LimitState.SERVICE), fixed, 1), extremes[1], extremes[0])
+        still = _without_dynamics(frame, block)
+        pulls = [frame.loads.extremes(still, state).reached[len(forms) + 2 :: 6] for state in states]
+        lifting[:, rows] = holding[:, rows] + pulls
+    erecting = np.array([state is LimitState.ERECTION for state in states])
+    worst, every = (overturning_factor(erecting)[:, None] * lifting - holding).argmax(axis=0), np.arange(count)
+    permanent = np.tensordot(frame.loads.weights(LimitState.SERVICE), fixed, 1)
+    return Reactions(permanent, extremes[1], extremes[0], holding[worst, every], lifting[worst, every], erecting[worst])
+
+
+def _without_dynamics(frame: LoadedFrame, block: Block) -> Block:
+    """Table 6.2: overturning takes no dynamic factor."""
+    if not (frame.traffic and (tandem := frame.traffic.tandem)):
+        return block
+    still = {LimitState.STRENGTH: frame.traffic.values.gamma_f_tandem}
+    return replace(
+        block, placed=[replace(p, factors=still) if p.factors is tandem.factors else p for p in block.placed]
+    )
 
 
 def _spans(structure: StructuralModel) -> Iterator[tuple[tuple[float, float], bool, Floats]]:

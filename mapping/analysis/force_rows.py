@@ -54,6 +54,7 @@ class ForceRows:
         self._names: dict[str, int] = {PERMANENT_CASE: 0}
         self._counts: Counter[tuple[int, str]] = Counter()
         self._parts: list[_Rows] = []
+        self.elements: Indices = np.zeros(0, np.intp)  # of each row of the table, once it is made
         self._stems = {each: _stem(each) for listed in frame.loads.combinations.values() for each in listed}
 
     def add(self, sections: Sections, stretches: list[Indices], state: LimitState) -> Extremes:
@@ -136,6 +137,7 @@ class ForceRows:
         state = np.repeat([STATES.index(part.state) for part in self._parts], [len(part.case) for part in self._parts])
         order = np.lexsort((station, case, state, stations.member[station]))
         station, case, state, values, stage1 = (column[order] for column in (station, case, state, values, stage1))
+        self.elements = stations.element[station]
         member, curved = stations.member[station], structure.flange_bending[stations.element[station]]
         for forces in (values, stage1):
             forces[:, 5] += np.copysign(curved * np.abs(forces[:, 4]), values[:, 5])

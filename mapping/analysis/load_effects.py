@@ -50,6 +50,9 @@ class Reactions:
     permanent: Floats  # characteristic
     least: Floats  # design
     greatest: Floats
+    holding: Floats  # (supports,), vertical: from the permanent loads that press on it, with their lesser γf
+    lifting: Floats  # from all the other design loads, upward, with no dynamic factor on AK
+    erecting: Mask  # whether these two are of erection
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +92,8 @@ class LoadEffects:
     masses: Floats  # (elements,), t/mm: of all permanent loads, the bars' own weight included
     crowd_masses: Floats  # (elements,), t/mm: of 1 kPa on the footways
     combinations: tuple[Combination, ...]  # the worst for compression and for bending: for buckling and second order
+    compression: Floats  # (elements,): the greatest in any strength or erection case, positive
+    most_compressed: Callable[[int], Combination | None]  # the case that gives an element its `compression`
     cracked: Mask | None  # for `StructuralModel.frame`
     lanes_mm: tuple[float, ...]  # the axes of as many lanes as fit, for drawing
     titles: Mapping[str, Text]  # of `characteristic`, by name

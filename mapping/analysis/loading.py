@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...analysis.frame import GRAVITY, Floats, LoadCase
+from ...analysis.frame import GRAVITY, Floats, Indices, LoadCase
 from ...checks.core import LimitState
 from ...checks.loads import climate
 from ...checks.loads import traffic as norm
@@ -34,7 +34,6 @@ from .stiffness_stages import Solvers
 from .structural_model import Remark, StructuralModel, WeightKind
 
 TABLE_NAME = "analysis"
-_MOST_COMBINATIONS = 7
 
 _ACTIONS = {
     Action.PERMANENT: Text("permanent loads", "постоянные нагрузки"),
@@ -127,6 +126,7 @@ def apply_loads(
     sags, supports, bars = tuple(deflections(frame)), reactions(frame), solvers.of().frame
     characteristic = tuple(load.case for load in loads.fixed if load.less is None)
     dead = LoadCase(PERMANENT_CASE, tuple(load for each in weights for load in each.load.loads))
+    compression, worst_rows = _compression(table, rows.elements, len(structure.member))
     return LoadEffects(
         table=table,
         inferred=tuple(inputs.inferred(table, sags, supports)),
@@ -138,6 +138,8 @@ def apply_loads(
         masses=np.maximum(downward(bars, dead), 0) / bars.lengths / GRAVITY,
         crowd_masses=_crowd(fixed, stations) / bars.lengths / GRAVITY,
         combinations=tuple(_governing(frame, table, records)),
+        compression=compression,
+        most_compressed=lambda element: _combination(frame, table, records, int(worst_rows[element])),
         cracked=solvers.cracked,
         lanes_mm=traffic.lane_axes() if traffic else (),
         titles={load.case.name: load.title for load in loads.fixed},
@@ -190,10 +192,31 @@ def _crowd(fixed: FixedLoads, stations: Stations) -> Floats:
     return np.maximum(total, 0)
 
 
+def _ultimate_rows(table: ForceTable) -> Indices:
+    states = STATES.index(LimitState.STRENGTH), STATES.index(LimitState.ERECTION)
+    return np.flatnonzero(((table.state == states[0]) | (table.state == states[1])) & (table.case > 0))
+
+
+def _compression(table: ForceTable, elements: Indices, count: int) -> tuple[Floats, Indices]:
+    """The greatest of each element, and its row."""
+    rows, greatest, worst = _ultimate_rows(table), np.zeros(count), np.zeros(count, np.intp)
+    force, own = -table.values[rows, 0], elements[rows]
+    np.maximum.at(greatest, own, force)
+    reached = force == greatest[own]
+    worst[own[reached]] = rows[reached]
+    return greatest, worst
+
+
+def _combination(frame: LoadedFrame, table: ForceTable, records: CaseRecords, row: int) -> Combination | None:
+    record, name = frame.structure.members[table.label[row]].record, table.cases[table.case[row]]
+    found = records.combination(record.step_id, name)
+    return found and Combination(f"{name} ({record.name or record.global_id})", found.stage1, found.stage2)
+
+
 def _governing(frame: LoadedFrame, table: ForceTable, records: CaseRecords) -> Iterator[Combination]:
-    """The strength cases in which bars are most compressed, against their Euler loads too, and most bent."""
+    """The ultimate cases in which bars are most compressed, against their Euler loads too, and most bent."""
     structure = frame.structure
-    rows = np.flatnonzero((table.state == STATES.index(LimitState.STRENGTH)) & (table.case > 0))
+    rows = _ultimate_rows(table)
     member, (N, My, Mz) = table.label[rows], table.values[rows][:, [0, 4, 5]].T
     elements, lengths = structure.frame().elements, structure.frame().lengths
     first = np.zeros(len(structure.members), np.intp)
@@ -212,17 +235,14 @@ def _governing(frame: LoadedFrame, table: ForceTable, records: CaseRecords) -> I
         np.abs(My),
     )
     chosen = [rows[score.argmax()] for score in scores if score.max(initial=0.0) > 0]
-    cases = dict.fromkeys((int(table.label[row]), table.cases[table.case[row]]) for row in chosen)
-    for index, name in list(cases)[:_MOST_COMBINATIONS]:
-        record = structure.members[index].record
-        if found := records.combination(record.step_id, name):
-            yield Combination(f"{name} ({record.name or record.global_id})", found.stage1, found.stage2)
+    cases = {(table.label[row], table.case[row]): int(row) for row in chosen}
+    yield from filter(None, (_combination(frame, table, records, row) for row in cases.values()))
     if not cases:
         yield combination_of(frame, PERMANENT_CASE, frame.loads.weights(LimitState.STRENGTH), LoadCase(PERMANENT_CASE))
 
 
 def _windy_cases(frame: LoadedFrame, table: ForceTable) -> list[int]:
-    listed = frame.loads.combinations[LimitState.STRENGTH]
+    listed = (each for state in frame.loads.states for each in frame.loads.combinations[state])
     windy = {each.name for each in listed if any(load.label == "wind" for load in each.factors)}
     return [code for code, name in enumerate(table.cases) if name.partition(" ")[0] in windy]
 

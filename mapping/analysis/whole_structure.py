@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import itemgetter
@@ -13,12 +14,14 @@ from ...analysis.modes import Buckling, NaturalModes, Vibration
 from ...analysis.runs import Runs
 from ...analysis.second_order import added_by_second_order
 from ...analysis.solver import Solver
-from .buckling_lengths import Found, taking_part
-from .load_effects import LoadEffects
+from .buckling_lengths import HARMLESS, Found, taking_part
+from .load_effects import Combination, LoadEffects
 from .structural_model import NO_MEMBER, StructuralModel
 
 _POINTS = np.linspace(0, 1, 13)  # of each element
 _MODES_FOR_LENGTHS = 16
+_FURTHER_STATES = 6
+_REACHED = 0.95  # of its greatest compression: a state that gives a bar this much serves it
 _HEAVY = 0.15  # of the greatest compression
 _PERIODS = 6
 _MOST_PERIODS = 96
@@ -60,20 +63,44 @@ class WholeStructure:
         self._bare, self._gamma_n = bare, gamma_n
 
     @cached_property
+    def _staged(self) -> list[tuple[State, State | None]]:
+        """The worst combinations, each with its first stage; then those of the places that buckle first otherwise.
+
+        No combination is less stable than every bar at its greatest compression at once, so the modes of that state
+        show where to look.
+        """
+        found, envelope = self._of(self.effects.combinations), self._envelope
+        if not envelope.any() or (least := self._buckling.least_factor(envelope)) > HARMLESS:
+            return found
+        modes, most = self._buckling.modes(envelope, _MODES_FOR_LENGTHS, least), len(found) + _FURTHER_STATES
+        for element in modes.work[modes.factors < HARMLESS].sum(axis=2).argmax(axis=1).tolist():
+            reached = min(state.axial[element].min() for state, _ in found) <= _REACHED * envelope[element, 0]
+            if not reached and len(found) < most and (combination := self.effects.most_compressed(element)):
+                found += self._of([combination] * all(combination.name != state.name for state, _ in found))
+        return found
+
+    @property
+    def _envelope(self) -> Floats:
+        return np.outer(-self._gamma_n * self.effects.compression, np.ones(len(_POINTS)))
+
+    @property
     def states(self) -> list[State]:
-        combinations = self.effects.combinations
+        return [state for state, _ in self._staged]
+
+    @property
+    def _first_stages(self) -> list[State]:
+        return [first for _, first in self._staged if first]
+
+    def _of(self, combinations: Sequence[Combination]) -> list[tuple[State, State | None]]:
         if not self._bare:
-            return self._solve(self.solver, [LoadCase(c.name, c.stage1.loads + c.stage2.loads) for c in combinations])
+            cases = [LoadCase(c.name, c.stage1.loads + c.stage2.loads) for c in combinations]
+            return [(state, None) for state in self._solve(self.solver, cases)]
+        firsts = self._solve(self._bare, [LoadCase(f"{c.name}, stage 1", c.stage1.loads) for c in combinations])
         later = self._solve(self.solver, [LoadCase(c.name, c.stage2.loads) for c in combinations])
         return [
-            State(second.name, first.forces + second.forces, first.displacements + second.displacements)
-            for first, second in zip(self._first_stages, later, strict=True)
+            (State(second.name, first.forces + second.forces, first.displacements + second.displacements), first)
+            for first, second in zip(firsts, later, strict=True)
         ]
-
-    @cached_property
-    def _first_stages(self) -> list[State]:
-        cases = [LoadCase(f"{c.name}, stage 1", c.stage1.loads) for c in self.effects.combinations]
-        return self._solve(self._bare, cases) if self._bare else []
 
     def _solve(self, solver: Solver, cases: list[LoadCase]) -> list[State]:
         if not cases:
@@ -95,7 +122,7 @@ class WholeStructure:
 
     @cached_property
     def _buckling(self) -> Buckling:
-        return Buckling(self.solver, np.array([state.axial for state in self.states]), self.runs)
+        return Buckling(self.solver, self._envelope[None], self.runs)
 
     def lowest_buckling(self) -> list[tuple[State, Found]]:
         """The first mode of each state that may have the lowest factor."""

@@ -140,3 +140,23 @@ def test_the_page_draws_every_layer_and_keeps_names_as_text(tmp_path):
         assert (errors, page.locator("#x").count()) == ([], 0)
         assert len(pictures) >= count - 1 > 6  # the deck's weight lies as the box's does
         assert name in page.locator("#influences").inner_text()
+
+
+@pytest.mark.parametrize(("tip_kN", "status"), [(72, "pass"), (74, "fail")])
+def test_overturning_needs_a_margin(tmp_path, tip_kN, status):
+    """40 kN at mid-span holds the far end down with 20 kN; a quarter of the load at the tip lifts it."""
+    loads = point_load((4, 0, 0), (0, 0, -40)), point_load((10, 0, 0), (0, 0, -tip_kN))
+    ends = support((0, 0, 0), "x y z rx"), support((8, 0, 0), "y z rx")
+    found = whole(check(write(tmp_path, [bar("G", (0, 0, 0), (10, 0, 0), SECTION)], *ends, *loads)).result, "uplift")[0]
+    assert (found.status, found.ratio) == (status, approx(1.1 * tip_kN / 4 / 20))
+
+
+@pytest.mark.parametrize("kind", ["variable", "erection"])
+def test_a_mast_buckles_under_a_load_that_governs_nothing_else(tmp_path, kind):
+    """The strut beside it is worse in force, in stress and against its own Euler load, but it cannot sway."""
+    section, up = box(200, 200, 8), (1, 0, 0)
+    bars = [bar("Mast", (0, 0, 0), (0, 0, 6), section, up), bar("Strut", (5, 0, 0), (5, 0, 6), section, up)]
+    ends = support((0, 0, 0), "x y z rx ry rz"), support((5, 0, 0), "x y z rz"), support((5, 0, 6), "x y")
+    loads = (point_load((x, 0, 6), (0, 0, -P)) + f'kind = "{kind}"\ngroup = "A"' for x, P in ((0, 100), (5, 200)))
+    result = check(write(tmp_path, bars, *ends, *loads)).result
+    assert result.analysis.buckling_factor == approx(np.pi**2 * E * section.section.Iy / 12e3**2 / 1e5, rel=0.01)
