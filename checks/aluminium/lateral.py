@@ -207,4 +207,6 @@ def lateral_checks(bar: MemberState) -> Iterator[Check]:
 def lateral_buckling(bar: MemberState) -> Iterator[Outcome]:
     """Bay by bay, where the girder's braces are known."""
     decked = bar.state is not LimitState.ERECTION and bar.inputs.held_flange not in (None, "none")
-    return lateral_checks(bar.on(in_bays(bar.rows, decked=decked)) if bar.group.bays else bar)
+    rows = in_bays(bar.rows, decked=decked)
+    if len(rows):
+        yield from lateral_checks(bar if rows is bar.rows else bar.on(rows))

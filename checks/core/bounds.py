@@ -18,7 +18,7 @@ from .group import LEF_KEYS, Group, per_group
 from .inputs import Origin
 from .outcomes import Bound, Check, Outcome, ReportedValue, Status, Verdict
 from .ruleset import CheckFunction
-from .term import Mask, Source, condition, term, where
+from .term import Floats, Mask, Source, condition, everywhere, term, where
 
 BestCase = tuple[Group[Any], Note]  # the group at the best of what is unknown, and the note that asks for it
 
@@ -105,7 +105,10 @@ def held_at_its_ends(group: Group[Any]) -> BestCase | None:
 
 def _may_fail(outcome: Outcome) -> bool:
     if isinstance(outcome, Check):
-        return not outcome.rows.absent and bool(exceeded(outcome).any())
+        if outcome.rows.absent:
+            return False
+        over, active = exceeded(outcome), outcome.rows.forces.active
+        return bool((over if active is None else over & active).any())
     return isinstance(outcome, Verdict) and outcome.status is Status.FAIL and not condition(outcome.applies).no.all()
 
 
@@ -116,6 +119,10 @@ def _key(outcome: Outcome) -> tuple[Any, ...]:
     return outcome.rule.id, outcome.part, status, outcome.rows and len(outcome.rows)
 
 
+def _same(new: Floats, old: Floats) -> bool:
+    return everywhere(new == old) or np.allclose(new, old, rtol=1e-9, atol=0, equal_nan=True)
+
+
 def _with_bound(check: Check, at_best: Check, reason: Note) -> Check:
     """A row that the best case does not check cannot fail."""
     known, best = check.best or check, at_best.best or at_best
@@ -123,6 +130,6 @@ def _with_bound(check: Check, at_best: Check, reason: Note) -> Check:
     if (spared := condition(check.applies).yes & ~condition(at_best.applies).yes).any():
         demand, limit = where(spared, 0, demand), where(spared, 1, limit)
     sides = (demand, known.demand), (limit, known.limit)
-    if all(np.allclose(new.value, term(old).value, rtol=1e-9, atol=0, equal_nan=True) for new, old in sides):
+    if all(_same(new.value, term(old).value) for new, old in sides):
         return check
     return replace(check, best=Bound(demand, limit, reason, check.best.reasons if check.best else ()))

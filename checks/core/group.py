@@ -175,6 +175,13 @@ class Rows:
         """Some of the rows, given in rising order. Members left with none get no result from a check on them."""
         return Rows(self.group, self.forces.take(rows), factor=self.factor, absent=self.absent)
 
+    def in_active_diagrams(self) -> Rows:
+        """Without the diagrams that have no active row, which a check of diagrams need not compute."""
+        if self.forces.active is None or not len(self):
+            return self
+        kept = self.over_diagram(np.logical_or, self.forces.active)
+        return self if kept.all() else self.take(np.flatnonzero(kept))
+
     def spread(self, per_member: Floats) -> Floats:
         return per_member[self.forces.member]
 
@@ -203,12 +210,12 @@ class Rows:
     @cached_property
     def member_starts(self) -> Indices:
         """The first row of each member that has rows."""
-        return np.flatnonzero(np.diff(self.forces.member, prepend=-1))
+        return run_starts(self.forces.member)
 
     @cached_property
     def diagram_starts(self) -> Indices:
         """The first row of each diagram, which is one member in one case."""
-        return np.flatnonzero(np.diff(self.forces.member, prepend=-1) | np.diff(self.forces.case, prepend=-1))
+        return run_starts(self.forces.member, self.forces.case)
 
     @cached_property
     def following(self) -> Indices:
@@ -217,7 +224,7 @@ class Rows:
         following[np.append(self.diagram_starts[1:], len(self)) - 1] -= 1
         return following
 
-    def over_diagram(self, reduction: np.ufunc, values: Floats) -> Floats:
+    def over_diagram(self, reduction: np.ufunc, values: np.ndarray) -> Floats:
         """For each row, `values` reduced (by `np.maximum`, say) along its member in its case."""
         return self._reduced(self.diagram_starts, reduction, values).repeat(self._diagram_sizes)
 
@@ -227,19 +234,28 @@ class Rows:
 
     @cached_property
     def _member_sizes(self) -> Indices:
-        return np.diff(self.member_starts, append=len(self))
+        return np.concatenate((self.member_starts[1:], (len(self),))) - self.member_starts
 
     @cached_property
     def _diagram_sizes(self) -> Indices:
-        return np.diff(self.diagram_starts, append=len(self))
+        return np.concatenate((self.diagram_starts[1:], (len(self),))) - self.diagram_starts
 
     def _reduced(self, starts: Indices, reduction: np.ufunc, values: Floats) -> Floats:
         return reduction.reduceat(by_row(values, len(self)), starts)
 
 
+def run_starts(*columns: Indices) -> Indices:
+    """The first row of each run of rows that are alike in all `columns`."""
+    new = np.zeros(len(columns[0]), dtype=bool)
+    new[:1] = True
+    for column in columns:
+        new[1:] |= column[1:] != column[:-1]
+    return new.nonzero()[0]
+
+
 def by_row(values: np.ndarray, count: int) -> np.ndarray:
     """One value for each of `count` rows, not to be written to."""
-    return values if np.shape(values) == (count,) else np.full(count, values)
+    return values if getattr(values, "shape", None) == (count,) else np.full(count, values)
 
 
 def _subscript(symbol: str, suffix: str) -> str:

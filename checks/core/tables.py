@@ -29,12 +29,19 @@ def _locate(axis: Floats, at: ArrayLike) -> tuple[np.ndarray, Floats]:
     """The interval that holds each value and the share of it passed, which is NaN outside the axis."""
     at = np.asarray(at, dtype=float)
     index = axis[1:-1].searchsorted(at, side="right")
+    if not at.ndim:
+        low, high = axis.item(index), axis.item(index + 1)
+        passed = (at.item() - low) / (high - low)
+        return index, np.asarray(min(max(passed, 0.0), 1.0) if -_EDGE <= passed <= 1 + _EDGE else np.nan)
     share = (at - axis.take(index)) / (axis[1:] - axis[:-1]).take(index)
     return index, np.where((share >= -_EDGE) & (share <= 1 + _EDGE), np.minimum(np.maximum(share, 0), 1), np.nan)
 
 
 def _blend(low: Floats, high: Floats, share: Floats) -> Floats:
     """Interpolate so that a blank (NaN) neighbour does not spoil an exact entry."""
+    if not share.ndim:
+        passed = share.item()
+        return np.asarray(low if passed == 0 else high if passed == 1 else low + (high - low) * passed)
     return np.where(share == 0, low, np.where(share == 1, high, low + (high - low) * share))
 
 

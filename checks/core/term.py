@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import StrEnum
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -193,8 +193,14 @@ class Operation(Term):
 
     def __init__(self, name: str, *operands: Operand) -> None:
         self.name = name
-        self.parts = parts = tuple([each if isinstance(each, Term) else term(each) for each in operands])
-        values = (parts[0].value, parts[1].value) if len(parts) == 2 else [part.value for part in parts]
+        if len(operands) == 2:  # most are, and this is the hottest code of a check
+            left, right = operands
+            left = left if isinstance(left, Term) else term(left)
+            right = right if isinstance(right, Term) else term(right)
+            self.parts, values = (left, right), (left.value, right.value)
+        else:
+            self.parts = tuple(map(term, operands))
+            values = [part.value for part in self.parts]
         if _QUIET.get():
             self.value = np.asarray(OPERATIONS[name](*values))
         else:
@@ -245,9 +251,14 @@ def everywhere(mask: Mask | np.bool_) -> bool:
 def term(operand: Operand) -> Term:
     if isinstance(operand, Term):
         return operand
-    if not isinstance(operand, (float, int)) and np.ndim(operand):
+    if isinstance(operand, (float, int)):
+        return _constant(operand) if operand else Term(operand)  # a cache would not tell 0.0 from -0.0
+    if np.ndim(operand):
         raise TypeError("an array in a formula needs a symbol: wrap it in given()")
     return Term(operand)
+
+
+_constant = lru_cache(maxsize=1024)(Term)
 
 
 def condition(test: Test) -> Condition:

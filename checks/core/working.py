@@ -76,8 +76,8 @@ def capture(demand: Term, limit: Term, context: Sequence[Term], rows: Indices) -
         for extra in context:
             walk.expression(extra)
         sides = walk.expression(demand), walk.expression(limit)
-        alike = walk.same_way(rows[waiting])
-        positions, waiting = waiting[alike], waiting[~alike]
+        alike = walk.same_way(rows[waiting]) if len(waiting) > 1 else None
+        positions, waiting = (waiting, waiting[:0]) if alike is None else (waiting[alike], waiting[~alike])
         working = _shared_working(tuple(walk.steps), *sides)
         yield Capture(positions, working, walk.values_at(rows[positions]), tuple(walk.notes))
 
@@ -94,10 +94,10 @@ class _Walk:
         self._done: dict[Term, Expression] = {}
         self._columns: dict[str, int] = {}
 
-    def same_way(self, rows: Indices) -> Mask:
-        """Which of the rows, of which the first is this one, would give the same steps and notes."""
-        if len(rows) == 1 or not self._switches:
-            return np.ones(len(rows), dtype=bool)
+    def same_way(self, rows: Indices) -> Mask | None:
+        """Which of the rows, of which the first is this one, would give the same steps and notes. None if all."""
+        if not self._switches:
+            return None
         taken = np.array([mask[rows] for mask in self._switches])
         return (taken == taken[:, :1]).all(axis=0)
 
@@ -114,7 +114,7 @@ class _Walk:
         if found is not None:
             return found
         if type(node) is Operation:
-            found = (node.name, *[self.expression(part) for part in node.parts])
+            found = (node.name, *map(self.expression, node.parts))
         elif type(node) is Named:
             found = self._name(node)
         elif type(node) is Choice:

@@ -41,9 +41,9 @@ class Stations:
         return np.minimum.reduceat(ordered, self._starts), np.maximum.reduceat(ordered, self._starts)
 
     def row_of_greatest(self, values: Floats) -> Indices:
-        ordered = np.nan_to_num(values[self._rows], nan=np.inf, posinf=np.inf)
+        ordered = np.fmin(values[self._rows], np.inf)  # an unknown value is the greatest
         hits = np.flatnonzero(ordered == np.maximum.reduceat(ordered, self._starts)[self._station])
-        return self._rows[hits[np.diff(self._station[hits], prepend=-1) != 0]]
+        return self._rows[hits[hits.searchsorted(self._starts)]]
 
     def cases_of(self, rows: Indices) -> Cases:
         """Those of one row for each station, put on the station's rows."""

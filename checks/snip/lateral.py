@@ -237,6 +237,8 @@ def lateral_buckling(basis: Basis, *, if_elastic: bool = False) -> Iterator[Outc
     if basis.group.bays:
         decked = basis.decked and basis.group.inputs.held_flange not in (None, "none")
         basis = replace(basis, rows=in_bays(basis.rows, decked=decked))
+        if not len(basis.rows):
+            return
     major, minor, gamma = basis.major, basis.minor, basis.gamma_c
     rule = basis.rule("lateral_buckling", "5.15", "34", "Lateral-torsional buckling", "Общая устойчивость балки")
     factor = phi_b(basis)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...core import Floats, Forces, Group, Rows, Term, given
-from ...core.group import Axis, Bay
+from ...core.group import Axis, Bay, run_starts
 from ...core.working import Indices
 
 AT_THE_BRACE = 0.01  # of the bay's length
@@ -48,7 +48,10 @@ def overhang_length(reach: float, behind: float) -> float:
 
 
 def in_bays(rows: Rows, *, decked: bool) -> Rows:
-    """The rows as they are if the group has no bays. `decked` says that a slab or a deck holds a flange."""
+    """The rows as they are if the group has no bays. `decked` says that a slab or a deck holds a flange.
+
+    A diagram with no active row is left out.
+    """
     group: Group[Any] = rows.group
     if not group.bays or rows.absent:
         return rows
@@ -58,25 +61,33 @@ def in_bays(rows: Rows, *, decked: bool) -> Rows:
     for member, bays in enumerate(group.bays):
         own = forces.take(slice(starts[member], starts[member + 1]))
         for number, bay in enumerate(bays if len(own) else ()):
-            part = _within(own, bay)
-            parts.append(replace(part, case=part.case + number * len(forces.case_names)))
-            extents.append(np.tile(bay, (len(part), 1)))
+            if part := _within(own, bay):
+                parts.append(replace(part, case=part.case + number * len(forces.case_names)))
+                extents.append(np.tile(bay, (len(part), 1)))
+    if not parts:
+        return rows.take(np.zeros(0, np.intp))
     cut = replace(_joined(parts), case_names=forces.case_names * count)
     return BayRows(rows, cut, np.concatenate(extents), decked=decked)
 
 
-def _within(rows: Forces, bay: Bay) -> Forces:
+def _within(rows: Forces, bay: Bay) -> Forces | None:
     """The rows in a bay, and those that its cases imply at its ends. If no case spans it, the nearest beyond too."""
     x, near = rows.x_mm, AT_THE_BRACE * (bay.end - bay.start)
     low, high = bay.start - near, bay.end + near
-    if not np.intersect1d(rows.case[x <= bay.start + near], rows.case[x >= bay.end - near]).size:
-        low = min(low, max(x[x <= bay.start + near], default=low))
-        high = max(high, min(x[x >= bay.end - near], default=high))
-    parts = [rows.take(np.flatnonzero(~((x < low) | (x > high))))]
-    for at in (bay.start, bay.end):
-        passing = (rows.case[:-1] == rows.case[1:]) & (x[:-1] < at - near) & (x[1:] > at + near)
-        parts.append(_between(rows, np.flatnonzero(passing), at))
-    whole = _joined(parts)
+    before, beyond, onward = x <= bay.start + near, x >= bay.end - near, rows.case[:-1] == rows.case[1:]
+    starts = run_starts(rows.case)
+    if not (np.logical_or.reduceat(before, starts) & np.logical_or.reduceat(beyond, starts)).any():
+        low = min(low, x[before].max()) if before.any() else low
+        high = max(high, x[beyond].min()) if beyond.any() else high
+    inside = np.flatnonzero(~((x < low) | (x > high)))
+    passing = [np.flatnonzero(onward & (x[:-1] < at - near) & (x[1:] > at + near)) for at in (bay.start, bay.end)]
+    if rows.active is not None:
+        used = np.concatenate([inside, *passing, *(each + 1 for each in passing)])
+        if not len(wanted := rows.case[used[rows.active[used]]]):
+            return None
+        inside, *passing = (each[np.isin(rows.case[each], wanted)] for each in (inside, *passing))
+    ends = (_between(rows, each, at) for each, at in zip(passing, (bay.start, bay.end), strict=True) if len(each))
+    whole = _joined([rows.take(inside), *ends])
     return whole.take(np.lexsort((whole.x_mm, whole.case)))
 
 

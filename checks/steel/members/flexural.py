@@ -71,6 +71,7 @@ def shape_factor(bar: MemberState, index: int, *, e_rel: Term, slenderness: Term
 @in_ultimate_states(FLEXURAL)
 def flexural_buckling(bar: MemberState) -> Iterator[Outcome]:
     """Each row's moment meets the greatest compression of its case, so the greatest moment governs by itself."""
+    bar = bar.in_active_diagrams or bar
     if not possible(bar.compressed):
         return
     N = bar.peak_compression

@@ -108,6 +108,10 @@ HELD_NOTE = info(
 def lateral_buckling(bar: MemberState) -> Iterator[Outcome]:
     if bar.group.bays:
         bar = MemberState(bar.group, bar.state, in_bays(bar.rows, decked=any(bar.held)))
+    else:
+        bar = bar.in_active_diagrams or bar
+    if not len(bar.rows):
+        return
     major = bar.bent[bar.axes.major]
     yield from _bent_flat(bar)
     if not possible(bar.compressed | major):

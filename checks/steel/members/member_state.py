@@ -67,6 +67,12 @@ class MemberState(mechanics.MemberState):
         self.R = self.steel.Ry * self.m
 
     @cached_property
+    def in_active_diagrams(self) -> MemberState | None:
+        """The same in fewer rows, for the checks that look at one diagram at a time. None if all are needed."""
+        rows = self.rows.in_active_diagrams()
+        return None if rows is self.rows else MemberState(self.group, self.state, rows)
+
+    @cached_property
     def net(self) -> NetSection:
         return net_section(self.group, self.rows)
 

@@ -112,7 +112,10 @@ _PRINTED: dict[Table1D | Table2D, tuple[tuple[float, float], ...]] = {
 def nearest(table: Table1D | Table2D, symbol: str, *arguments: Term) -> Term:
     """A look-up that takes the nearest entry outside the table: for tables in which that is the safe side."""
     axes = (table.arguments,) if isinstance(table, Table1D) else (table.rows, table.columns)
-    at = [np.clip(argument.value, axis[0], axis[-1]) for argument, axis in zip(arguments, axes, strict=True)]
+    at = [
+        np.minimum(np.maximum(argument.value, axis[0]), axis[-1])
+        for argument, axis in zip(arguments, axes, strict=True)
+    ]
     outside = np.False_
     for argument, (low, high) in zip(arguments, _PRINTED.get(table) or [(a[0], a[-1]) for a in axes], strict=True):
         outside = outside | (argument.value < low - 1e-9) | (argument.value > high + 1e-9)
