@@ -62,7 +62,7 @@ waive = { "6.1" = "The model names no grade" }
 """
 CURVED = """
 [[members]]
-select = "IfcMember"
+select = "IfcMember, Name=NULL"
 role = "cross_bracing"
 grade = "15ХСНД"
 fabrication = "rolled"
