@@ -27,11 +27,12 @@ from ..core import (
     step,
     where,
 )
+from ..section.walls import under_a_slab, walls_of
 from . import COMPOSITE
 from .connectors import resistances
 from .continuity import spans
 from .errata import SHEAR_FLOW
-from .girder import Girder, girder
+from .girder import Girder, girder, top_flanges
 from .inputs import CompositeGroup, Connectors
 from .long_term_states import ages
 from .materials import constant
@@ -153,6 +154,7 @@ def interface_shear(g: Girder) -> Shear:
     Q = maximum(abs(Q2), given("ΔM_2/Δx", np.abs(slope), "N", Source.FORCES))
     per_moment, distances = maximum(*map(_force_per_moment, _at_each_width(g.group))), _to_slab_ends(g)
     s_Q = step("s_Q", Q * per_moment, "N/mm", formula="7.5", notes=[SHEAR_FLOW.note])
+    twisted = _torsion_flow(g)
     (within, at_end), (before, after) = _at_slab_end(g, distances, a_e), neighbours(rows, g.M2.value)
     reach = given("x_e", reduce(np.minimum, distances, np.inf), "mm", Source.FORCES)
     anchoring = step("s_e", abs(g.M2) * per_moment / maximum(reach, a_e), "N/mm", formula="7.5")
@@ -176,8 +178,19 @@ def interface_shear(g: Girder) -> Shear:
         flows = [flow + g.group.input("connectors.local_force_kN", "S_cN", "N", scale=1e3) / a_e for flow in flows]
     end_force = step("S_e", maximum(s_Q * a_e + along, pulling), "N")
     signed = Q2.value if np.any(np.abs(Q2.value) > 0) else slope
-    flow, anchoring = step("s", flows[0], "N/mm"), where(at_end, anchoring, 0)
-    return Shear(flow, s_Q, flows[1], anchoring, end_force, size, at_end, unseen, _reversed(g, signed))
+    flow, between = (flows[0], s_Q) if twisted is None else (flows[0] + twisted, s_Q + twisted)
+    flow, anchoring = step("s", flow, "N/mm"), where(at_end, anchoring, 0)
+    return Shear(flow, between, flows[1], anchoring, end_force, size, at_end, unseen, _reversed(g, signed))
+
+
+def _torsion_flow(g: Girder) -> Term | None:
+    """The slab closes a tub, so Bredt's flow passes through the connectors of a flange. It is given for a whole row."""
+    section = under_a_slab(g.group.section)
+    if not section.lidded or g.rows.absent or not g.rows.T.value.any():
+        return None
+    unit = given("q_T/T", max(walls_of(section).mean(web)[2] for web in section.webs), "1/mm²", Source.MODEL)
+    flanges = given("n_f", len(top_flanges(section)), source=Source.MODEL)
+    return step("s_T", flanges * abs(g.rows.staged("T", 2)) * unit, "N/mm")
 
 
 @per_group
@@ -211,11 +224,11 @@ def _moment_slope(g: Girder, shortest: np.ndarray) -> np.ndarray:
 
 
 def _to_slab_ends(g: Girder) -> list[np.ndarray]:
-    """Each row's distance to each end of the slab. Unless stated, the slab runs on where the girder's end hogs."""
+    """Each row's distance to each end of the slab. Unless stated, the slab runs on where the girder does."""
     x, ends = g.rows.forces.x_mm, g.slab.ends or "both"
     runs_on = np.zeros((2, g.group.size), dtype=bool)
     for member, found in spans(g.group).items() if g.slab.ends is None else ():
-        runs_on[:, member] = found.runs_on
+        runs_on[:, member] = found.beyond(float(g.group.length_mm[member]))
     sides = zip(("start", "end"), (x, g.rows.length.value - x), runs_on, strict=True)
     return [np.where(g.rows.spread(on), np.inf, distance) for end, distance, on in sides if ends in ("both", end)]
 

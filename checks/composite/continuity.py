@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..core import Floats, Group, LimitState, Rows, per_group
+from ..core import Floats, LimitState, Rows, per_group
 from ..core.term import Mask
+from .inputs import CompositeGroup
 from .places import neighbours
 
 NOTABLE = 0.1  # of the member's greatest moment
 SAME_PLACE = 0.02  # of the member's length
+GREATEST_RESTRAINT = 1.5  # over the pier of two equal spans
 
 
 class Spans(NamedTuple):
@@ -19,6 +21,11 @@ class Spans(NamedTuple):
 
     supports_mm: Floats  # with both ends, except the tip of a cantilever
     runs_on: tuple[bool, bool]
+
+    def beyond(self, length: float) -> tuple[bool, bool]:
+        """Whether the girder goes on past the start and the end of the member."""
+        first, last = self.supports_mm[[0, -1]] / length
+        return self.runs_on[0] or first < -SAME_PLACE, self.runs_on[1] or last > 1 + SAME_PLACE
 
     def length_at(self, x: Floats) -> Floats:
         """The span at each place: the shorter one over a pier, and the shortest where the place is unknown."""
@@ -52,8 +59,10 @@ def hogging_peaks(rows: Rows) -> Mask:
 
 
 @per_group
-def spans(group: Group[Any]) -> dict[int, Spans]:
-    """By the member's place in its group; only those that the strength rows show to hog."""
+def spans(group: CompositeGroup) -> dict[int, Spans]:
+    """By the member's place in its group; only those whose supports are known, or that the rows show to hog."""
+    if len(known := np.unique(group.inputs.supports_m or ())) > 1:
+        return dict.fromkeys(range(group.size), Spans(1e3 * known, (False, False)))
     if not group.has(LimitState.STRENGTH):
         return {}
     rows = group.rows()
@@ -65,6 +74,17 @@ def spans(group: Group[Any]) -> dict[int, Spans]:
         x, M = forces.x_mm[own], rows.My.value[own]
         found[member] = _spans_of(x, M, peaks[own], before[own], after[own], float(group.length_mm[member]))
     return found
+
+
+@per_group
+def adrift(group: CompositeGroup) -> Mask:
+    """The members that sag at an end and show no support: blocks of a girder that may be continuous."""
+    if not group.has(LimitState.STRENGTH):
+        return np.zeros(group.size, dtype=bool)
+    rows = group.rows()
+    x, M, length = rows.forces.x_mm, rows.My.value, rows.length.value
+    sags = (np.minimum(x, length - x) <= SAME_PLACE * length) & (NOTABLE * rows.over_member(np.fmax, np.abs(M)) < M)
+    return np.isin(np.arange(group.size), np.setdiff1d(rows.forces.member[sags], list(spans(group))))
 
 
 def _spans_of(x: Floats, M: Floats, peaks: Mask, before: Floats, after: Floats, length: float) -> Spans:
@@ -92,14 +112,14 @@ def span_lengths(rows: Rows) -> Floats:
     lengths = np.full(len(rows), np.nan)
     for member, found in spans(rows.group).items():
         own = rows.forces.member == member
-        if np.ptp(found.supports_mm) < rows.group.length_mm[member] or len(found.supports_mm) > 2:
+        if np.ptp(found.supports_mm) != rows.group.length_mm[member] or len(found.supports_mm) > 2:
             lengths[own] = found.length_at(rows.forces.x_mm[own])
     return lengths
 
 
 def restraint_diagram(rows: Rows) -> tuple[Floats, Floats]:
     """`Spans.restraint` at each row, and its slope in 1/mm on the side where the row's own shear lies."""
-    share, slope = np.zeros((2, len(rows)))
+    share, slope = GREATEST_RESTRAINT * adrift(rows.group)[rows.forces.member], np.zeros(len(rows))
     for member, found in spans(rows.group).items():
         own, at, moments = rows.forces.member == member, found.supports_mm, found.restraint()
         x = rows.forces.x_mm[own]

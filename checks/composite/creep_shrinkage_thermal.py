@@ -97,7 +97,7 @@ def heated_web(g: Girder, t: Term) -> SelfStress:
     """7.1.6, item а: the steel is hotter than the slab by `t` along the curve (7.1)."""
     section = g.group.section
     hw = given("h_w", section.hw, "mm", Source.MODEL)
-    A_w = given("A_wt", section.hw * section.tw * (2 if section.closed else 1), "mm²", Source.MODEL)
+    A_w = given("A_wt", sum(web.t * web.width for web in section.webs), "mm²", Source.MODEL)
     web_top = section.z_max - section.tf_top
     Z_b1 = step("Z_b1,stb", web_top - g.stb.z, "mm")
     Z_s1 = step("Z_s1,stb", g.stb.z - g.z_bottom - section.tf_bottom / 2, "mm")

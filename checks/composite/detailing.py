@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from ..core import Bound, Check, Outcome, Source, Status, Term, Text, Verdict, given, info, maximum, minimum, need, step
 from . import COMPOSITE
-from .girder import Girder, girder
+from .girder import Girder, girder, top_flanges
 from .inputs import CompositeGroup, Connectors, sides
 
 THICKNESS = COMPOSITE.detail("slab_thickness", "8.2", "Thickness of the cantilever", "Толщина консоли плиты")
@@ -68,7 +69,8 @@ def _layout(g: Girder, connectors: Connectors) -> Iterator[Outcome]:
         closest = minimum(closest, key("bolts.gauge_mm", "g")) if bolts.count > 1 else closest
         yield Check(CLOSEST, g.rows, _least("a_min", centres, "8.1"), closest)
         return
-    yield Check(FIT, g.rows, _row_width(g, connectors), given("b_f", g.group.section.b_top, "mm", Source.MODEL))
+    flanges = [right - left for left, right in top_flanges(g.group.section)]
+    yield Check(FIT, g.rows, _row_width(connectors, len(flanges)), given("b_f", min(flanges), "mm", Source.MODEL))
     size = given("l_dr", _length_along(connectors), "mm", Source.PROJECT)
     yield Check(WIDEST, g.rows, maximum(*pitches) - size, 8 * step("t_m", g.b.A / g.width, "mm"))
     if connectors.stops:
@@ -77,11 +79,11 @@ def _layout(g: Girder, connectors: Connectors) -> Iterator[Outcome]:
         yield Check(CLOSEST, g.rows, 3 * size, closest - size)
 
 
-def _row_width(g: Girder, connectors: Connectors) -> Term:
-    """The least width of flange that one row needs. Studs and anchors keep the clear gap of 8.4 across it too."""
+def _row_width(connectors: Connectors, flanges: int) -> Term:
+    """The least width that a row needs of each flange. Studs and anchors keep the clear gap of 8.4 across it too."""
     widths = []
     for count, size, gaps in _side_by_side(connectors):
-        n, b = given("n", count, source=Source.PROJECT), given("b_dr", size, "mm", Source.PROJECT)
+        n, b = given("n", math.ceil(count / flanges), source=Source.PROJECT), given("b_dr", size, "mm", Source.PROJECT)
         widths.append(n * b + gaps * b * (n - 1) if gaps else n * b)
     return step("b_row", maximum(*widths), "mm")
 

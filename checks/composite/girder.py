@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -27,7 +28,8 @@ from ..core import (
     step,
     where,
 )
-from ..section.section import Shape
+from ..section.section import Section, Shape
+from ..section.walls import joined_by
 from ..steel.factors import design_rows
 from ..steel.materials import E
 from .continuity import span_lengths
@@ -46,8 +48,8 @@ DEFAULT_SPAN = default(
 )
 SPAN_FROM_ROWS = default(
     "composite.span_from_rows",
-    "The piers are taken where the hogging moments peak; set slab.span_m if the spans differ from that.",
-    "Промежуточные опоры приняты в местах наибольших отрицательных моментов; иначе задайте slab.span_m.",
+    "The piers are taken where the hogging moments peak; set supports_m if the spans differ from that.",
+    "Промежуточные опоры приняты в местах наибольших отрицательных моментов; иначе задайте supports_m.",
 )
 BOTH_SIDES = default(
     "composite.both_sides",
@@ -97,10 +99,24 @@ class Transformed:
 
 
 def has_slab(group: CompositeGroup) -> bool:
-    """Whether the member is a girder that section 7 can compute: an upright I or box with a slab."""
+    """Whether the member is a girder that section 7 can compute: an upright I, box or tub with a slab."""
     section, slab = group.section, group.inputs.slab
     upright = abs(section.rotation) < np.radians(1) and not section.skew
-    return slab is not None and not slab.inverted and upright and section.shape in (Shape.I, Shape.BOX)
+    webbed = section.shape in (Shape.I, Shape.BOX) or (section.general and len(section.webs) > 1)
+    return slab is not None and not slab.inverted and upright and webbed
+
+
+def top_flanges(section: Section) -> list[tuple[float, float]]:
+    """The edges of each separate top flange, from −y to +y."""
+    tips = sorted(p.end[0] for p in section.plates if p.name == "top_flange" and p.held_edges == 1)
+    count = 1 + joined_by(section, "top_flange").count(False)
+    if count == 1:
+        return [(-section.b_top / 2, section.b_top / 2)]
+    tops, found = [web.end[0] for web in section.webs], []
+    for joined, y in zip([False, *joined_by(section, "top_flange")], tops, strict=True):
+        own = [y, *(tip for tip in tips if min(tops, key=lambda top, tip=tip: abs(top - tip)) == y)]
+        found.append((found.pop()[0] if joined else min(own), max(own)))
+    return found
 
 
 @per_group
@@ -145,27 +161,50 @@ class Girder:
         if self.slab.span_m is None:
             shown = span_lengths(self.rows)
             whole = given("l", self.rows.length.value, "mm", Source.DEFAULT, notes=[DEFAULT_SPAN])
+            origin = self.group.origin("supports_m")
+            if self.group.inputs.supports_m and not origin.inferred:
+                return where(np.isnan(shown), whole, given("l", shown, "mm", origin.source))
             return where(np.isnan(shown), whole, given("l", shown, "mm", Source.FORCES, notes=[SPAN_FROM_ROWS]))
         return self.group.input("slab.span_m", "l", "mm", scale=1e3)
 
     @cached_property
     def width(self) -> Term:
-        """b_sl: as stated, else the two sides by Table 7.3. One value alone serves both sides."""
+        """b_sl: as stated, else the two sides by Table 7.3. One value alone serves both sides.
+
+        The sides of a box or a tub begin at its outer webs.
+        """
         slab, origin = self.slab, self.group.origin
         if slab.width_mm is not None:
             return self.input("width_mm", "b_sl", "mm")
-        a = given("a", (slab.haunch_width_mm or self.group.section.b_top) / 2, "mm", Source.MODEL)
+        section = self.group.section
+        flanges, inside = top_flanges(section), section.webs[-1].end[0] - section.webs[0].end[0]
+        ledge = (flanges[-1][1] - flanges[0][0] - inside) / 2
+        a = given("a", slab.haunch_width_mm / 2 if slab.haunch_width_mm and not inside else ledge, "mm", Source.MODEL)
         t_c = self.input("overhang_thickness_mm", "t_sl,c", "mm") if slab.overhang_thickness_mm else self.t
         found = [
-            inner_overhang(l=self.span, B=given("B", B, "mm", origin("slab.spacing_mm").source), a=a, t=self.t)
+            inner_overhang(
+                l=self.span, B=given("B", max(B - inside, 0), "mm", origin("slab.spacing_mm").source), a=a, t=self.t
+            )
             for B in sides(slab.spacing_mm)
         ] + [
-            outer_overhang(l=self.span, C=given("C", C, "mm", origin("slab.overhang_mm").source), a=a, t=t_c)
+            outer_overhang(
+                l=self.span, C=given("C", max(C - inside / 2, 0), "mm", origin("slab.overhang_mm").source), a=a, t=t_c
+            )
             for C in sides(slab.overhang_mm)
         ]
         if not found:
             return missing("b_sl", NEED_WIDTH, "mm")
-        return step("b_sl", found[0] + found[-1], "mm", notes=[BOTH_SIDES] if len(found) == 1 else [])
+        width = found[0] + found[-1] + self._between_webs() if inside else found[0] + found[-1]
+        return step("b_sl", width, "mm", notes=[BOTH_SIDES] if len(found) == 1 else [])
+
+    def _between_webs(self) -> Term:
+        """The whole width over a steel plate; Table 7.3 where the slab spans from web to web."""
+        section, parts = self.group.section, []
+        a = given("a", min(right - left for left, right in top_flanges(section)) / 2, "mm", Source.MODEL)
+        for (left, right), plated in zip(pairwise(section.webs), joined_by(section, "top_flange"), strict=True):
+            B = given("B_w", right.end[0] - left.end[0], "mm", Source.MODEL)
+            parts.append(B if plated else 2 * inner_overhang(l=self.span, B=B, a=a, t=self.t))
+        return step("b_w", sum(parts[1:], parts[0]), "mm")
 
     @cached_property
     def haunch(self) -> Term | None:

@@ -43,9 +43,7 @@ class Slab(Strict):
     spacing_mm: Sides | None = Field(default=None, description="Distance B to the next girder; two values if unequal.")
     overhang_mm: Sides | None = Field(default=None, description="Cantilever C from the girder's axis; one or two.")
     overhang_thickness_mm: Positive | None = Field(default=None, description="Mean thickness of the cantilever.")
-    span_m: Positive | None = Field(
-        default=None, description="l of Table 7.3. Default: between the piers that the rows show."
-    )
+    span_m: Positive | None = Field(default=None, description="l of Table 7.3. Default: between supports_m.")
     haunch_mm: NonNegative | None = Field(default=None, description="Height from the steel to the slab's underside.")
     haunch_width_mm: Positive | None = Field(default=None, description="Mean width of a concrete haunch or rib.")
 
@@ -121,7 +119,7 @@ class Slab(Strict):
     )
     ends: Literal["both", "start", "end", "none"] | None = Field(
         default=None,
-        description="At which ends of the member the slab ends. Default: where the rows do not hog.",
+        description="At which ends of the member the slab ends. Default: where the girder ends.",
     )
     inverted: bool = Field(default=False, description="The slab lies on the −z side (reported as not checked).")
     tendons: Tendons | None = Field(default=None, description="Bonded tendons along the girder (7.2.4; not checked).")
@@ -246,6 +244,12 @@ class Camber(Strict):
 
 class CompositeInputs(SteelInputs):
     slab: Slab | None = Field(default=None, description="The slab that works with this girder.")
+    supports_m: tuple[float, ...] | None = Field(
+        default=None,
+        min_length=2,
+        description="All supports of the girder of which this member is a block, from its start; those before it are "
+        "negative. Default: as the moments of all the blocks show.",
+    )
     connectors: Connectors | None = Field(default=None, description="The shear connection of the slab.")
     camber: Camber | None = Field(default=None, description="Deflections for the camber of 7.6.2.")
     fill: Fill | None = Field(default=None, description="The concrete core of a round tube.")

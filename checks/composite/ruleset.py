@@ -35,10 +35,10 @@ NEED_CONCRETE = need(
 )
 OTHER_SECTION = limit(
     "composite.other_section",
-    "Only an upright I or box with the slab on its +z side, or a filled round tube with no slab, is covered: check "
-    "this section by another method.",
-    "Рассчитываются только вертикальные двутавр и коробка с плитой со стороны +z либо заполненная круглая труба без "
-    "плиты: проверьте это сечение другим способом.",
+    "Only an upright I, box or tub with the slab on its +z side, or a filled round tube with no slab, is covered: "
+    "check this section by another method.",
+    "Рассчитываются только двутавр, замкнутая и открытая коробки с плитой со стороны +z либо заполненная круглая "
+    "труба без плиты: проверьте это сечение другим способом.",
 )
 UPSIDE_DOWN = limit(
     "composite.upside_down",

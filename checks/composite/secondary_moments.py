@@ -11,7 +11,8 @@ import numpy as np
 from ..core import Check, CheckFunction, Floats, Forces, LimitState, Outcome, default, need, per_group
 from ..core.bounds import undecided
 from ..core.forces import COMPONENTS
-from .continuity import restraint_diagram, spans
+from ..core.term import condition
+from .continuity import adrift, restraint_diagram, spans
 from .girder import girder, has_slab
 from .inputs import CompositeGroup
 from .long_term_states import ages
@@ -30,6 +31,13 @@ NEED_SECONDARY = need(
     "Балка неразрезная, и результат зависит от того, учтены ли во второй стадии дополнительные моменты от усадки, "
     'ползучести и температуры: задайте slab.secondary_moments = "included" или "add".',
 )
+NEED_SUPPORTS = need(
+    "composite.need_supports",
+    "The member is a block of a longer girder. If that is continuous, the secondary moments of shrinkage, creep and "
+    'temperature may overload it: give supports_m, or slab.secondary_moments = "included".',
+    "Элемент — блок более длинной балки. Если она неразрезная, дополнительные моменты от усадки, ползучести и "
+    'температуры могут его перегрузить: задайте supports_m или slab.secondary_moments = "included".',
+)
 _STATES = (LimitState.STRENGTH, LimitState.SERVICE)
 
 
@@ -44,6 +52,10 @@ def with_secondary_moments(check: CheckFunction) -> CheckFunction:
             for outcome in check(restrained):
                 if isinstance(outcome, Check) and _on_changed_rows(outcome):
                     outcome = replace(outcome, notes=(*outcome.notes, ADDED))
+                    lost, applies = adrift(group)[outcome.rows.forces.member], condition(outcome.applies)
+                    if lost.any():
+                        yield undecided(replace(outcome, applies=applies & lost), NEED_SUPPORTS)
+                        outcome = replace(outcome, applies=applies & ~lost)
                     yield outcome if sure else undecided(outcome, NEED_SECONDARY)
 
     return run
@@ -59,7 +71,7 @@ def _restrained(group: CompositeGroup) -> list[CompositeGroup]:
     slab = group.inputs.slab
     if not (slab and has_slab(group)) or slab.secondary_moments == "included":
         return []
-    if not any(found.restraint().any() for found in spans(group).values()):
+    if not (adrift(group).any() or any(found.restraint().any() for found in spans(group).values())):
         return []
     moments = {state: _full_restraint(group, state) for state in _STATES if group.has(state)}
     return [

@@ -33,6 +33,7 @@ from ..core import (
     per_group,
 )
 from ..core.bounds import undecided
+from ..section.walls import under_a_slab
 from ..steel.frames import ruleset as frames
 from ..steel.joints import ruleset as joints
 from ..steel.joints.inputs import Seam
@@ -150,7 +151,7 @@ def _under_slab(group: CompositeGroup, view: View, least_creep: bool) -> Composi
         View.TOP_OF_WEB: Share.for_top_of_web,
     }[view]
     held = derived(
-        group,
+        replace(group, section=under_a_slab(group.section)),
         {state: pick(share) for state, share in shares(group, least_creep=least_creep).items()},
         role=inputs.role or Role.GIRDER,
         held_flange="both" if inputs.held_flange in ("bottom", "both") else "top",

@@ -114,10 +114,9 @@ def _secondary(g: Girder, *, top: bool, best: bool) -> Term | None:
         area = where(g.M2 < 0, bar.net.area, g.stb.A * bar.net.area / g.s.A)
         stresses.append(step("σ_N", abs(rows.staged("N", 1) / bar.net.area + rows.staged("N", 2) / area), "MPa"))
     if rows.absent is None and (np.any(rows.Mz.value) or np.any(rows.staged("Mz", 1).value)):
-        steel, tip = (
-            bar.net.inertia[1],
-            given("b_f", section.b_top if top else section.b_bottom, "mm", Source.MODEL) / 2,
-        )
+        name, width = ("top_flange", section.b_top) if top else ("bottom_flange", section.b_bottom)
+        width = max([width, *(2 * abs(plate.end[0]) for plate in section.plates if plate.name == name)])
+        steel, tip = bar.net.inertia[1], given("b_f", width, "mm", Source.MODEL) / 2
         later = steel + g.t * g.width**3 / (12 * g.nb) if top or best else steel
         stresses.append(step("σ_Mz", abs(rows.staged("Mz", 1) / steel + rows.staged("Mz", 2) / later) * tip, "MPa"))
     return sum(stresses[1:], stresses[0]) if stresses else None

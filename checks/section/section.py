@@ -132,6 +132,7 @@ class Section:
     def t_rolled(self) -> float:
         """The greatest thickness as it was made, which tells the strength of the metal."""
         return self.t_max + self.lost_mm
+    lidded: bool = False  # a slab joins the tops of its webs, and so closes its cells against torsion
 
     @property
     def webs(self) -> list[Plate]:

@@ -7,6 +7,7 @@ compatible, and the equations are those of the equilibrium of flows at the nodes
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -14,16 +15,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .ribs import foot, mid_lines
-from .section import Plate, Point, Section
+from .section import Plate, Point, Section, Shape
 
 Array = NDArray[np.float64]
+LID_MM = 15.0  # of steel: as stiff in shear as the thinnest slab
 _POINTS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
 
 
 class Walls:
     """Flows are in N/mm for a unit Vy, Vz and T, in that order, and run from a plate's start to its end."""
 
-    def __init__(self, nodes: Array, ends: NDArray[np.intp], t: Array, plates: list[Plate | None]) -> None:
+    def __init__(
+        self, nodes: Array, ends: NDArray[np.intp], t: Array, plates: list[Plate | None], lids: int = 0
+    ) -> None:
+        """The last `lids` walls carry shear alone."""
+        steel = np.arange(len(t)) < len(t) - lids
         self._plates = plates  # of each wall; None in a rib
         self._start, self._step = nodes[ends[:, 0]], nodes[ends[:, 1]] - nodes[ends[:, 0]]
         self._length = length = np.hypot(*self._step.T)
@@ -33,11 +39,11 @@ class Walls:
         stiffness = incidence.T @ (incidence * (t / length)[:, None])
         stiffness[0, 0] *= 2  # holds the graph; the loads balance, so it takes no flow
         points = self._start + _POINTS[:, None, None] * self._step
-        weights = np.broadcast_to(t * length / 2, points.shape[:2])
+        weights = np.broadcast_to((area := steel * t * length) / 2, points.shape[:2])
         centre = np.einsum("gw,gwi->i", weights, points) / weights.sum()
         inertia = np.einsum("gw,gwi,gwj->ij", weights, points - centre, points - centre)
         # The rate of the normal stress along the member at both ends of each wall, times t·length.
-        first, last = (((nodes - centre) @ np.linalg.inv(inertia))[ends[:, i]] * (t * length)[:, None] for i in (0, 1))
+        first, last = (((nodes - centre) @ np.linalg.inv(inertia))[ends[:, i]] * area[:, None] for i in (0, 1))
         swept = self._start[:, 0] * self._step[:, 1] - self._start[:, 1] * self._step[:, 0]
         loads = np.zeros((len(nodes), 3))
         np.add.at(loads[:, :2], ends[:, 0], (2 * first + last) / 6)
@@ -49,7 +55,7 @@ class Walls:
         self.It_cells = float(circulating**2 @ (length / t))
         self.It = self.It_cells + float(length @ t**3) / 3
         self._first, self._last, self._mean, self._twist = first, last, mean[:, :2], circulating / self.It
-        self.Wt = 1 / float((np.abs(self._twist) / t + t / self.It).max())
+        self.Wt = 1 / float((np.abs(self._twist) / t + t / self.It)[steel].max())
         omega = warping[ends[:, 0], 2] + _POINTS[:, None] * (incidence @ warping[:, 2])
         system = np.stack([np.ones_like(omega), points[..., 1], -points[..., 0], omega]) * np.sqrt(weights)
         basis, target = system[:3].reshape(3, -1).T, system[3].ravel()
@@ -136,16 +142,30 @@ def walls_of(section: Section) -> Walls:
                 y, z = at.placed([point])[0].tolist()
                 known[point] = graph.node((y, z)) if point[1] else graph.split((y, z), rib.on)
             graph.walls += [(known[start], known[end], t, None) for start, end, t in lines]
+    open_tops = [i for i, joined in enumerate(joined_by(section, "top_flange")) if section.lidded and not joined]
+    graph.walls += [(2 * i + 1, 2 * i + 3, LID_MM, None) for i in open_tops]
     ends, t = np.array([wall[:2] for wall in graph.walls]), np.array([wall[2] for wall in graph.walls], float)
-    return Walls(np.array(graph.nodes), ends, t, [wall[3] for wall in graph.walls])
+    return Walls(np.array(graph.nodes), ends, t, [wall[3] for wall in graph.walls], len(open_tops))
+
+
+def joined_by(section: Section, flange: str) -> list[bool]:
+    """For each pair of neighbouring webs: whether this flange joins them."""
+    middles = [(p.start[0] + p.end[0]) / 2 for p in section.plates if p.name == flange and p.held_edges == 2]
+    edges = [(web.end if flange == "top_flange" else web.start)[0] for web in section.webs]
+    return [any(left < y < right for y in middles) for left, right in pairwise(edges)]
 
 
 def closed_between(section: Section) -> list[bool]:
-    """For each pair of neighbouring webs: whether both flanges join them."""
-    inner = [plate for plate in section.plates if plate.name != "web" and plate.held_edges == 2]
+    """For each pair of neighbouring webs: whether they are joined both at the top and at the bottom."""
+    pairs = zip(joined_by(section, "top_flange"), joined_by(section, "bottom_flange"), strict=True)
+    return [bottom and (top or section.lidded) for top, bottom in pairs]
 
-    def joins(name: str, left: Point, right: Point) -> bool:
-        return any(p.name == name and left[0] < (p.start[0] + p.end[0]) / 2 < right[0] for p in inner)
 
-    pairs = pairwise(section.webs)
-    return [joins("top_flange", a.end, b.end) and joins("bottom_flange", a.start, b.start) for a, b in pairs]
+@lru_cache(maxsize=1024)
+def under_a_slab(section: Section) -> Section:
+    """A tub as the box that its slab makes of it in torsion; any other section as it is."""
+    lidded = replace(section, lidded=True)
+    if section.shape is not Shape.OTHER or not section.general or not all(closed_between(lidded) or [False]):
+        return section
+    walls = walls_of(lidded)
+    return replace(lidded, shape=Shape.BOX, It=walls.It, Iw=walls.Iw, Wt=walls.Wt)

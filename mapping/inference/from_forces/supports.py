@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -73,6 +74,44 @@ def supports(chain: Chain) -> Supports:
     hung = list(_hangers_and_posts(chain))
     first, last = (max(stage.overhangs[side] for stage in found) for side in (0, 1))
     return Supports([at for at in inner if all(abs(at - x) > near for x in hung)], (first, last))
+
+
+def bearings_of_blocks(chain: Chain) -> Iterator[tuple[MemberView, list[float]]]:
+    """For each member that is only a part of its girder: all the girder's supports, from the member's start.
+
+    A girder ends at a hinge, where no case has a moment and both sides sag. Nothing is said unless all its members
+    have rows, and its ends have no moment.
+    """
+    ends, rows = member_ends(chain), _diagrams(chain, LimitState.STRENGTH)
+    if len(ends) < 2 or not len(rows.x):
+        return
+    near, nil = chain.bars[0].size, NIL * np.abs(rows.M).max()
+
+    def is_free(at: float) -> bool:
+        there = np.abs(rows.M[np.abs(rows.x - at) <= near / 4])
+        return bool(len(there) and there.max() <= nil)
+
+    def sags_beside(at: float, side: int) -> bool:
+        bent = np.flatnonzero((side * (rows.x - at) > 0) & (np.abs(rows.M) > nil))
+        return bool(len(bent) and rows.M[bent[np.abs(rows.x[bent] - at).argmin()]] > 0)
+
+    splices = sorted(max(pair) for pair in ends.values())[:-1]
+    hinges = [at for at in splices if is_free(at) and sags_beside(at, -1) and sags_beside(at, 1)]
+    for low, high in pairwise([0.0, *hinges, chain.length]):
+        blocks = {member: pair for member, pair in ends.items() if low < sum(pair) / 2 < high}
+        loaded = all(
+            ((rows.x > min(pair) + SAME_MM) & (rows.x < max(pair) - SAME_MM)).any() for pair in blocks.values()
+        )
+        if len(blocks) < 2 or not (loaded and is_free(low) and is_free(high)):
+            continue
+        own = rows.take((rows.x > low - near / 4) & (rows.x < high + near / 4))
+        shown = _supports(own._replace(x=own.x - low), high - low, least_moment(chain.bars[0]))
+        if not shown.inner and own.M.min() < -MARKED * np.abs(own.M).max():
+            continue
+        first, last = ([] if reach else [at] for reach, at in zip(shown.overhangs, (low, high), strict=True))
+        places = [*first, *(low + at for at in shown.inner), *last]
+        for member, (start, end) in blocks.items() if len(places) > 1 else ():
+            yield member, sorted(float((at - start) * np.sign(end - start)) for at in places)
 
 
 def _diagrams(chain: Chain, state: LimitState) -> _Diagrams:
