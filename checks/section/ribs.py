@@ -46,6 +46,12 @@ def flange_at(section: Section, name: str, y: float) -> Plate | None:
     return next((p for p in lying if min(p.start[0], p.end[0]) - reach <= y <= max(p.start[0], p.end[0]) + reach), None)
 
 
+def ribs_on(section: Section, plate: Plate) -> list[Rib]:
+    """Of a flange."""
+    on_it = (rib for rib in section.ribs if rib.on == plate.name != "web")
+    return [rib for rib in on_it if flange_at(section, rib.on, middle(section) + rib.place) == plate]
+
+
 def foot(section: Section, rib: Rib) -> Foot | None:
     """None if the section has no plate there."""
     if rib.on == "web":

@@ -28,7 +28,8 @@ from ..core import (
 )
 from ..mechanics.member_state import TRACE_MPA
 from ..section.analysis import from_outline
-from ..section.section import Plate, Shape
+from ..section.ribs import ribs_on
+from ..section.section import Plate, Section, Shape
 from . import SNIP
 from .materials import E
 from .member_state import Basis, clip
@@ -49,6 +50,13 @@ UNKNOWN_PLATES = limit(
     "snip.unknown_plates",
     "The walls of this section are not recognised: check their local stability by other means.",
     "Стенки этого сечения не распознаны: проверьте их местную устойчивость другим способом.",
+)
+RIBBED = limit(
+    "snip.ribbed_plate",
+    'The texts at hand have no method for a plate with lengthwise ribs: check the member with norm = "steel", or '
+    "this plate by other means.",
+    'В имеющихся текстах нет расчёта листа с продольными рёбрами: проверьте элемент с norm = "steel" либо этот лист '
+    "другим способом.",
 )
 ECCENTRIC_WEB = SNIP.erratum(
     "table_33",
@@ -143,9 +151,14 @@ def wall(basis: Basis, plate: Plate) -> Wall:
     return Wall(web, stable, greatest, lost, (own.member_m >= 1) & (own.member_m > other.member_m))
 
 
+def bare_plates(section: Section) -> list[Plate]:
+    """Without the flanges that have ribs."""
+    return [plate for plate in section.plates if not ribs_on(section, plate)]
+
+
 def reduced_area(basis: Basis) -> Term:
     """The area for the stability of a strut: less what its slender webs lose (7.20*)."""
-    walls = [wall(basis, plate) for plate in basis.section.plates if plate.held_edges == 2]
+    walls = [wall(basis, plate) for plate in bare_plates(basis.section) if plate.held_edges == 2]
     if not walls:
         return basis.A
     left, slender = basis.A, Condition(False, True)
@@ -180,6 +193,10 @@ def plates(basis: Basis) -> Iterator[Outcome]:
         slenderness, part = plate_slenderness(basis, plate), PARTS[plate.name]
         root, toe = basis.stress_at(*plate.start), basis.stress_at(*plate.end)
         loaded = root + toe > 2 * TRACE_MPA
+        if ribs_on(section, plate):
+            compressed = maximum(root, toe) > TRACE_MPA
+            yield Verdict(flange, Status.NOT_CHECKED, RIBBED, rows=rows, applies=compressed, part=part)
+            continue
         if plate.held_edges == 1:
             loaded = loaded | (toe > TRACE_MPA)
             greatest = _outstand_limit(basis, plate)

@@ -26,7 +26,7 @@ from ..core import (
 from ..mechanics.member_state import TRACE_MPA
 from ..section.section import Plate
 from . import SNIP
-from .local import PARTS, plate_slenderness, wall
+from .local import PARTS, RIBBED, bare_plates, plate_slenderness, wall
 from .member_state import Basis, clip
 from .sources import secondary
 from .strength import LOCAL_LOAD, twisting_stress
@@ -100,7 +100,7 @@ def web_panels(basis: Basis) -> Iterator[Outcome]:
     panel = basis.rule("web_panel", "7.4*", "74", "Web panel", "Устойчивость стенки балки")
     ribs = basis.rule("stiffener_spacing", "7.10", "", "Spacing of stiffeners", "Шаг поперечных рёбер", detailing=True)
     spacing = basis.stiffener_spacing
-    for plate in (plate for plate in section.plates if plate.held_edges == 2 and not rows.absent):
+    for plate in (plate for plate in bare_plates(section) if plate.held_edges == 2 and not rows.absent):
         slenderness, part, upright = plate_slenderness(basis, plate), PARTS[plate.name], plate.name == "web"
         depth, t = given("h_ef", plate.flat_width, "mm", Source.MODEL), given("t", plate.t, "mm", Source.MODEL)
         tau = abs(rows.Vz if upright else rows.Vy) / (t * given("h_w", plate.width, "mm", Source.MODEL))
@@ -115,6 +115,8 @@ def web_panels(basis: Basis) -> Iterator[Outcome]:
         loaded = (tau > TRACE_MPA) | ((high > TRACE_MPA) & ~reduced)
         applies = loaded & ((slenderness > 3.2) | (normal > 0.8)) & (~basis.strut | found.bent | reduced)
         best = Bound(normal, basis.gamma_c.buckling, NEED_STIFFENERS) if spacing is None else None
+        if upright and any(rib.on == "web" for rib in section.ribs):
+            best = Bound(0, 1, RIBBED)
         yield Check(panel, rows, usage, basis.gamma_c.buckling, applies=applies, part=part, best=best)
         if not upright:
             continue

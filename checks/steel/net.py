@@ -26,12 +26,11 @@ from ..core import (
 )
 from ..core.shared_inputs import Holes, Net
 from ..mechanics.net_section import NetSection, weakened, web_left
-from ..section.ribs import foot, mid_lines
+from ..section.ribs import foot, mid_lines, ribs_on
 from ..section.section import Plate, Section
 from . import STEEL
 from .joints.inputs import BoltedJoint, JointInputs, Splice
 from .members.inputs import BarInputs
-from .plate_girders.scope import ribs_on
 
 WIDE_MM = 500.0  # from a web: the shear lag of a narrower flange is not worth reading the moment diagram
 TABLE_13 = Table1D("13", (0, 0.1, 0.2, 0.25, 0.33, 0.5, 0.7, 1), (0.43, 0.52, 0.6, 0.65, 0.72, 0.85, 1, 1))

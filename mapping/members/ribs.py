@@ -70,13 +70,12 @@ def settle_ribs(model: PreparedModel) -> None:
         member, used = by_id[girder.record.step_id], tuple(i for run in runs for i in run.ids)
         _absorb(member, [by_id[i] for i in used if i in by_id])
         model.keep([InferredInput(girder.record.step_id, "ribs", None, uses=used)])
-        if member.user_inputs.norm in COUNTING_NORMS:
-            _add_drawn(member, runs)
-            plates = {plate.step_id: plate.material for plate in model.parts("IfcPlate")}
-            steels = {steel.name for i in used if (steel := by_id[i].record.material if i in by_id else plates.get(i))}
-            own = member.record.material
-            if own and steels - {own.name} and not member.user_inputs.rule_of("grade"):
-                member.blockers += (OTHER_STEEL,)
+        _add_drawn(member, runs)
+        plates = {plate.step_id: plate.material for plate in model.parts("IfcPlate")}
+        steels = {steel.name for i in used if (steel := by_id[i].record.material if i in by_id else plates.get(i))}
+        own = member.record.material
+        if own and steels - {own.name} and not member.user_inputs.rule_of("grade"):
+            member.blockers += (OTHER_STEEL,)
     for member in plated:
         add_declared_ribs(member)
     view = model.view()

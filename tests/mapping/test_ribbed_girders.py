@@ -172,3 +172,17 @@ def test_the_public_twin_box_gets_computed_verdicts(tmp_path):
     assert [(box.status, reasons(box)) for box in boxes] == [("pass", set()), ("fail", set())]
     sections = [member.section for member in checked.prepared_members if not member.out_of_scope]
     assert [(section.shape, len(section.ribs)) for section in sections] == [(Shape.BOX, 38)] * 2
+
+
+@pytest.mark.parametrize("norm", ["snip", "erection"])
+def test_a_norm_with_no_method_for_ribs_counts_them_and_does_not_fail_the_plate(tmp_path, norm):
+    yard, ribs = Yard(), [shapely.box(y - 7, -166, y + 7, -6) for y in (-660, -330, 0, 330, 660)]
+    box = plates(((-1050, 0), (1050, 0), 12), ((-1050, -1200), (1050, -1200), 14))
+    box |= plates(*(((y, -1200), (y, 0), 16) for y in (-1000, 1000)))
+    yard.solids("G", [prism(yard, shapely.simplify(box, 0.01))], span(30, 4000, 6), norm=norm, Ry_MPa=345)
+    for rib in ribs:
+        yard.plate(prism(yard, rib))
+    member = yard.check(tmp_path)["G"]
+    assert pytest.approx(box.area + 5 * 14 * 160) == member.section.A
+    assert member.status == "incomplete"
+    assert "snip.ribbed_plate" in {note.code for check in member.checks for note in check.reasons}

@@ -9,10 +9,10 @@ from functools import cached_property
 
 from ...core import Group, MemberInputs, Source, Term, Text, given, missing, need, per_group
 from ...section import shapes
-from ...section.ribs import middle
+from ...section.ribs import middle, ribs_on
 from ...section.section import Section
 from ..plate_girders.inputs import DrawnRibs, Rib, RibbedPlate, Ribs
-from ..plate_girders.scope import covers, keys, ribs_of, ribs_on
+from ..plate_girders.scope import covers, keys, ribs_of
 from ..plate_girders.stresses import measure
 
 UNHELD_MM = 1e6  # stands for the width of a plate that has a free edge

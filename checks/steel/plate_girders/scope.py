@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from ...core import Group, MemberInputs, need, per_group
-from ...section.ribs import flange_at, mid_lines, middle
+from ...section.ribs import mid_lines, middle, ribs_on
 from ...section.section import Plate, Rib, Section, Shape
 from ..built_up.parts import profiles
 from .inputs import DrawnStiffener, LongitudinalStiffener, PlatedInputs, RibbedPlate
@@ -34,12 +34,6 @@ def keys(group: Group[MemberInputs]) -> PlatedInputs:
 def ribs_of(group: Group[MemberInputs], flange: str) -> RibbedPlate | None:
     inputs = keys(group)
     return {"top_flange": inputs.deck or inputs.top_plate, "bottom_flange": inputs.bottom_plate}.get(flange)
-
-
-def ribs_on(section: Section, plate: Plate) -> list[Rib]:
-    """Of a flange."""
-    on_it = (rib for rib in section.ribs if rib.on == plate.name != "web")
-    return [rib for rib in on_it if flange_at(section, rib.on, middle(section) + rib.place) == plate]
 
 
 def takes_declared_ribs(section: Section, plate: Plate, spacing: float) -> bool:
