@@ -33,6 +33,7 @@ from .materials import Members, metal_of
 from .member_state import MemberState
 
 SLIGHT = 0.1  # of a diagram's greatest moment
+_OF_A_TRUSS = (Role.CHORD, Role.END_POST, Role.DIAGONAL, Role.VERTICAL)
 
 NEED_LIVE = need(
     "aluminium.need_live_deflection",
@@ -40,6 +41,13 @@ NEED_LIVE = need(
     "x_m and the shears, and name their cases in live_cases; or give live_deflection_ratio.",
     "Прогиб может превысить L/400. Задайте строки с limit_state = service от одной нормативной временной нагрузки, с "
     "x_m и поперечными силами, и перечислите их сочетания в live_cases; либо задайте live_deflection_ratio.",
+)
+NEED_OF_TRUSS = need(
+    "aluminium.need_truss_deflection",
+    "The truss may deflect more than L/400. Give span.live_deflection_mm on any member; or, for a simple span, "
+    "service rows of the unfactored live load alone for all its bars, and name their cases in live_cases.",
+    "Прогиб фермы может превысить L/400. Задайте span.live_deflection_mm любому элементу либо, для разрезного "
+    "пролёта, строки service от одной нормативной временной нагрузки для всех её стержней и их сочетания в live_cases.",
 )
 NEED_SPAN = need(
     "aluminium.need_span",
@@ -67,7 +75,15 @@ def deflection(group: Members) -> Iterator[Outcome]:
         if inputs.role is Role.GIRDER or not group.origin("live_deflection_ratio").inferred:
             yield Check(DEFLECTION, group.each, 400 * group.input("live_deflection_ratio", "f/L"), 1)
         return
-    asked = inputs.live_cases or inputs.role is Role.GIRDER or (service and inputs.role in (None, *BEAM_ROLES))
+    if inputs.truss_deflection_ratio is not None:
+        origin = group.origin("truss_deflection_ratio")
+        least, most = (given("f/L", f, source=origin.source, notes=origin.notes) for f in inputs.truss_deflection_ratio)
+        yield Check(DEFLECTION, group.each, 400 * most, 1, best=Bound(400 * least, 1, NEED_OF_TRUSS))
+        return
+    beamlike = inputs.role in (None, *BEAM_ROLES)
+    asked = (
+        inputs.role is Role.GIRDER or (service and beamlike) or (inputs.live_cases and inputs.role not in _OF_A_TRUSS)
+    )
     if not asked or not (service or group.has(LimitState.STRENGTH)):
         return
     rows = group.rows(LimitState.SERVICE if service else LimitState.STRENGTH)

@@ -140,6 +140,9 @@ class AluminiumInputs(SharedInputs):
     live_deflection_ratio: Annotated[float, Field(ge=0, le=0.1)] | None = Field(
         default=None, description="f/L of a beam's span under live load. Default: from the analysis, else the rows."
     )
+    truss_deflection_ratio: tuple[NonNegative, NonNegative] | None = Field(
+        default=None, description="f/L of a chord's truss, at the least and at the most. Default: from its bars' rows."
+    )
     live_load: AlloyLoad | None = Field(default=None, description="A live load, for its design value.")
     walkway: AlloyWalkway | None = Field(default=None, description="Width, grades and railing.")
     wheel_deflections: AlloyWheel | None = Field(default=None, description="Of a deck under a 10 kN wheel.")

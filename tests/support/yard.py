@@ -54,11 +54,11 @@ class Yard(Sketch):
             cells = (element.Name, row.get("case", "C1"), row.get("x", ""), *(row.get(key, 0) for key in _FORCES))
             self.rows.append(",".join(map(str, cells)))
 
-    def check(self, folder, settings=SETTINGS, stage=None):
+    def check(self, folder, settings=SETTINGS, stage=None, state="strength"):
         self.file.write(folder / "m.ifc")
         (folder / "m.toml").write_text(settings + NO_FATIGUE + "\n".join(self.rules), encoding="utf-8")
-        head = "member,case,x_m,N_kN,Vy_kN,Vz_kN,My_kNm,Mz_kNm"
-        table = "\n".join([f"{head},stage", *(f"{row},{stage}" for row in self.rows)] if stage else [head, *self.rows])
+        head, rows = "member,case,x_m,N_kN,Vy_kN,Vz_kN,My_kNm,Mz_kNm,limit_state", [f"{r},{state}" for r in self.rows]
+        table = "\n".join([f"{head},stage", *(f"{row},{stage}" for row in rows)] if stage else [head, *rows])
         (folder / "m.forces.csv").write_text(table, encoding="utf-8")
         result = check_model(self.file, forces=folder / "m.forces.csv", project=folder / "m.toml")
         return {member.name: member for member in result.members}

@@ -108,7 +108,7 @@ def fastened(bar: MemberState, joint: AlloyFastened, part: Text) -> Iterator[Out
     yield from out_of_plane(bar, lap, part)
     along = maximum(given("l_j", (joint.rows - 1) * (joint.pitch_mm or 0), "mm"), LEAST_SPREAD * hole(joint))
     across = given("b", (joint.lines - 1) * (joint.gauge_mm or 0), "mm") - joint.lines * hole(joint)
-    yield gusset(bar, joint, lap, across=across, along=along, strength=bar.metal.R, part=part)
+    yield from gusset(bar, joint, lap, across=across, along=along, strength=bar.metal.R, part=part)
 
 
 def _root_diameter(joint: AlloyEndPlate) -> Term:

@@ -61,6 +61,11 @@ class AlloyLap(AlloyPlaced):
         "Default: a tee's flange, otherwise the web; a round member is held in its x-z plane.",
     )
     gusset_mm: Positive | None = Field(default=None, description="Thickness of each gusset or splice plate.")
+    gusset_free_mm: Positive | None = Field(
+        default=None,
+        description="Length of gusset from the joint to what holds it, along a compressed member. Default: twice "
+        "the member's size.",
+    )
 
 
 class AlloyFasteners(Strict):

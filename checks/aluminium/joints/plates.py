@@ -9,9 +9,25 @@ from itertools import combinations
 import numpy as np
 import shapely
 
-from ...core import PI, Bound, Check, Operand, Outcome, Source, Term, Text, default, given, limit, maximum, step
+from ...core import (
+    PI,
+    Bound,
+    Check,
+    Operand,
+    Outcome,
+    Source,
+    Term,
+    Text,
+    default,
+    given,
+    limit,
+    maximum,
+    need,
+    sqrt,
+    step,
+)
 from ...mechanics.connections.pattern import Load, Pattern, share_at
-from ...mechanics.member_state import TRACE_MPA
+from ...mechanics.member_state import TRACE_MPA, possible
 from .. import ALUMINIUM
 from ..member_state import MemberState
 from ..strength import SOFTENED
@@ -22,10 +38,23 @@ from .stated import stated
 
 WASHER = 0.9  # its radius over the fastener's diameter
 SPREAD = math.tan(math.radians(30))
+SWAYING = 1.2  # the effective length of a gusset over its free one
 
 PLATE = ALUMINIUM.rule("end_plate_bending", "11.2.2", "", "Bending of the end plate", "Изгиб фланца")
 GUSSET = ALUMINIUM.rule("gusset", "9.2.12", "", "Strength of the gusset", "Прочность фасонки")
+BUCKLING = ALUMINIUM.rule("gusset_buckling", "9.2.12", "", "Buckling of the gusset", "Устойчивость фасонки")
 
+FREE_LENGTH = default(
+    "aluminium.gusset_free_length",
+    "The gusset is taken as free over twice the member's size; set gusset_free_mm in the joint.",
+    "Свободная длина фасонки принята равной двум размерам сечения элемента; задайте gusset_free_mm в соединении.",
+)
+MAY_BUCKLE = need(
+    "aluminium.gusset_may_buckle",
+    "The compressed gusset may buckle: give gusset_free_mm in the joint, thicken it, or check it by another method.",
+    "Сжатая фасонка может потерять устойчивость: задайте gusset_free_mm в соединении, увеличьте толщину или "
+    "проверьте её другим способом.",
+)
 AS_CANTILEVER = default(
     "aluminium.end_plate_strip",
     "The plate is of the member's alloy. Each fastener bends a strip of it as a cantilever from the member's wall, so "
@@ -77,10 +106,21 @@ def end_plate_bending(
 
 def gusset(
     bar: MemberState, joint: AlloyLap, lap: Lap, *, across: Operand, along: Operand, strength: Term, part: Text
-) -> Check:
-    """The axial force on Whitmore's section. `across` is the net width held, and `along` the length of the joint."""
+) -> Iterator[Check]:
+    """The axial force on Whitmore's section, which may also buckle as a strut that sways.
+
+    `across` is the net width held, and `along` the length of the joint.
+    """
     width = step("b_ef", across + 2 * SPREAD * along, "mm", notes=[BY_SPREAD])
     count = len(lap.walls) * getattr(joint, "planes", 1)
     sigma = step("σ", abs(bar.rows.N) / (given("n_g", count) * stated(joint, "gusset_mm", "t_g") * width), "MPa")
     best = Bound(0, 1, NEED_GUSSET)
-    return Check(GUSSET, bar.rows, sigma, strength * bar.gamma_joint, applies=bar.axial, part=part, best=best)
+    yield Check(GUSSET, bar.rows, sigma, strength * bar.gamma_joint, applies=bar.axial, part=part, best=best)
+    if not possible(bar.compressed):
+        return
+    usual = given("l_g", 2 * max(bar.section.h, bar.section.b), "mm", Source.DEFAULT, notes=[FREE_LENGTH])
+    free = stated(joint, "gusset_free_mm", "l_g") if joint.gusset_free_mm else usual
+    slenderness = step("λ_g", SWAYING * free * sqrt(given("k", 12.0)) / stated(joint, "gusset_mm", "t_g"))
+    critical = step("σ_cr", 1 / (1 / strength + slenderness**2 / (PI**2 * bar.metal.E)), "MPa")
+    best = Bound(0, 1, MAY_BUCKLE)
+    yield Check(BUCKLING, bar.rows, sigma, critical * bar.gamma_joint, applies=bar.compressed, part=part, best=best)

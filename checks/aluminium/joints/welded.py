@@ -96,7 +96,7 @@ def fillet_welds(bar: MemberState, joint: AlloyFilletWelds, part: Text) -> Itera
     first, second = (given(f"l_{i}", length, "mm", Source.PROJECT) for i, length in enumerate(joint.flank_mm, 1))
     leg, longer = stated(joint, "leg_mm", "k_f"), maximum(first, second)
     across = given("b", abs(lines[1][1] - lines[0][1]), "mm", Source.MODEL)
-    yield gusset(bar, joint, lap, across=across, along=(first + second) / 2, strength=Rwz, part=part)
+    yield from gusset(bar, joint, lap, across=across, along=(first + second) / 2, strength=Rwz, part=part)
     yield greatest_leg(bar, joint, thinner, part)
     yield Check(LENGTH, each, 40, minimum(first, second), part=part)
     yield Check(LONG, each, longer - 3 * leg, 50 * leg, part=part)

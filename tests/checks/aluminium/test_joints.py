@@ -208,3 +208,12 @@ def test_a_cycle_that_is_only_estimated_at_a_joint(peak, status):
     found = check(member(I400, *rows, joints=[joint], fatigue={"detail": "1а", "joint": "manual"}), "fatigue", "J")
     assert found.status == status
     assert ("need_row" in codes(found)) == (status == "not_checked")
+
+
+@pytest.mark.parametrize(("free_mm", "status"), [(None, "not_checked"), (100, "pass")])
+def test_a_compressed_gusset_buckles_as_a_strut(free_mm, status):
+    found = check(joined(FLAT, {"N_kN": -120}, FRICTION | {"gusset_free_mm": free_mm}), "gusset_buckling")
+    assert found.status == status
+    if free_mm:
+        euler = math.pi**2 * 70_000 * 10**2 / 12 / (1.2 * free_mm) ** 2
+        assert found.limit == pytest.approx(0.9 / (1 / 195 + 1 / euler))
