@@ -22,7 +22,9 @@ from .from_forces.deck_trusses import swaying_webs
 from .from_forces.free_lengths import Spans, spans
 from .from_forces.secondary_stress import secondary_stresses
 from .from_forces.structure import Structure
-from .from_forces.sway import Frames, legs
+from .from_forces.supports import bearings_of_blocks
+from .from_forces.sway import Frames, capped, legs, raked_legs
+from .from_forces.truss_deflection import truss_deflections
 from .from_forces.truss_roles import Place, floor_beam, is_bent, places
 from .from_forces.u_frames import open_chords
 from .restraints import OVERLAP_MM, Restraints, Slabs, own_bays, under_a_deck
@@ -53,12 +55,15 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
     trusses = places(structure)
     named = {found.step_id: found.value for found in roles.find(view)}
     known = {bar: bar.member.stated.get("role") or named.get(bar.member.record.step_id) for bar in bars}
-    longer, tips = _unheld(structure, trusses, known)
+    longer, tips = _unheld(structure, trusses, known, slabs)
     on_frames = dict(open_chords(structure, trusses))
     for chain in structure.chains:
         loose = chain in structure.cantilevers or any(bar in trusses or bar in tips for bar in chain.bars)
         beam = None if loose or any(known[bar] in LATTICE_ROLES for bar in chain.bars) else girder(structure, chain)
         restraints = Restraints(structure, chain, beam, slabs)
+        if beam and any(bar.member.norm == "composite" for bar in chain.bars):
+            for member, at in bearings_of_blocks(chain):
+                yield InferredInput(member.record.step_id, "supports_m", [round(x) / 1e3 for x in at])
         chord = trusses.get(chain.bars[0])
         decked = under_a_deck(chain, chord.plane.normal, slabs) if chord and chord.role is Role.CHORD else []
         pieces: dict[MemberView, list[tuple[Element, Spans]]] = defaultdict(list)
@@ -87,6 +92,7 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
                 held = restraints.of(bar, known[bar], {k: own.mm for k, own in lengths.items()}, bays, tip=bar in tips)
                 yield from [held] if held and not _SCHEMES & member.stated.keys() else []
     yield from restraint_forces(structure, trusses)
+    yield from truss_deflections(view.members, trusses)
     yield from secondary_stresses({bar: role for bar, role in known.items() if not bar.curved}, trusses)
 
 
@@ -139,7 +145,7 @@ def _found(member: MemberView, lengths: _Lengths) -> Iterator[InferredInput]:
 
 
 def _unheld(
-    structure: Structure, trusses: Mapping[Element, Place], known: Mapping[Element, str | None]
+    structure: Structure, trusses: Mapping[Element, Place], known: Mapping[Element, str | None], slabs: Slabs
 ) -> tuple[dict[Element, _Lengths], set[Element]]:
     """The lengths of legs and web bars that may sway and of cantilevers; and the bars of the cantilevers."""
 
@@ -147,8 +153,9 @@ def _unheld(
         return known[bar] not in LATTICE_ROLES and not _SCHEMES & bar.member.stated.keys()
 
     found: dict[Element, _Lengths] = defaultdict(dict)
-    upright = legs(structure, trusses)
-    for bar, axis, length in Frames(structure, upright).sway_lengths():
+    with_caps = capped(structure, slabs.lie_on)
+    upright = legs(structure, trusses, with_caps)
+    for bar, axis, length in (*raked_legs(structure, trusses), *Frames(structure, upright, with_caps).sway_lengths()):
         if is_free(bar):
             found[bar][f"lef_{axis}_m"] = _Length(length, (notes.SWAY, notes.CONTINUED), upper_bound=True)
     for bar, length in swaying_webs(structure, trusses):

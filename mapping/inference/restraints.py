@@ -20,7 +20,8 @@ from .from_forces.structure import Structure
 from .from_forces.supports import is_strut, member_ends
 from .from_forces.u_frames import floor_beams
 
-SHORT_SPAN_MM, UNBRACED_WIDTHS = 20_000, 40  # no beam longer than both lacks bracing, although its model may
+SHORT_SPAN_MM = 20_000  # a deck on one flange may be all that holds such a span
+UNBRACED_WIDTHS = 40  # no longer beam lacks bracing, although its model may
 HAUNCH_MM = 300  # between a beam and the slab that rests on it
 OVERLAP_MM = 50
 BEAMS = (Role.GIRDER, Role.FLOOR_BEAM, Role.STRINGER)
@@ -38,9 +39,13 @@ class Slabs:
         return shapely.STRtree(plans), [(own[:, 2].min(), own[:, 2].max()) for own in points]
 
     def may_rest_on(self, bar: Element) -> bool:
-        (x, y, z), (plans, levels) = bar.at(bar.length / 2), self._outlines
-        above = (levels[index] for index in plans.query(shapely.Point(x, y), "intersects"))
-        return any(low - HAUNCH_MM <= z + bar.depth / 2 <= high for low, high in above)
+        x, y, z = bar.at(bar.length / 2)
+        return self.lie_on((x, y, z + bar.depth / 2))
+
+    def lie_on(self, point: Vector) -> bool:
+        plans, levels = self._outlines
+        above = (levels[index] for index in plans.query(shapely.Point(point[:2]), "intersects"))
+        return any(low - HAUNCH_MM <= point[2] <= high for low, high in above)
 
 
 def under_a_deck(chain: Chain, normal: Vector, slabs: Slabs) -> list[float]:
@@ -106,8 +111,8 @@ class Restraints:
         """Whether it is a beam whose bracing the model may leave out, or whose flange a slab may hold."""
         if self._girder is None or not (role in BEAMS or (role is None and not is_strut(bar.member))):
             return False
-        large = length > SHORT_SPAN_MM or len(self._girder.spans) > 1 or not bar.member.forces
-        if large and not self._girder.braced and (role == Role.GIRDER or length > UNBRACED_WIDTHS * bar.width):
+        described = "held_flange" in bar.member.stated and length <= SHORT_SPAN_MM and len(self._girder.spans) == 1
+        if not (self._girder.braced or described) and (role == Role.GIRDER or length > UNBRACED_WIDTHS * bar.width):
             return True
         return bar.member.norm != "composite" and bool(bar.member.forces) and self._slabs.may_rest_on(bar)
 

@@ -1,9 +1,10 @@
-"""A strut in pieces, with nothing in the model at the splices."""
+"""Members whose restraints the model does not show: a strut in pieces, and a lone girder."""
 
 import pytest
 
 from support.members import result, values
 from support.models import AREA, IZ, NO_FATIGUE, Bridge
+from support.yard import Yard, span
 
 RADIUS = (IZ / AREA) ** 0.5  # 74 mm, so that a chord's limit of λ = 120 is reached at 8.9 m
 
@@ -38,3 +39,12 @@ def test_it_fails_where_none_would(tmp_path):
 
 def test_a_stated_length_is_no_bound(tmp_path):
     assert check(tmp_path, 5, "lef_z_m = 10\n").status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("keys", "status"), [({}, "not_checked"), ({"lef_lt_m": 18}, "fail"), ({"lef_lt_m": 3}, "pass")]
+)
+def test_a_lone_simple_span_buckles_only_at_a_stated_length(tmp_path, keys, status):
+    yard = Yard()
+    yard.solids("G", [yard.extrusion(yard.i_shape(1200, 350, 12, 20), 18_000)], span(18, 2000, 12), **keys)
+    assert result(yard.check(tmp_path)["G"], "steel.lateral_buckling").status == status

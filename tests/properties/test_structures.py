@@ -1,10 +1,11 @@
-"""Seeded random girders and frames, from the model to the verdict, against their elastic buckling loads."""
+"""Seeded random girders and frames, from the model to the verdict, against their buckling and collapse loads."""
 
 from functools import cache
 from itertools import groupby, pairwise
 
 import numpy as np
 import pytest
+from scipy.optimize import linprog
 
 from bridgecheck.checks.section import shapes
 from support.buckling import Link, bending, plane_frame, tipping
@@ -13,7 +14,8 @@ from support.yard import Yard
 
 NORMS = ("steel", "composite", "aluminium", "snip", "erection")
 LEVELS = (0.1, 1.02)  # of the critical load
-OF_CAPACITY = ("buckling", "strength", "between_rows", "load_level", "input.mapping")
+STRONGEST = 390  # MPa: no norm is given a stronger metal
+OF_CAPACITY = ("buckling", "strength", "bending", "between_rows", "load_level", "input.mapping")
 LOCAL = ("local", "web", "plate", "flange", "shear")
 KEYS = {
     "steel": {"Ry_MPa": 390},
@@ -75,6 +77,17 @@ class Girder:
         held = {"cross_beams": (self.braces, self.spacing, beam.Iy)} if self.kind == "twin" else {"forks": self.braces}
         self.critical = tipping(self.x, sections, self.forces, self.supports, uniform, points, E, **fixed, **held)
 
+        self.collapse = self._collapse(sections)
+
+    def _collapse(self, sections):
+        """By the static theorem: the greatest factor that some residual moments keep within Mp, over `critical`."""
+        x = np.array(list(pairwise(self.x))).ravel()
+        places, plastic = self.x[self.supports], np.repeat([STRONGEST * s.Wpl_y for s in sections], 2)
+        residual = [np.interp(x, places, hat) for hat in np.eye(len(places))[1:-1]]
+        loads = np.array([M for ends in self.forces for _, M in ends]) * self.critical
+        rows = np.column_stack([loads / plastic, *(hat * plastic.max() / plastic for hat in residual)])
+        return -linprog(-np.eye(rows.shape[1])[0], np.r_[rows, -rows], np.ones(2 * len(x)), bounds=(None, None)).fun
+
     def build(self, yard, name, level, braces, *, thinner=0, **keys):
         rows = [
             {"x": at / 1e3, "Vz": V * level * self.critical / 1e3, "My": M * level * self.critical / 1e6}
@@ -120,20 +133,30 @@ class Frame:
         loads = {head: np.array((0.0, -between(random, 0.2, 1))) for head in heads}
         loads[heads[0]][0] = 0.004 * count
         self.critical, self.forces = plane_frame(self.links, supports, loads, E)
+        self.diagonal = Link(feet[0], heads[1], 0, 0, (True, True)) if count > 1 and not self.braced else None
+        loads[heads[0]][0] = count
+        self.pushed = plane_frame(self.links, supports, loads, E)[1]
+        hinges = clamped.astype(int) + (rigid if count > 1 else 0)
+        plastic = [STRONGEST * (size**3 - (size - 24) ** 3) / 4 for size in self.sizes[:count]]
+        self.collapse = (hinges * plastic / [self.height - z for _, z in feet]).sum() / count  # by swaying
 
     def _add(self, start, end, size, hinges):
         section = shapes.box(h=round(size), b=round(size), tw=12, tf=12)
         self.sizes.append(round(size))
         self.links.append(Link(start, end, section.A, section.Iy, hinges))
 
-    def build(self, yard, name, level, **keys):
+    def build(self, yard, name, level, *, wall=12, stayed=False, pushed=False, **keys):
+        """`level` is a share of the critical load, or of that at which it collapses when `pushed` sideways."""
         yard.next_plot()
-        for n, (link, size, forces) in enumerate(zip(self.links, self.sizes, self.forces, strict=True)):
+        loaded = np.multiply(self.pushed, self.collapse) if pushed else np.multiply(self.forces, self.critical)
+        bars = list(zip(self.links, self.sizes, loaded, strict=True))
+        bars += [(self.diagonal, 100, loaded[0])] if stayed and self.diagonal else []
+        for n, (link, size, forces) in enumerate(bars):
             places = (0, np.hypot(*np.subtract(link.end, link.start)) / 1e3)
-            scaled = forces * level * self.critical / (1e3, 1e3, 1e6)
+            scaled = forces * level / (1e3, 1e3, 1e6)
             rows = [{"x": x, "N": N, "Vz": V, "My": M} for x, (N, V, M) in zip(places, scaled, strict=True)]
             start, end = ((x / 1e3, 0, z / 1e3) for x, z in link[:2])
-            profile = yard.profile("RectangleHollow", XDim=size, YDim=size, WallThickness=12)
+            profile = yard.profile("RectangleHollow", XDim=size, YDim=size, WallThickness=wall)
             held = {"lef_z_m": 1, "lef_lt_m": 1} | keys
             up = (-1, 0, 0) if n < self.legs else (0, 0, 1)
             yard.bar(f"{name} {n}", profile, start, end, rows * (n < self.legs), up=up, **held)
@@ -156,6 +179,13 @@ def verdicts(tmp_path_factory):
             girder.build(yard, f"girder {n} as drawn", 0.45, girder.braces, **keys)
             girder.build(yard, f"girder {n} less braced", 0.45, girder.braces[1::2], **keys)
             girder.build(yard, f"girder {n} narrower", 0.45, girder.braces, thinner=20, **keys)
+            held = dict.fromkeys(("lef_z_m", "lef_lt_m"), 0.3)
+            girder.build(yard, f"girder {n} collapsing", 1.02 * girder.collapse, girder.braces, **keys, **held)
+            frame.build(yard, f"frame {n} as drawn", 0.45, **keys)
+            frame.build(yard, f"frame {n} thinner", 0.45, wall=10, **keys)
+            frame.build(yard, f"frame {n} stayed", 0.45, stayed=True, **keys)
+            if not frame.braced:
+                frame.build(yard, f"frame {n} collapsing", 1.02, pushed=True, **keys)
         return run(yard, norm, tmp_path_factory.mktemp(norm))
 
     return of
@@ -172,14 +202,28 @@ def test_no_structure_holds_above_its_critical_load(verdicts, norm):
 
 @each_norm
 @pytest.mark.parametrize("kind", ["girder", "frame"])
+def test_nor_above_its_plastic_collapse_load(verdicts, norm, kind):
+    assert set(named(verdicts(norm), kind, "collapsing")) == {False}
+
+
+@each_norm
+@pytest.mark.parametrize("kind", ["girder", "frame"])
 def test_enough_hold_well_below_it_for_that_to_mean_something(verdicts, norm, kind):
     assert np.mean(named(verdicts(norm), kind, "at 0.1")) >= 0.4
 
 
 @each_norm
 @pytest.mark.parametrize(
-    ("better", "worse"), [("at 0.1", "as drawn"), ("as drawn", "less braced"), ("as drawn", "narrower")]
+    ("kind", "better", "worse"),
+    [
+        ("girder", "at 0.1", "as drawn"),
+        ("girder", "as drawn", "less braced"),
+        ("girder", "as drawn", "narrower"),
+        ("frame", "at 0.1", "as drawn"),
+        ("frame", "stayed", "as drawn"),
+        ("frame", "as drawn", "thinner"),
+    ],
 )
-def test_more_load_fewer_braces_and_less_steel_never_help(verdicts, norm, better, worse):
+def test_more_load_fewer_braces_and_less_steel_never_help(verdicts, norm, kind, better, worse):
     found = verdicts(norm)
-    assert (np.array(named(found, "girder", worse)) <= named(found, "girder", better)).all()
+    assert (np.array(named(found, kind, worse)) <= named(found, kind, better)).all()

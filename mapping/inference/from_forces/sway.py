@@ -3,24 +3,61 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import pairwise
 
 from ....checks.core import LimitState
 from ....ifc_io.records import Vector
-from ...frame.bars import SQUARE, Element, Node, dot, inertia, parallel, unit
+from ...frame.bars import SQUARE, Element, Node, dot, inertia, normal, parallel, square, unit
 from ...frame.chains import Chain
+from ...frame.nodes import near_points
 from .cantilevers import Axis
 from .end_fixity import bends, compression, has_end_rows, is_clamped
-from .structure import Structure
+from .structure import CLEAR_MM, Structure
 
 PLUMB, RAKED = math.cos(math.radians(10)), math.cos(math.radians(20))
 LEVEL = math.sin(math.radians(25))  # the steepest beam of a portal
 ALONG = math.cos(math.radians(70))  # a leg sways in each of its planes that lies within this of a frame
 LOW = 0.25  # of a leg's height: a diagonal that ends lower reaches the ground
+STRUTTED = math.cos(math.radians(50))  # the flattest leg of an A or V pier
 
 
-def legs(structure: Structure, in_trusses: Collection[Element]) -> list[Chain]:
+def capped(structure: Structure, under_a_slab: Callable[[Vector], bool]) -> set[Chain]:
+    """Compressed upright bars whose head is joined to no bar, but carries a cap, a slab, or a beam on a bearing."""
+    heads = {}
+    for chain in structure.chains:
+        bar = max(chain.bars[0], chain.bars[-1], key=lambda bar: bar.at(bar.length / 2)[2])
+        if abs(bar.x[2]) > RAKED and bar.ends[top := int(bar.x[2] > 0)] is None and compression(bar):
+            heads[chain] = bar.at(top * bar.length)
+    above = [(x, y, z + CLEAR_MM) for x, y, z in heads.values()]
+    near = near_points(above, CLEAR_MM + 50, structure.everything)
+    return {
+        chain
+        for (chain, head), bars in zip(heads.items(), near, strict=True)
+        if any(abs(bar.x[2]) < LEVEL for bar in bars) or under_a_slab(head)
+    }
+
+
+def raked_legs(structure: Structure, in_trusses: Collection[Element]) -> Iterator[tuple[Element, Axis, float]]:
+    """The legs of an A or V pier sway across its plane unless a diagonal holds them. A V also rocks on its foot."""
+
+    def is_raked(bar: Element) -> bool:
+        return STRUTTED < abs(bar.x[2]) <= PLUMB and bar not in in_trusses and not bar.curved
+
+    for bar in (bar for bar in structure.bars if is_raked(bar) and compression(bar)):
+        foot, head = bar.ends if bar.x[2] > 0 else bar.ends[::-1]
+        beside = [other for other in foot.bars if other is not bar] if foot else []
+        if head is None or not all(is_raked(o) and compression(o) and not parallel(o.x, bar.x) for o in beside):
+            continue
+        sloped = [o for _, node in bar.stations for o in node.bars if abs(o.x[2]) > LEVEL and not parallel(o.x, bar.x)]
+        across = normal(bar.x, (0.0, 0.0, 1.0))
+        for axis, direction in _planes(bar):
+            sideways = abs(dot(direction, across)) > ALONG and all(square(o.x, across) for o in sloped)
+            if sideways or (beside and set(sloped) <= set(beside)):
+                yield bar, axis, 2 * bar.length
+
+
+def legs(structure: Structure, in_trusses: Collection[Element], with_caps: Collection[Chain]) -> list[Chain]:
     """Upright lines of bars that carry others, or stand clamped. A triangulated one must be plumb, and a column or on
     the ground.
     """
@@ -30,7 +67,7 @@ def legs(structure: Structure, in_trusses: Collection[Element]) -> list[Chain]:
             bar, side = _foot(chain)
             foot = bar.ends[side]
             carries = any(node is not foot and node not in chain.splices for _, node, _ in chain.stations)
-            carries |= any(len(node.bars) > 2 for node in chain.splices)
+            carries |= chain in with_caps or any(len(node.bars) > 2 for node in chain.splices)
             column = bar.member.record.ifc_class == "IfcColumn" or bar.member.stated.get("role") == "column"
             grounded = foot is None or all(abs(other.x[2]) > SQUARE for other in foot.bars)
             post = abs(bar.x[2]) > PLUMB and (grounded or (column and bar not in in_trusses))
@@ -58,8 +95,8 @@ def _in_plan(direction: Vector) -> Vector:
 
 
 class Frames:
-    def __init__(self, structure: Structure, legs: Iterable[Chain]) -> None:
-        self._structure, self._legs = structure, dict.fromkeys(legs)
+    def __init__(self, structure: Structure, legs: Iterable[Chain], with_caps: Collection[Chain]) -> None:
+        self._structure, self._legs, self._capped = structure, dict.fromkeys(legs), with_caps
         self._feet: dict[tuple[Chain, Vector], float] = {}
         self._storeys: dict[tuple[Chain, Vector], tuple[list[Chain], list[Chain]]] = {}
         self._spans: dict[Chain, dict[Node, float]] = {}
@@ -97,7 +134,7 @@ class Frames:
         """A leg that carries nothing in the model does so only in a plane in which its foot has a moment."""
         bar, side = _foot(leg)
         if all(node in leg.splices and len(node.bars) < 3 for _, node, _ in leg.stations):
-            return bends(bar, _axis(bar, direction), side)
+            return leg in self._capped or bends(bar, _axis(bar, direction), side)
         ways = [way for way, _, _ in self._beams(leg) if abs(dot(way, direction)) > ALONG]
         braced = bool(ways) and all(self._is_braced(leg, way) for way in ways)
         return not (braced or self._is_braced(leg, _in_plan(direction)) or _in_a_truss(self._structure, leg, direction))
