@@ -41,6 +41,7 @@ _CHECKS = Text(
 )
 _PLATES = Text("Steel plates that no check covers: {count}.", "Стальных листов, не охваченных проверками: {count}.")
 _WAIVED = Text("Members with waived checks: {count}.", "Элементов с отменёнными проверками: {count}.")
+_NOT_AS_DRAWN = Text("Members checked not as drawn: {count}.", "Элементов, проверенных не по модели: {count}.")
 _EXCEEDED = Text("Not met: utilisation up to {value}.", "Не выполняется: использование до {value}.")
 _USED_IN = Text("{text} Used in {clauses}.", "{text} Учтено в проверках: {clauses}.")
 _NEEDED_FOR = Text("{text} Not checked: {checks}", "{text} Не проверено: {checks}")
@@ -51,6 +52,7 @@ _SIMILAR = Text(
 _TITLES = {
     "warnings": Text("Warnings", "Предупреждения"),
     "missing": TO_COMPLETE,
+    "not_as_drawn": Text("Checked not as drawn", "Проверено не по модели"),
     "waivers": Text("Waived checks", "Отменённые проверки"),
     "analysis": figures.TITLE,
     "assumptions": Text("Assumptions", "Принятые допущения"),
@@ -107,7 +109,12 @@ class Chapter:
 def cautions(result: ModelResult, lang: Lang) -> list[str]:
     """What a bare count of passes would hide."""
     waived = sum(Status.WAIVED in [check.status for check in member.checks] for member in result.members)
-    counts = (_WAIVED, waived), (_PLATES, result.unchecked_plates)
+    return [_WAIVED(lang).format(count=waived)] * bool(waived) + _unlike_the_model(result, lang)
+
+
+def _unlike_the_model(result: ModelResult, lang: Lang) -> list[str]:
+    departing = sum(bool(member.not_as_drawn) for member in result.members)
+    counts = (_NOT_AS_DRAWN, departing), (_PLATES, result.unchecked_plates)
     return [words(lang).format(count=count) for words, count in counts if count]
 
 
@@ -190,8 +197,7 @@ class Digest:
     def coverage(self) -> str:
         met, failed, unmade, waived = (self.checks[status] for status in Status)
         text = _CHECKS(self.lang).format(met=met, failed=failed, open=unmade, waived=waived)
-        plates = self.result.unchecked_plates
-        return f"{text} {_PLATES(self.lang).format(count=plates)}" if plates else text
+        return " ".join((text, *_unlike_the_model(self.result, self.lang)))
 
     @property
     def norms(self) -> list[tuple[str, str]]:
@@ -236,7 +242,16 @@ class Digest:
         """What qualifies the verdict, and so stands next to it."""
         warnings = [Point(printable(note.text(self.lang))) for note in self.result.warnings if not note.blocks]
         missing = self._points(questions(self.result), self._needed_for)
-        return self._chapters(missing=missing, warnings=warnings, waivers=self._waivers())
+        departures = self._points(list(self._departures.items()), lambda note: note.text)
+        return self._chapters(missing=missing, not_as_drawn=departures, warnings=warnings, waivers=self._waivers())
+
+    @cached_property
+    def _departures(self) -> dict[Note, list[MemberResult]]:
+        found: dict[Note, list[MemberResult]] = defaultdict(list)
+        for member in self.members:
+            for departure in member.not_as_drawn:
+                found[departure.note].append(member)
+        return found
 
     @cached_property
     def basis(self) -> list[Chapter]:
@@ -244,6 +259,7 @@ class Digest:
         checks = (check for member in self.members for check in member.checks if check.notes)
         verdicts = {check.notes[0].code for check in checks if check.working is None or check.status is Status.WAIVED}
         remarks = [item for item in noted if item[0].kind is NoteKind.INFO and item[0].code not in verdicts]
+        remarks = [item for item in remarks if item[0] not in self._departures]
         outside: dict[Note, list[MemberResult]] = defaultdict(list)
         for member in self.result.members:
             if member.out_of_scope:

@@ -31,6 +31,7 @@ _WITHOUT_SCRIPTS = 300  # so many members are listed for a reader that runs no s
 _CAPTIONS = CAPTIONS | {
     "title": Text("Calculation report", "Отчёт о расчёте"),
     "print": Text("Print", "Печать"),
+    "not_as_drawn": Text("not as drawn", "не по модели"),
     "print_member": Text("Print this member", "Печать элемента"),
     "to_table": Text("↑ Table", "↑ К таблице"),
     "working": Text("Working ↓", "Расчёт ↓"),

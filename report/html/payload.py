@@ -35,6 +35,7 @@ def payload(digest: Digest, words: dict[str, str], mesh: MeshSource) -> bytes:
                 "mark": marks.get(member, ""),
                 "status": member.status.value,
                 "waived": member in digest.waived,
+                "notAsDrawn": bool(member.not_as_drawn),
                 "utilisation": member.utilisation,
                 "band": band(member.status, member.utilisation).key,
                 "checks": (first, first + len(member.checks)),

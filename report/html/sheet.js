@@ -118,6 +118,7 @@ function showSheet(member, { by, sought }) {
       "h2", {}, html("span", {}, member.name), member.mark && html("span", { class: "mark" }, member.mark),
       html("span", { class: `status ${member.status}` }, verdictOf(data.statuses[member.status], member.utilisation)),
       member.waived && html("span", { class: "status waived" }, words.has_waived),
+      member.notAsDrawn && html("span", { class: "status waived" }, words.not_as_drawn),
     ),
     html("p", { class: "facts" }, facts.filter(([, value]) => value).map(([name, value]) => html("span", {}, `${name}: `, html("b", {}, value)))),
     [...new Set([checks[0]?.status === "fail" && checks[0], leading])].map((check) => check && governingBlock(check, entries[checks.indexOf(check)])),

@@ -102,6 +102,7 @@ class MemberTable {
   row(member) {
     const text = (words) => html("td", { title: words }, words);
     const waived = member.waived && html("span", { class: "status waived", title: data.words.has_waived }, " *");
+    const departs = member.notAsDrawn && html("span", { class: "status waived", title: data.words.not_as_drawn }, " †");
     const name = html("td", { title: `${member.name} ${member.mark}`.trim() }, html(
       "div", { class: "name" }, html("span", {}, member.name), member.mark && html("span", { class: "mark" }, member.mark),
     ));
@@ -110,7 +111,7 @@ class MemberTable {
       "tr", { "data-member": member.index, "aria-selected": member === this.selected },
       name, text(member.sectionName), text(this.governing(member)),
       html("td", {}, meter(utilisation, data.colours[band])),
-      html("td", {}, html("span", { class: `status ${member.status}` }, data.statuses[member.status]), waived),
+      html("td", {}, html("span", { class: `status ${member.status}` }, data.statuses[member.status]), waived, departs),
     );
   }
 

@@ -10,10 +10,10 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from bridgecheck.checks.core.results import ModelResult
+from bridgecheck.checks.core.results import Departure, ModelResult
 from bridgecheck.common.text import info
 from bridgecheck.report.numbers import number, utilisation
-from support.page import READ, names
+from support.page import READ, bars, names
 from support.reports import MODELS, NAMES, agrees, leading_number, oddly_named, sample
 
 
@@ -119,3 +119,13 @@ def test_the_governing_check_is_on_the_first_screen_of_a_laptop(show, name, lang
         expect(page.locator(part).first).to_be_in_viewport(ratio=1)
     page.click(".governing button")
     expect(page.locator(".check[open] .inequality")).to_be_in_viewport(ratio=1)
+
+
+def test_a_pass_on_something_other_than_the_model_says_so_at_the_top_in_the_table_and_on_the_sheet(show):
+    note = info("a.section", "Checked with a stated section.", "")
+    plain, other = bars(3, 1e3).members[1:]
+    page = show(ModelResult("m.ifc", [replace(other, notes=(note,), not_as_drawn=(Departure(note),)), plain]))
+    expect(page.locator("#summary")).to_contain_text("Members checked not as drawn: 1.")
+    expect(page.locator("#not_as_drawn")).to_contain_text("Checked with a stated section. members: 1 (M2)")
+    assert page.locator("#list td:last-child").all_text_contents() == ["passes †", "passes"]
+    expect(page.locator("#sheet > h2")).to_contain_text("not as drawn")
