@@ -117,3 +117,12 @@ def symbol(text: str) -> Row:
             part = _raised(part, [("n", power.translate(_LOWERED))])
         row += [*part, ("t", "′" * primes)] if primes else part
     return row
+
+
+def width(row: Row) -> float:
+    """In characters, roughly."""
+    total = 0.0
+    for kind, *parts in row:
+        widths = [len(part) if isinstance(part, str) else width(part) for part in parts]
+        total += max(widths) if kind == "frac" else sum(widths) + (kind in ("o", "sqrt", "cbrt"))
+    return total

@@ -30,7 +30,7 @@ NOTE_KIND = {
     NoteKind.ERRATUM: Text("Reading of the norm", "Трактовка нормы"),
     NoteKind.INFO: Text("Note", "Примечание"),
 }
-_ROLES: dict[str, Text] = {
+ROLES: dict[str, Text] = {
     Role.CHORD: Text("chord", "пояс"),
     Role.END_POST: Text("end post", "опорный раскос"),
     Role.DIAGONAL: Text("diagonal", "раскос"),
@@ -70,7 +70,7 @@ def members_named(members: Sequence[MemberResult], lang: Lang) -> str:
 
 def role_of(member: MemberResult, lang: Lang) -> str:
     role = member.role or ""
-    return _ROLES[role](lang) if role in _ROLES else role
+    return ROLES[role](lang) if role in ROLES else role
 
 
 def grade_of(member: MemberResult) -> str:
