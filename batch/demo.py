@@ -7,7 +7,8 @@ from pathlib import Path
 from .. import samples
 from ..common.errors import InputError
 from ..common.files import write_atomically
-from ..common.text import Text
+from ..common.text import Lang, Text
+from ..samples.russian import in_russian
 
 _NO_SAMPLE = Text("no such sample; there are: {names}", "такого примера нет; есть: {names}")
 _EDITED = Text(
@@ -16,17 +17,19 @@ _EDITED = Text(
 )
 
 
-def copy_sample(name: str, folder: Path, *, analysis: bool = False) -> Path:
+def copy_sample(name: str, folder: Path, *, analysis: bool = False, lang: Lang = "en") -> Path:
     """Write a sample's model, forces and project file, but over nobody's work. Returns the model's path.
 
     With `analysis` there is no force table, and the project file has the supports and the loads.
+    In Russian, members, loads and cases have Russian names.
     """
     known = {model.stem: model.parent for model in sorted(Path(samples.__file__).parent.glob("*/*.ifc"))}
     if name not in known:
         raise InputError(name, _NO_SAMPLE.format(names=", ".join(known)))
     ends = {".toml": ".analysis.toml"} if analysis else {".forces.csv": ".forces.csv", ".toml": ".toml"}
+    read = in_russian if lang == "ru" else Path.read_bytes
     files = {
-        folder / f"{name}{end}": (known[name] / f"{name}{source}").read_bytes()
+        folder / f"{name}{end}": read(known[name] / f"{name}{source}")
         for end, source in ({".ifc": ".ifc"} | ends).items()
     }
     for path, content in files.items():

@@ -23,12 +23,13 @@ from ..mapping.forces.table import ForceTable
 from ..report.bcf_topics.export import Draft
 from ..report.bcf_topics.review import Review
 from ..report.html.page import write_html
-from ..report.pdf.note import require_typst, write_pdf
+from ..report.note.contents import note_of
 from ..report.results_json import write_json
 from ..report.xlsx import write_xlsx
 from . import parallel
 from .advice.advising import advise
 from .analysis.outputs import write_analysis
+from .calculation_note import basis_of, require_packages, write_note
 from .output_files import Unwritten, attempt, complaint, outputs_of, refuse_overwriting
 from .pipeline import (
     Checked,
@@ -49,7 +50,7 @@ _BYTES_WORTH_A_FORK = 2**22  # of a force table
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """`outputs` holds the files written, by kind: "ifc", "bcf", "json", "html", "pdf", "xlsx".
+    """`outputs` holds the files written, by kind: "ifc", "bcf", "json", "html", "pdf", "docx", "xlsx".
 
     An analysis adds "csv", its force table, and "analysis", its page.
     """
@@ -127,6 +128,7 @@ def check_file(
     previous_bcf: PathArg | None = None,
     group_issues: bool = False,
     pdf: bool = False,
+    docx: bool = False,
     xlsx: bool = False,
     advice: bool = True,
     advice_effort: int = 1,
@@ -137,7 +139,7 @@ def check_file(
     """Check a model file and write the outputs into `out`, by default beside it. The model file is not changed.
 
     Without `forces` and `project`, `<stem>.forces.*` and `<stem>.toml` beside the model are used if they exist.
-    `pdf` and `xlsx` add a calculation note, which needs the `pdf` extra, and a member table.
+    `pdf` and `docx` add the calculation note, and need the extras of those names; `xlsx` adds a member table.
     `advice` seeks changes that make failing members pass, also among the sections of `catalogues`; `advice_effort`
     multiplies the work that it may take.
     `may_fork` lets a forked process share the work on a large model, on Linux.
@@ -145,12 +147,12 @@ def check_file(
     """
     path = Path(model)
     folder = path.parent if out is None else Path(out)
-    outputs = outputs_of(path, folder, xlsx=xlsx, pdf=pdf)
+    outputs = outputs_of(path, folder, xlsx=xlsx, pdf=pdf, docx=docx)
     refuse_overwriting(outputs.values(), [Path(given) for given in (path, forces, project, *catalogues) if given])
     if previous_bcf is not None:
         read_archive(Path(previous_bcf))  # refuse a bad one before the long work
-    if pdf:
-        require_typst(path)
+    notes = [kind for kind in ("pdf", "docx") if kind in outputs]
+    require_packages(path, notes)
     catalogue = read_catalogues([Path(table) for table in catalogues] if advice else [])
     with without_cycle_collection():
         opened, checked = check_beside(path, forces=forces, project=project, progress=progress, may_fork=may_fork)
@@ -195,7 +197,10 @@ def check_file(
             more, not_written = write_analysis(checked.analysed, result.analysis, path, folder, lang, result.members)
             outputs, unwritten = outputs | more, unwritten | not_written
         unwritten |= write("xlsx", lambda to: write_xlsx(result, to, lang=lang))
-        unwritten |= write("pdf", lambda to: write_pdf(result, to, lang=lang))
+        if notes:
+            document = note_of(result, basis_of(checked), lang)
+            for kind in notes:
+                unwritten |= write(kind, partial(write_note, document, kind))
         progress(WRITING, 2, 2)
     run = Run(result, {kind: output for kind, output in outputs.items() if output not in unwritten})
     if unwritten:

@@ -17,6 +17,7 @@ ENDINGS = {
     "html": ".report.html",
     "xlsx": ".members.xlsx",
     "pdf": ".report.pdf",
+    "docx": ".report.docx",
 }
 
 Unwritten = dict[Path, OSError]
@@ -38,8 +39,8 @@ _LEFT_OVER = Text(
 )
 
 
-def outputs_of(model: Path, folder: Path, *, xlsx: bool = True, pdf: bool = True) -> dict[str, Path]:
-    wanted = {"xlsx": xlsx, "pdf": pdf}
+def outputs_of(model: Path, folder: Path, *, xlsx: bool = True, pdf: bool = True, docx: bool = True) -> dict[str, Path]:
+    wanted = {"xlsx": xlsx, "pdf": pdf, "docx": docx}
     return {kind: folder / f"{model.stem}{ending}" for kind, ending in ENDINGS.items() if wanted.get(kind, True)}
 
 

@@ -118,6 +118,7 @@ def keys_page() -> str:
         sections.append(keys.section(title, rule_set(norm).inputs.__name__, steel if norm == "composite" else shared))
     sections += [keys.section("Forces", "ForceOptions", set()), keys.section("Combinations", "Combination", set())]
     sections.append(keys.section("Analysis", "Analysis", set()))
+    sections.append(keys.section("The calculation note", "NoteKeys", set()))
     return "\n".join(sections)
 
 

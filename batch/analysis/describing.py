@@ -25,7 +25,10 @@ from .drawing import held_freedoms
 from .judging import is_vertical
 from .running import Analysed
 
-_HINGES = Text("Bar ends with hinges: {count}; the other joints are rigid.", "Шарнирных примыканий стержней — {count}, остальные узлы жёсткие.")
+_HINGES = Text(
+    "Bar ends with hinges: {count}; the other joints are rigid.",
+    "Шарнирных примыканий стержней — {count}, остальные узлы жёсткие.",
+)
 _RIGID = Text("All joints are rigid.", "Все узлы приняты жёсткими.")
 _STAGES = Text(
     "The loads of stage 1 act on the steel alone; the others act on the steel together with the slab.",
@@ -68,7 +71,9 @@ def described(basis: Basis, done: Analysed, project: Project) -> Basis:
         found = effects.arrangement(step_id, case)
         return found and found.description
 
-    modes = zip(is_vertical(done.natural).tolist(), done.natural.mass_share.tolist(), strict=True) if done.natural else ()
+    modes = (
+        zip(is_vertical(done.natural).tolist(), done.natural.mass_share.tolist(), strict=True) if done.natural else ()
+    )
     loads = [*_fixed(effects.loads, structure, project), *(_moving(effects.traffic) if effects.traffic else ())]
     return replace(
         basis,
@@ -126,12 +131,13 @@ def _fixed(loads: LoadSet, structure: StructuralModel, project: Project) -> Iter
             continue
         variable, greatest = either.variable, max(_resultant(frame, load) for load in either.loads)
         said = list(dict.fromkeys(text for load in either.loads for text in _intensities(load, options.loads)))
+        title = _WINDS.get(variable.kind, variable.title)
         if variable.kind is Kind.TEMPERATURE:
-            said = list(dict.fromkeys(load.title for load in either.loads))
+            title, said = _joined(dict.fromkeys(load.title for load in either.loads), "; "), [_STRAIN]
         else:
             said.append((_UP_TO if len(either.loads) > 1 else _IN_ALL).format(force=greatest))
         factor = either.factors.get(LimitState.STRENGTH) or either.factors.get(LimitState.ERECTION, 1.0)
-        yield ListedLoad(_WINDS.get(variable.kind, variable.title), _joined(said, "; "), (factor,))
+        yield ListedLoad(title, _joined(said, "; "), (factor,))
 
 
 def _axles(train: norm.Train) -> Text:
@@ -154,7 +160,9 @@ def _moving(traffic: RoadTraffic) -> Iterator[ListedLoad]:
     own = {each.name: each.dynamic for each in values.vehicles}
     for train, _ in traffic.trains if traffic.vertical else ():
         dynamic = own.get(train.load.label, values.dynamic_NK) if train.load.kind is Kind.VEHICLE else None
-        yield ListedLoad(train.load.title, _axles(train), (train.factors[LimitState.STRENGTH] / (dynamic or 1),), dynamic)
+        yield ListedLoad(
+            train.load.title, _axles(train), (train.factors[LimitState.STRENGTH] / (dynamic or 1),), dynamic
+        )
     if traffic.crowd[0] in acting:
         yield ListedLoad(traffic.crowd[0].title, _KPA.format(value=values.crowd_kPa), (values.gamma_f_crowd,))
         if tandem:
@@ -174,5 +182,8 @@ def _combinations(loads: LoadSet, cases: set[str]) -> Iterator[ListedCombination
     yield ListedCombination(PERMANENT_CASE, LimitState.STRENGTH, _PERMANENT)
     for state in loads.states:
         for each in (each for each in loads.combinations[state] if each.name in used):
-            parts = [_TIMES.format(factor=eta, load=load.title) if eta != 1 else load.title for load, eta in each.factors.items()]
+            parts = [
+                _TIMES.format(factor=eta, load=load.title) if eta != 1 else load.title
+                for load, eta in each.factors.items()
+            ]
             yield ListedCombination(each.name, state, _joined([_PERMANENT] * bool(loads.permanent) + parts, " + "))

@@ -68,7 +68,7 @@ def scene_of(done: Analysed, members: Sequence[MemberResult]) -> Scene | None:
         names=[member.record.name or member.record.global_id for member in structure.members],
         hinges=frame.ends[element, end] + inward[:, None] * frame.axes[element, 0],
         supports=[
-            (support.name, support.at_mm, _holds(stiffness))
+            (support.name, support.at_mm, held_freedoms(stiffness))
             for support, stiffness in zip(structure.named_supports, structure.supports.stiffness, strict=True)
         ],
         lines=_deck_lines(structure, effects.lanes_mm if effects else ()),
@@ -79,7 +79,7 @@ def scene_of(done: Analysed, members: Sequence[MemberResult]) -> Scene | None:
     )
 
 
-def _holds(stiffness: Floats) -> str:
+def held_freedoms(stiffness: Floats) -> str:
     """A spring is in brackets."""
     return " ".join(name if np.isinf(k) else f"({name})" for name, k in zip(FREEDOMS, stiffness, strict=True) if k)
 

@@ -43,6 +43,7 @@ def command(
     previous_bcf: Annotated[Path | None, typer.Option(help="The BCF as it came back from review.")] = None,
     group_issues: Annotated[bool, typer.Option("--group-issues", help="One BCF topic for each cause.")] = False,
     pdf: Annotated[bool, typer.Option("--pdf", help="Also write a PDF calculation note.")] = False,
+    docx: Annotated[bool, typer.Option("--docx", help="Also write the calculation note for Word.")] = False,
     xlsx: Annotated[bool, typer.Option("--xlsx", help="Also write an XLSX member table.")] = False,
     advice: Annotated[bool, typer.Option(help="Seek changes that make failing members pass.")] = True,
     advice_effort: Annotated[
@@ -77,6 +78,7 @@ def command(
         "previous_bcf": previous_bcf,
         "group_issues": group_issues,
         "pdf": pdf,
+        "docx": docx,
         "xlsx": xlsx,
         "advice": advice,
         "advice_effort": advice_effort,

@@ -26,7 +26,7 @@ def command(
     from ..model_run import check_file
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
-        model = copy_sample(sample, folder or out, analysis=analysis)
+        model = copy_sample(sample, folder or out, analysis=analysis, lang=lang.code)
         run = check_file(model, lang=lang.code, progress=progress)
     print_run(run, lang.code)
     typer.echo(_AGAIN.format(model=model)(lang.code))

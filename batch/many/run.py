@@ -164,7 +164,7 @@ class _Batch:
         try:
             job = job_for(placed.model, self.options, self.timeout)
             inputs = [path for key, path in job.inputs.items() if key != "previous_bcf"]
-            wanted = {kind: self.options.get(kind, False) for kind in ("xlsx", "pdf")}
+            wanted = {kind: self.options.get(kind, False) for kind in ("xlsx", "pdf", "docx")}
             refuse_overwriting(outputs_of(placed.model, placed.folder, **wanted).values(), inputs)
             fingerprint = job.fingerprint()
             known = None if self.rerun else cache.recall(placed, fingerprint)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -67,6 +68,24 @@ def examine(rules: RuleSet, group: Group[Any], functions: Iterable[CheckFunction
             entries += _entries(Verdict(rule, Status.NOT_CHECKED, note, part=Text.plain(name)), group)
     group.cache.clear()
     return entries
+
+
+def utilisation_by_row(rules: RuleSet, group: Group[Any]) -> list[tuple[Check, Floats]]:
+    """Of each check that uses up capacity; NaN in the rows where it does not apply or is not decided."""
+    found = []
+    for function in rules.checks:
+        with suppress(*() if strict() else [Exception]), quietly():  # `examine` reports it
+            for check in bounded(function, held_at_its_ends)(group):
+                if isinstance(check, Check) and not (check.rule.detailing or check.rows.absent):
+                    count, active = len(check.rows), check.rows.forces.active
+                    ratio = _ratio(term(check.demand), term(check.limit), count)
+                    if check.best:
+                        at_best = _ratio(term(check.best.demand), term(check.best.limit), count)
+                        ratio = np.where(ratio <= 1 + ROUNDING, ratio, np.where(at_best > 1, at_best, np.nan))
+                    applies = condition(check.applies).yes & (True if active is None else active)
+                    found.append((check, np.where(applies, ratio, np.nan)))
+    group.cache.clear()
+    return found
 
 
 def _entries(outcome: Outcome, group: Group[Any]) -> Iterable[GroupOutput]:

@@ -9,6 +9,8 @@ from ...analysis.frame import Floats, LoadCase, Mask
 from ...common.text import Text
 from ..forces.table import ForceTable
 from ..members.model_view import InferredInput
+from .combining import LoadSet
+from .moving_loads import RoadTraffic
 from .structural_model import Remark
 
 
@@ -98,6 +100,8 @@ class LoadEffects:
     lanes_mm: tuple[float, ...]  # the axes of as many lanes as fit, for drawing
     titles: Mapping[str, Text]  # of `characteristic`, by name
     imbalance: float  # the greatest share of a load that the reactions do not balance
+    loads: LoadSet
+    traffic: RoadTraffic | None
     # By a member's step id and a case's name. None if it has no such case, or if the case has no traffic.
     arrangement: Callable[[int, str], Arrangement | None]
     influence: Callable[[int, str], InfluenceSurface | None]

@@ -144,6 +144,8 @@ def apply_loads(
         lanes_mm=traffic.lane_axes() if traffic else (),
         titles={load.case.name: load.title for load in loads.fixed},
         imbalance=solvers.imbalance,
+        loads=loads,
+        traffic=traffic,
         arrangement=records.arrangement,
         influence=records.influence,
     )

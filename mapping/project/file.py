@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ...checks.core import Settings
+from ...checks.core.note_keys import NoteKeys
 from ...common.errors import InputError
 from ...common.names import fold
 from ...common.text import Text
@@ -24,7 +25,7 @@ from .materials import MaterialKeys
 
 FORMAT = 1
 MOST_BYTES = 64 << 20
-_TABLES = ("format", "materials", "members", "forces", "combinations", "analysis")
+_TABLES = ("format", "materials", "members", "forces", "combinations", "analysis", "note")
 _NAMING = ("name", "tag", "id", "guid", "globalid", "member", "selector")  # typed in the place of select
 _WORDS = ("bridge", "norm", "role", "family", "preset", "limit_state", "ends")  # their values are lower-case words
 
@@ -53,6 +54,7 @@ class Project:
     combinations: Mapping[str, Combination] = field(default_factory=dict)
     analysis: Analysis | None = None  # None without the table
     headers: frozenset[str] = frozenset()  # which of [forces], [analysis] and [analysis.deck] it has
+    note: NoteKeys = field(default_factory=NoteKeys)
 
 
 _HINTED = Text("{cause}; {hint}", "{cause}; {hint}")
@@ -137,6 +139,8 @@ def project_of(path: Path, content: dict[str, Any], sha256: str) -> Project:
         with blaming(path, Text.plain(f"[combinations.{name}]"), "combinations"):
             combinations[name] = keys.validate(Combination, lower_words(_table(named_combinations, name)))
     rules = tuple(_rule(path, number, rule) for number, rule in enumerate(listed_rules, start=1))
+    with blaming(path, Text.plain("[note]")):
+        note = keys.validate(NoteKeys, _respelled(_table(content, "note"), tuple(NoteKeys.model_fields)))
     analysis = None
     if "analysis" in content:
         with blaming(path, Text.plain("[analysis]")):
@@ -147,7 +151,7 @@ def project_of(path: Path, content: dict[str, Any], sha256: str) -> Project:
         "[analysis.deck]": analysis is not None and "deck" in analysis.model_fields_set,
     }
     headers = frozenset(header for header, there in has.items() if there)
-    return Project(path, sha256, settings, materials, rules, forces, combinations, analysis, headers)
+    return Project(path, sha256, settings, materials, rules, forces, combinations, analysis, headers, note)
 
 
 _NEWER = Text("format = {format} is not known to this release", "format = {format} неизвестен этой версии программы")

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic.json_schema import models_json_schema
 
 from ...checks.core import Settings
+from ...checks.core.note_keys import NoteKeys
 from ...checks.norms import NORMS, rule_set
 from ..forces.options import Combination, ForceOptions
 from .analysis import Analysis
@@ -23,7 +24,7 @@ _WHOLE_TABLES = {"Combination", "Element", "SectionSpec"}
 def project_schema() -> str:
     """The JSON Schema of the project file. A member key that several norms have may take any norm's form."""
     member_models = [ModelKeys, MaterialKeys, *(rule_set(norm).inputs for norm in NORMS)]
-    models = [Settings, ForceOptions, Combination, Analysis, *member_models]
+    models = [Settings, ForceOptions, Combination, Analysis, NoteKeys, *member_models]
     references, schema = models_json_schema([(model, "validation") for model in models])
     definitions = schema["$defs"]
 
@@ -59,6 +60,7 @@ def project_schema() -> str:
             "forces": reference(ForceOptions),
             "combinations": {"type": "object", "additionalProperties": reference(Combination)},
             "analysis": reference(Analysis),
+            "note": reference(NoteKeys),
         },
         "$defs": definitions,
     }

@@ -23,7 +23,9 @@ class Canvas:
 
     def line(self, points: Iterable[Point], ink: str = BLACK, width: float = 0.2, dash: str = "") -> None:
         dashed = f' stroke-dasharray="{dash}"' if dash else ""
-        self._shapes.append(f'<polyline points="{_path(points)}" fill="none" stroke="{ink}" stroke-width="{width}"{dashed}/>')
+        self._shapes.append(
+            f'<polyline points="{_path(points)}" fill="none" stroke="{ink}" stroke-width="{width}"{dashed}/>'
+        )
 
     def area(self, points: Iterable[Point], fill: str, ink: str = "none") -> None:
         self._shapes.append(f'<polygon points="{_path(points)}" fill="{fill}" stroke="{ink}" stroke-width=".2"/>')

@@ -24,14 +24,20 @@ from .writer import Column, Words, Writer
 _CONTENTS = Text("Contents", "Содержание")
 _ASSUMPTIONS = Text("Assumptions", "Принятые допущения")
 _GENERAL = Text("For the structure as a whole:", "Для сооружения в целом:")
-_OF_MEMBERS, _ASSUMPTION = Text("Assumptions for members", "Допущения в расчёте элементов"), Text("Assumption", "Допущение")
+_OF_MEMBERS, _ASSUMPTION = (
+    Text("Assumptions for members", "Допущения в расчёте элементов"),
+    Text("Assumption", "Допущение"),
+)
 _ASSUMED = Text("{value} is assumed.", "Принято {value}.")
 _REMARKS, _REMARK = Text("Remarks on members", "Примечания к элементам"), Text("Remark", "Примечание")
 _SIMILAR = Text("{text} The same with other values: {count}.", "{text} То же с другими значениями: {count}.")
 _OUTSIDE = Text("Members of the model that are not checked", "Элементы модели, не вошедшие в расчёт")
 _WHY = Text("Reason", "Причина")
 _ERRATA = Text("Misprints and readings of the norms", "Опечатки в нормах и принятые трактовки")
-_READINGS, _READING = Text("Readings that the checks rely on", "Трактовки, использованные в расчёте"), Text("Reading", "Принято в расчёте")
+_READINGS, _READING = (
+    Text("Readings that the checks rely on", "Трактовки, использованные в расчёте"),
+    Text("Reading", "Принято в расчёте"),
+)
 _FILES = Text("Source files", "Исходные файлы")
 _PROGRAM = Text(
     "The calculation was made with bridgecheck {version}. The checksums identify the files that it read.",
@@ -74,7 +80,9 @@ def _annexes(note: Writer, subject: Subject) -> None:
             found = [noted[each] for each in check.notes if each.code != DEFAULT_KEY.code]
             if check.working and len(found) < len(check.notes):  # such a note names only a key: the symbol says more
                 steps = zip(check.working.steps, check.values, strict=True)
-                found += [assumed[s.symbol, quantity(v, s.unit, lang)] for s, v in steps if v and s.source is Source.DEFAULT]
+                found += [
+                    assumed[s.symbol, quantity(v, s.unit, lang)] for s, v in steps if v and s.source is Source.DEFAULT
+                ]
             for rules, members in found:
                 rules[check.rule] = members[member] = None
     general = dict.fromkeys(for_reader(each, lang) for each in subject.result.warnings if not each.blocks)
@@ -93,7 +101,11 @@ def _annexes(note: Writer, subject: Subject) -> None:
     for said in general:
         note.say(said, "item")
     note.table(_OF_MEMBERS, [Column(_ASSUMPTION, 113, False), *others], rows)
-    note.table(_REMARKS, [Column(_REMARK, 113, False), *others], _rows(note, subject, dict(sorted(remarks.items(), key=lambda item: item[0].text.en)), NoteKind.INFO))
+    note.table(
+        _REMARKS,
+        [Column(_REMARK, 113, False), *others],
+        _rows(note, subject, dict(sorted(remarks.items(), key=lambda item: item[0].text.en)), NoteKind.INFO),
+    )
     left = [[names_of(members, lang), subject.reason([why])] for why, members in outside.items()]
     note.table(_OUTSIDE, [Column(MEMBERS, 1, False), Column(_WHY, 1, False)], left)
     if readings := _rows(note, subject, noted, NoteKind.ERRATUM):

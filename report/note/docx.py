@@ -92,7 +92,9 @@ def _set_up(file: Any, document: Document) -> None:
         style.font.name, style.font.size, style.font.color.rgb = _FONT, Pt(size), RGBColor(0, 0, 0)
         for key, value in layout.items():
             setattr(style.paragraph_format, key, value)
-    stops = {name: file.styles[name].paragraph_format.tab_stops for name in ("toc 1", "toc 2", "Footer", "Signature Line")}
+    stops = {
+        name: file.styles[name].paragraph_format.tab_stops for name in ("toc 1", "toc 2", "Footer", "Signature Line")
+    }
     for name in ("toc 1", "toc 2"):
         stops[name].add_tab_stop(Mm(TEXT_WIDTH_MM), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     stops["Footer"].clear_all()

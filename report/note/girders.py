@@ -29,8 +29,11 @@ _SHOWN = Text(
     "Огибающие построены для расчётных усилий на прочность без γn, суммарных по стадиям работы. Расстояния отсчитаны "
     "от левого по фасаду конца балки. Всего балок: {count}; показаны наиболее нагруженные.",
 )
-_FIGURE = Text("Girder {name}: envelopes of the forces, and utilisation", "Балка {name}. Огибающие усилий и коэффициенты использования")
-_SECTIONS = Text("Governing sections of girder {name}", "Определяющие сечения балки {name}")
+_FIGURE = Text(
+    "Envelopes of the forces, and utilisation: {name}",
+    "Огибающие усилий и коэффициенты использования: {name}",
+)
+_SECTIONS = Text("Governing sections: {name}", "Определяющие сечения: {name}")
 _X = Text("x, m", "x, м")
 _MOST = 2
 _GAP_MM = 300.0
@@ -109,7 +112,7 @@ def _girder(note: Writer, subject: Subject, line: Sequence[Block]) -> None:
             used[kind].append(np.c_[block.at(rows[:, 0]), rows[:, 1]][:: -1 if block.reversed else 1])
     drawing = girder_figure(
         band,
-        sorted({MY, QZ} & set(significant(band, None)) | set(significant(band, line[0].member.section)[:3]), reverse=True)[:3],
+        [component for component in (MY, QZ) if component in significant(band, None)],
         {kind: np.concatenate(used[kind]) for kind in _KINDS if kind in used},
         [(subject.mark_of[block.member].name, block.start_m, block.end_m) for block in line],
         _supports(subject, line),
@@ -117,7 +120,9 @@ def _girder(note: Writer, subject: Subject, line: Sequence[Block]) -> None:
     )
     note.figure(_FIGURE, drawing, name=name)
     rows = []
-    for member, check in sorted(_governing(line), key=lambda f: (_KINDS.index(kind_of_check(f.check.rule)), blocks[f.member].start_m)):
+    for member, check in sorted(
+        _governing(line), key=lambda f: (_KINDS.index(kind_of_check(f.check.rule)), blocks[f.member].start_m)
+    ):
         x = "" if check.x_mm is None else fixed(float(blocks[member].at(check.x_mm)), lang)
         what = subject.clause(check.rule), title_of(check, lang), subject.case(check.case), compared(check, lang)
         rows.append([label(member) * (len(line) > 1), x, *what, subject.used(check)])

@@ -168,7 +168,7 @@ def _sized(section: Section, lang: Lang) -> str:
 
     shape, s = _SHAPES[section.shape](lang), section
     if s.shape is Shape.ROUND_BAR:
-        return f"{shape} ⌀{sizes(s.h)}"
+        return f"{shape} Ø{sizes(s.h)}"
     if s.shape is Shape.TUBE:
         return f"{shape} {sizes(s.h, s.t_min)}"
     if s.shape is Shape.ANGLE:

@@ -104,7 +104,9 @@ Box = tuple[float, float, float, float]  # left, top, width, height
 def _diagram(canvas: Canvas, box: Box, band: Floats, component: int, length: float, lang: Lang) -> None:
     left, top, width, height = box
     letter, below = _NAMES[component]
-    canvas.text(left, top + 2, f"{letter}, {unit('kN' if component < T else 'kN·m', lang)}", "start", below=below or " ")
+    canvas.text(
+        left, top + 2, f"{letter}, {unit('kN' if component < T else 'kN·m', lang)}", "start", below=below or " "
+    )
     x = left + width * np.clip(band[:, 0] / length, 0, 1)
     low, high = np.minimum(band[:, 1 + component], 0), np.maximum(band[:, 7 + component], 0)
     down = 1 if component in (MY, MZ) else -1
@@ -135,7 +137,9 @@ def _utilisation(canvas: Canvas, box: Box, used: Mapping[CheckKind, Floats], len
     zero, scale = top + height - 11, (height - 19) / greatest
     for level in (0.0, 0.5, 1.0):
         y = zero - level * scale
-        canvas.line([(left, y), (left + width, y)], RED if level == 1 else GREY if level else BLACK, 0.15 if level else 0.4)
+        canvas.line(
+            [(left, y), (left + width, y)], RED if level == 1 else GREY if level else BLACK, 0.15 if level else 0.4
+        )
         canvas.text(left - 1.5, y, fixed(level, lang, 1), "end")
     step = next(size for size in (0.5, 1, 2, 5, 10, 20, 50, 100, length) if length / size <= 12)
     for at in np.arange(0, length + 1e-6, step).tolist():

@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ...checks.core import LimitState, Status
-from ...checks.core.results import AnalysisResult, MemberResult
-from ...common.text import Text
+from ...checks.core.results import AnalysisResult, CheckResult, MemberResult
+from ...common.text import Lang, Text
 from ..numbers import fixed, number
+from ..typeset import symbol
 from ..words import CHECK_STATUS, title_of
 from ..working import compared
-from .document import Styled
+from .document import Styled, Symbol
 from .marks import some_of
 from .plots import MY, MZ, QY, QZ, N, T, force
 from .subject import CASE, CHECK, CLAUSE, CONDITION, MARK, Subject
@@ -36,8 +37,14 @@ _AXES = Text(
     "Ось x элемента направлена от его начала к концу, ось z — по высоте сечения, ось y — по ширине; оси y и z "
     "соответствуют осям x и y норм. Растяжение положительно. Эпюры моментов построены на растянутом волокне.",
 )
-_SUPPORTS = Text("Supports (x is along the bridge, y across it, z up)", "Опорные закрепления (x — вдоль моста, y — поперёк, z — вверх)")
-_SUPPORT, _HOLDS = Text("Support", "Опора"), Text("Held (elastically, if in brackets)", "Закрепления (в скобках — упругие)")
+_SUPPORTS = Text(
+    "Supports (x is along the bridge, y across it, z up)",
+    "Опорные закрепления (x — вдоль моста, y — поперёк, z — вверх)",
+)
+_SUPPORT, _HOLDS = (
+    Text("Support", "Опора"),
+    Text("Held (elastically, if in brackets)", "Закрепления (в скобках — упругие)"),
+)
 _AT = Text("Coordinates in the model, m", "Координаты в модели, м")
 _LENGTHS = Text("Greatest effective lengths, m", "Наибольшие расчётные длины, м")
 _LENGTH_HEADS = {
@@ -81,14 +88,19 @@ _UNDESCRIBED = Text(
 
 _RESULTS = Text("Results of the analysis", "Результаты статического расчёта")
 _FORCES_ONLY = Text("Design forces", "Расчётные усилия")
-_BALANCE = Text("The reactions balance the loads within {share} %.", "Невязка между нагрузками и реакциями не превышает {share} %.")
+_BALANCE = Text(
+    "The reactions balance the loads within {share} %.", "Невязка между нагрузками и реакциями не превышает {share} %."
+)
 _REACTIONS = Text("Vertical reactions, kN", "Вертикальные опорные реакции, кН")
 _REACTION_HEADS = (
     Text("Permanent loads, characteristic", "От постоянных нагрузок, нормативная"),
     Text("Design, greatest", "Расчётная наибольшая"),
     Text("Design, least", "Расчётная наименьшая"),
 )
-_DEFLECTIONS = Text("Deflections under characteristic loads, and camber, mm", "Прогибы от нормативных нагрузок и строительный подъём, мм")
+_DEFLECTIONS = Text(
+    "Deflections under characteristic loads, and camber, mm",
+    "Прогибы от нормативных нагрузок и строительный подъём, мм",
+)
 _SPAN_HEADS = (
     Text("Span or cantilever, m", "Пролёт или консоль, м"),
     Text("Steel alone", "На первой стадии"),
@@ -97,7 +109,12 @@ _SPAN_HEADS = (
     Text("Camber needed", "Требуемый подъём"),
 )
 _PERIODS = Text("Natural vibration under the permanent loads", "Собственные колебания при постоянных нагрузках")
-_PERIOD_HEADS = Text("Mode", "Форма"), Text("Direction", "Направление"), Text("Period, s", "Период, с"), Text("Frequency, Hz", "Частота, Гц")
+_PERIOD_HEADS = (
+    Text("Mode", "Форма"),
+    Text("Direction", "Направление"),
+    Text("Period, s", "Период, с"),
+    Text("Frequency, Hz", "Частота, Гц"),
+)
 _WHOLE, _RESULT = Text("Checks of the whole structure", "Проверки сооружения в целом"), Text("Result", "Результат")
 _EXTREMES = Text(
     "Extreme design forces for strength, before γn, in kN and kN·m; they do not act together",
@@ -190,14 +207,29 @@ def results(note: Writer, subject: Subject) -> None:
         own = [m.forces[LimitState.STRENGTH].values for m in mark.members if len(m.forces.get(LimitState.STRENGTH, ()))]
         if own:
             values = np.nan_to_num(np.concatenate(own)) / [1e3, 1e3, 1e3, 1e6, 1e6, 1e6]
-            peaks = (sign * (sign * values[:, i]).max() if sign else np.abs(values[:, i]).max() for i, sign, _ in _FORCES)
+            peaks = (
+                sign * (sign * values[:, i]).max() if sign else np.abs(values[:, i]).max() for i, sign, _ in _FORCES
+            )
             cells = [force(float(peak), note.lang) for peak in peaks]
             rows.append([mark.name, *("" if cell == "0" else cell for cell in cells)])
     if rows or (found and found.supports):
         note.chapter(_RESULTS if found else _FORCES_ONLY)
     if found and found.supports:
         _whole_structure(note, subject, found)
-    note.table(_EXTREMES, [Column(MARK, 1), *(Column(Text.plain(head), 1, optional=True) for *_, head in _FORCES)], rows)
+    note.table(
+        _EXTREMES, [Column(MARK, 1), *(Column(Text.plain(head), 1, optional=True) for *_, head in _FORCES)], rows
+    )
+
+
+def _condition(check: CheckResult, lang: Lang) -> Words:
+    """With the symbols of its two sides, as nothing else says what they are."""
+    said = compared(check, lang)
+    relation = " > " if " > " in said else " ≤ "
+    if check.working is None or not said:
+        return said
+    sides = zip((check.working.demand, check.working.limit), said.split(relation), strict=True)
+    named = ([Symbol(symbol(side)), " = ", value] if isinstance(side, str) else value for side, value in sides)
+    return joined(named, relation)
 
 
 def _whole_structure(note: Writer, subject: Subject, found: AnalysisResult) -> None:
@@ -227,5 +259,5 @@ def _whole_structure(note: Writer, subject: Subject, found: AnalysisResult) -> N
     for _, check in found.checks:
         status = CHECK_STATUS[check.status](lang)
         verdict = Styled(status, "alarm") if check.status is Status.FAIL else status
-        rows.append([subject.clause(check.rule), title_of(check, lang), compared(check, lang), verdict])
-    note.table(_WHOLE, [Column(CLAUSE, 20), Column(CHECK, 88, False), Column(CONDITION, 42), Column(_RESULT, 25)], rows)
+        rows.append([subject.clause(check.rule), title_of(check, lang), _condition(check, lang), verdict])
+    note.table(_WHOLE, [Column(CLAUSE, 20), Column(CHECK, 78, False), Column(CONDITION, 52), Column(_RESULT, 25)], rows)

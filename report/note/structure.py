@@ -57,7 +57,10 @@ _NO_VALUES = Text("The strengths of the materials are not known.", "Характ
 _PROPERTIES = Text("Properties of the materials", "Характеристики материалов")
 _PROPERTY_HEADS = Text("Property", "Характеристика"), Text("Value, MPa", "Значение, МПа"), Text("Source", "Источник")
 _CONCRETE, _REBAR = Text("Concrete", "Бетон"), Text("Reinforcement", "Арматура")
-_MODULUS, _DESIGN = Text("Modulus of elasticity", "Модуль упругости"), Text("Design strength", "Расчётное сопротивление")
+_MODULUS, _DESIGN = (
+    Text("Modulus of elasticity", "Модуль упругости"),
+    Text("Design strength", "Расчётное сопротивление"),
+)
 _QUANTITIES: dict[str, tuple[Text | None, Text]] = {
     "R_yn": (None, Text("Characteristic yield strength", "Нормативный предел текучести")),
     "R_y": (None, Text("Design strength by yield", "Расчётное сопротивление по пределу текучести")),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 
@@ -23,6 +24,7 @@ CLAUSE, CASE, CONDITION = Text("Clause", "Пункт"), Text("Case", "Сочет
 SECTION, MATERIAL = Text("Section, mm", "Сечение, мм"), Text("Material", "Материал")
 MEMBERS, COUNT = Text("Members", "Элементы"), Text("No.", "Кол.")
 MET, NOT_MET = Text("met", "вып."), Text("not met", "не вып.")
+_ANALYSED = re.compile(r"(\S+) .*?#(\d+)")
 _ALL = Text("all", "все")
 _COUNTED = Text("{mark} ({count})", "{mark} ({count} шт.)")
 
@@ -44,13 +46,13 @@ class Subject:
         """The analysis calls a case `C3 AK #2`; the note, which lists the combinations, `C3/2`."""
         if not name:
             return ""
-        combination, number = name.partition(" ")[0], name.rpartition("#")[2]
-        return f"{combination}/{number.partition(' ')[0]}" if combination in self._combinations else name
+        found = _ANALYSED.match(name)
+        return f"{found[1]}/{found[2]}" if found and found[1] in self._combinations else name
 
     def meaning(self, member: MemberResult, case: str) -> str:
         """The loads of a case, if anything is known of them."""
         if placed := self.basis.placing and self.basis.placing(member.step_id, case):
-            return placed(self.lang)
+            return re.sub(r" × 1(?![\d.,])", "", placed(self.lang)).replace(" -", " −")
         return self.basis.keys.cases.get(self.pattern(case), "")
 
     def pattern(self, case: str) -> str:

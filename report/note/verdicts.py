@@ -52,7 +52,9 @@ _WORST = Text("Worst member", "Худший элемент")
 _UNMADE = Text("Checks that could not be made", "Проверки, которые выполнить не удалось")
 _WAIVED = Text("Checks left out by the designer", "Проверки, исключённые проектировщиком")
 _REASON, _GROUNDS = Text("Reason", "Причина"), Text("Grounds", "Обоснование")
-_EXCEEDED = Text(" By this calculation the condition is not met: {value}.", " По расчёту условие не выполняется: {value}.")
+_EXCEEDED = Text(
+    " By this calculation the condition is not met: {value}.", " По расчёту условие не выполняется: {value}."
+)
 _DEPARTURES = Text("Where the calculation differs from the model", "Отличия расчёта от модели")
 _DIFFERENCE = Text("Difference", "Отличие")
 
@@ -64,7 +66,7 @@ _VERDICTS = {
     ),
     MemberStatus.FAIL: Text(
         "The structure does not meet the norms. Members that fail: {failed} of {total}.",
-        "Конструкция не удовлетворяет требованиям норм: не проходят проверку элементы в количестве {failed} из {total}.",
+        "Конструкция не удовлетворяет требованиям норм. Элементов, не прошедших проверку: {failed} из {total}.",
     ),
     MemberStatus.INCOMPLETE: Text(
         "No failure was found, but the check is incomplete: it does not show that the structure meets the norms.",
@@ -99,7 +101,10 @@ _SCOPE = Text(
     "Выводы относятся только к приведённым проверкам при указанных в записке нагрузках и допущениях. Соединения "
     "проверены лишь там, где они названы в перечнях проверок.",
 )
-_PLATES = Text(" Steel plates of the model that no check covers: {count}.", " Листовых деталей модели, не охваченных проверками: {count}.")
+_PLATES = Text(
+    " Steel plates of the model that no check covers: {count}.",
+    " Листовых деталей модели, не охваченных проверками: {count}.",
+)
 _MOST_ROWS, _MOST_ADVICE = 200, 12
 
 

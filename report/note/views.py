@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...checks.core.results import MemberStatus
+from ...checks.core.results import MemberResult, MemberStatus
 from ...checks.core.term import Floats, Mask
 from ...common.text import Text
 from .canvas import BLACK, GREY, RED, Canvas
@@ -30,6 +30,7 @@ class Layout:
         self.marks = [name for name, _, _ in placed]
         self.failing = np.array([member.status is MemberStatus.FAIL for _, member, _ in placed], dtype=bool)
         ends = np.array([(at.start, at.end) for _, _, at in placed], dtype=float).reshape(-1, 2, 3)
+        self.depths = np.array([_depth(member) for _, member, _ in placed])
         self.turn = _turn(ends)
         self.ends = ends @ self.turn
         self.supports = 1e3 * np.array(supports_m, dtype=float).reshape(-1, 3) @ self.turn
@@ -61,7 +62,10 @@ class Layout:
         """Of members that coincide in the view, the one nearest to the edge of the structure is labelled."""
         points = self.ends[..., axes]
         supports = self.supports[:, axes] if axes[1] == 2 else np.zeros((0, 2))
-        extent = np.concatenate([points.reshape(-1, 2), supports])
+        deep = labelled & (self.depths > self.size_mm[0] / 60) & (axes == [0, 2])
+        half = self.depths[deep, None, None] * np.array([0, 0.5])
+        webs = np.concatenate([points[deep] + half, (points[deep] - half)[:, ::-1]], axis=1)
+        extent = np.concatenate([points.reshape(-1, 2), webs.reshape(-1, 2), supports])
         low, size = extent.min(axis=0), np.ptp(extent, axis=0)
         scale = float((_ROOM / np.maximum(size, 1e-6)).min())
         canvas = Canvas(size[1] * scale + 18)
@@ -71,12 +75,14 @@ class Layout:
             return (at - low) * [scale, -scale] + origin
 
         lines = on_page(points)
+        for outline in np.unique(on_page(webs).round(1), axis=0).tolist():
+            canvas.area(outline, "#eef1f5", BLACK)
         for chosen, ink, width in ((~labelled, GREY, 0.2), (labelled, BLACK, 0.3), (labelled & self.failing, RED, 0.6)):
             for line in np.unique(lines[shown & chosen].round(1), axis=0).tolist():
                 canvas.line(line, ink, width)
         for x, y in np.unique(on_page(supports).round(1), axis=0).tolist():
             canvas.support(x, y)
-        own = points[shown].reshape(-1, 2)
+        own = np.concatenate([points[shown].reshape(-1, 2), webs.reshape(-1, 2)])
         first, last = own.min(axis=0), own.max(axis=0)
         (left, bottom), (right, top) = on_page(first), on_page(last)
         if right - left > 8:
@@ -85,21 +91,27 @@ class Layout:
             canvas.dimension((left - 7, top), (left - 7, bottom), f"{last[1] - first[1]:.0f}")
         outward = np.abs(self.ends[..., 1].mean(axis=1) - self.ends[..., 1].mean()).round(-2) * (axes == [0, 2])
         order = sorted(np.flatnonzero(labelled).tolist(), key=lambda i: (-outward[i], not self.failing[i]))
-        seen: set[tuple[float, ...]] = set()
+        seen: set[object] = set()
         for new_only in (True, False):
             for index in order if new_only else order[:_MOST_LABELS]:
                 start, end = lines[index]
-                place = tuple(np.sort(lines[index].round(), axis=0).ravel().tolist()), end[1] > start[1]
+                place = tuple(sorted(map(tuple, lines[index].round().tolist())))
                 hidden = axes == [0, 2] and outward[index] < 0.8 * outward[order[0]]
-                if (new_only and self.marks[index] in named) or hidden or place[0] in seen:
+                if (new_only and self.marks[index] in named) or hidden or place in seen:
                     continue
                 ink = RED if self.failing[index] else BLACK
                 for share in (0.5, 0.3, 0.7) if new_only else (0.5,):
                     if canvas.label(*(start + share * (end - start)), self.marks[index], ink, backed=True):
                         named.add(self.marks[index])
-                        seen.add(place[0])
+                        seen.add(place)
                         break
         return canvas.drawing()
+
+
+def _depth(member: MemberResult) -> float:
+    """Of a member whose web is upright; else 0."""
+    upright = member.section and member.placement and abs(member.placement.z_axis[2]) > 0.95
+    return member.section.h if upright and member.section and abs(member.section.rotation) < 0.1 else 0.0
 
 
 def _turn(ends: Floats) -> Floats:
@@ -110,7 +122,9 @@ def _turn(ends: Floats) -> Floats:
     runs = (ends[:, 1] - ends[:, 0])[:, :2]
     longest = runs[np.argsort(-np.linalg.norm(runs, axis=1))[:200]]
     angles = np.unique(np.r_[0.0, np.arctan2(longest[:, 1], longest[:, 0]).round(4) % (np.pi / 2)])
-    along, across = (np.ptp(plan @ axis, axis=0) for axis in ([np.cos(angles), np.sin(angles)], [-np.sin(angles), np.cos(angles)]))
+    along, across = (
+        np.ptp(plan @ axis, axis=0) for axis in ([np.cos(angles), np.sin(angles)], [-np.sin(angles), np.cos(angles)])
+    )
     best = int(((along + 1) * (across + 1)).round().argmin())
     angle = angles[best] + (np.pi / 2 if across[best] > along[best] else 0.0)
     angle -= np.pi * (angle > 0.75 * np.pi)

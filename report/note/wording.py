@@ -6,23 +6,27 @@ import re
 from functools import lru_cache
 
 from ...checks.core.findings import WAIVED
-from ...common.text import Lang, Note, NoteKind, Text
+from ...common.text import Lang, Note, Text
 from ..words import ROLES
 from .writer import sentence
 
 LACKING = Text("The input data are not sufficient.", "Недостаточно исходных данных.")
 _USERS_WORDS = (WAIVED.code, "mapping.excluded")
 
-_VERBS = Text(
-    "give|set|state|add|declare|correct|confirm|fill|name|list|remove|run|use|put|waive|report|look|install|choose",
-    "задайте|укажите|добавьте|объявите|исправьте|подтвердите|заполните|перечислите|уберите|удалите|исключите|"
-    "сообщите|выберите|отмените|назовите|запустите",
+_ENGLISH_VERBS = "give|set|state|add|declare|correct|confirm|fill|list|remove|run|put|waive|select|export|join|say|keep"
+_RUSSIAN_VERBS = (
+    "задайте|укажите|добавьте|объявите|исправьте|подтвердите|заполните|перечислите|уберите|удалите|исключите|сообщите|"
+    "выберите|отмените|назовите|запустите|сложите|озаглавьте|измените|оставьте|выгрузите|отсчитывайте|можно задать|"
+    "предлагает команда|проверьте grade"
 )
 _INSTRUCTION = {
-    "en": re.compile(rf"(^|, |, or |, and |\b(?:otherwise|then|else|please) )(?:{_VERBS.en})\b(?! (?:is|are|of)\b)", re.I),
-    "ru": re.compile(rf"()\b(?:{_VERBS.ru})\b", re.I),
+    "en": re.compile(
+        rf"(^|, |, or |, and |\b(?:otherwise|then|else|please) |^Under \[\w+\] )(?:{_ENGLISH_VERBS})\b(?! (?:is|are|of)\b)",
+        re.I,
+    ),
+    "ru": re.compile(rf"(,? (?:затем|либо|или|и) )?\b(?:{_RUSSIAN_VERBS})\b", re.I),
 }
-_CONDITION = re.compile(r"(if|to|for|where|otherwise|check|make|если|для|чтобы|иначе|а|при|проверьте|убедитесь)\b", re.I)
+_CONDITION = re.compile(r"(if|to|for|where|otherwise|check them|если|для|чтобы|иначе|а|при|проверьте их)\b", re.I)
 _BREAK = re.compile(r"((?<!\b[a-zа-я]\.)(?<!табл\.)(?<!поз\.)(?<=[.!?]) (?=[A-ZА-ЯЁ])|; |: )")
 _TERMS = {
     "AK_axle_K": Text("axle load of AK over its class, kN", "нагрузка на ось АК на единицу класса, кН"),
@@ -46,13 +50,40 @@ _TERMS = {
     "slab.Eb_MPa": Text("the concrete's modulus", "модуле упругости бетона"),
     "slab.creep_cn_per_MPa": Text("its creep", "мере ползучести"),
     "joints.spectrum_share": Text("The share of the load spectrum", "распределение нагрузки по спектру"),
+    "slab.spacing_mm": Text("the spacing", "шаг балок"),
+    "slab.overhang_mm": Text("the overhang", "свес плиты"),
+    "slab.Rbt_MPa": Text("Rbt", "заданного Rbt"),
+    "gamma_n": Text.plain("γn"),
+    "built_up": Text("the description of the built-up section", "описание составного стержня"),
+    "spacing_mm": Text("The spacing", "Шаг"),
+    "pitch_mm": Text("The pitch", "Шаг болтов вдоль усилия"),
+    "gauge_mm": Text("The gauge", "Шаг болтов поперёк усилия"),
+    "end_mm": Text("The end distance", "Отступ от конца"),
+    "edge_mm": Text("The edge distance", "Отступ от кромки"),
+    "eccentricity_mm": Text("The eccentricity", "Эксцентриситет"),
+    "offset_mm": Text("The offset", "Эксцентриситет"),
+    "at_m": Text("x", "Положение x"),
+    "braces_m": Text("the list of braces", "перечне связей"),
     "x_m": Text("position", "сечении"),
 }
 _RUSSIAN_TERMS = {
     **{"service": "второй группы предельных состояний", "fatigue": "на выносливость", "erection": "на монтаже"},
     **{"strength": "на прочность", '"rolled"': "прокатное", '"welded"': "сварное"},
+    **{'"web"': "стенку", '"flange"': "полку", '"flanges"': "полки", '"leg"': "полку", '"whole"': "всё сечение"},
 }
-_WORD = re.compile(r'(?<![\w.:])(?:"[a-z]+"|[A-Za-z][A-Za-z0-9_]*(?:\.[A-Za-z]\w*)?)(?![\w:])')
+_PHRASES = (
+    (r"Всё, что не задано ключом slab, принято", "Незаданные размеры плиты приняты"),
+    (r"Whatever slab does not|What slab does not|All that slab does not", "What the designer does not"),
+    (r"Не заданные ключами", "Незаданные"),
+    (r", задаваемое ключом \w+; без него", "; если оно не задано,"),
+    (r"Ключ (angle_lacing|rigid_truss) дан", "Этот расчёт дан"),
+    (r" \(lightly_loaded\)", ""),
+    (r"через part = ", "через "),
+    (r"\bpart = ", "the "),
+    (r"значение family", "значение"),
+    (r"У веса deck_kPa.*|A weight has .*deck_kPa.*", ""),
+)
+_WORD = re.compile(r'(?<![\w.:])(?:"[a-z]+"|[A-Za-z][A-Za-z0-9_]*(?:\.[A-Za-z]\w*)?)(?!\w|:\S)')
 
 
 @lru_cache(maxsize=4096)
@@ -61,8 +92,6 @@ def for_reader(note: Note, lang: Lang) -> str:
     text = note.text(lang)
     if note.code in _USERS_WORDS:
         return sentence(text.partition(": ")[2] or text)
-    if note.kind is NoteKind.ERRATUM and not _INSTRUCTION[lang].search(text):
-        return text
     return without_instructions(text, lang)
 
 
@@ -83,7 +112,7 @@ def without_instructions(text: str, lang: Lang) -> str:
                 sentences[-1] *= not (before == ": " and _CONDITION.match(sentences[-1]))
         if clause:
             sentences[-1] += before * bool(sentences[-1]) + clause
-    return " ".join(sentence(_in_words(each, lang)) for each in sentences if each)
+    return " ".join(filter(None, (sentence(_in_words(each, lang)) for each in sentences)))
 
 
 def _in_words(text: str, lang: Lang) -> str:
@@ -95,6 +124,8 @@ def _in_words(text: str, lang: Lang) -> str:
             return f"«{ROLES[word].ru}»" if lang == "ru" else ROLES[word].en
         return _RUSSIAN_TERMS.get(word, word) if lang == "ru" else word
 
+    for phrase, instead in _PHRASES:
+        text = re.sub(phrase, instead, text)
     text = _WORD.sub(term, text)
     if lang == "ru":
         text = re.sub(r"(= -?\d+(?:\.\d+)?), (?=.*= )", r"\1; ", text)

@@ -45,7 +45,10 @@ _FACTS = Text(
     "Сечение — {section}; материал — {grade}. Наиболее нагружен элемент {name} длиной {length}. Характеристики "
     "сечения брутто: {values}.",
 )
-_FIGURE = Text("Section of {mark}, and envelopes of the design forces in {name}", "Сечение {mark} и огибающие расчётных усилий в элементе {name}")
+_FIGURE = Text(
+    "Section of {mark}, and envelopes of the design forces in {name}",
+    "Сечение {mark} и огибающие расчётных усилий в элементе {name}",
+)
 _SECTION_ONLY = Text("Section of {mark}", "Сечение {mark}")
 _CHECKS = Text("Checks of {mark}", "Проверки элементов марки {mark}")
 _ALSO_MET = Text("These requirements are also met: {rules}.", "Выполнены также требования: {rules}.")
@@ -53,8 +56,12 @@ _FORMULA = Text("formula ({number})", "формула ({number})")
 _TABLE = Text("table {number}", "табл. {number}")
 _PLACE = Text("Member {name}", "Элемент {name}")
 _AT, _IN_CASE = Text("section at x = {x}", "сечение x = {x}"), Text("case {case}", "сочетание {case}")
+_AS_ABOVE = Text("From above: {values}.", "Найдено выше: {values}.")
 _GIVEN = Text("Data: {values}.", "Исходные данные: {values}.")
-_HOLDS, _FAILS = Text("the condition is met", "условие выполнено"), Text("the condition is NOT met", "условие НЕ выполнено")
+_HOLDS, _FAILS = (
+    Text("the condition is met", "условие выполнено"),
+    Text("the condition is NOT met", "условие НЕ выполнено"),
+)
 _SOURCES = {
     Source.MODEL: Text("from the model", "по модели"),
     Source.GEOMETRY: Text("from the model", "по модели"),
@@ -116,13 +123,16 @@ def _mark(note: Writer, subject: Subject, mark: Mark) -> None:
         drawing = member_figure(section, envelope(rows, member.length_mm) if rows else None, member.length_mm, lang)
         note.figure(_FIGURE if rows else _SECTION_ONLY, drawing, mark=mark.name, name=label(member))
     _list(note, subject, mark)
+    shown: set[object] = set()
     for found in chosen:
-        working(note, subject, *found)
+        _working(note, subject, found, shown)
 
 
 def _list(note: Writer, subject: Subject, mark: Mark) -> None:
     lang, rows, also = note.lang, [], []
-    for rule, (member, check) in sorted(mark.by_rule.items(), key=lambda item: list(CheckKind).index(kind_of_check(item[0]))):
+    for rule, (member, check) in sorted(
+        mark.by_rule.items(), key=lambda item: list(CheckKind).index(kind_of_check(item[0]))
+    ):
         if is_measured(check):
             where = label(member) if len(mark.members) > 1 else "", subject.case(check.case)
             condition = compared(denoised(check), lang)
@@ -147,11 +157,15 @@ def denoised(check: CheckResult) -> CheckResult:
     return replace(check, values=values, demand=0.0 if slight else check.demand)
 
 
-def working(note: Writer, subject: Subject, member: MemberResult, check: CheckResult) -> None:
+def _working(note: Writer, subject: Subject, of: Found, shown: set[object]) -> None:
+    """A line that the mark's earlier workings have `shown`, with the very same numbers, is not worked again."""
+    member, check = of
     lang, found = note.lang, printed(denoised(check), note.lang)
     if found is None or check.working is None:
         return
-    cited = [clause_of(check, lang) + subject.clause(check.rule).removeprefix(check.rule.clause)] * bool(check.rule.clause)
+    cited = [clause_of(check, lang) + subject.clause(check.rule).removeprefix(check.rule.clause)] * bool(
+        check.rule.clause
+    )
     cited += [note.plain(_FORMULA, number=check.rule.formula)] * bool(check.rule.formula)
     note.say([Styled(title_of(check, lang), "bold"), f" — {', '.join(cited)}" * bool(cited)], "lead")
     place = [note.line(_PLACE, name=label(member))]
@@ -160,11 +174,17 @@ def working(note: Writer, subject: Subject, member: MemberResult, check: CheckRe
     steps = list(zip(check.working.steps, found.steps, strict=True))
     given = sorted(((s, e) for s, e in steps if e.given), key=lambda pair: list(_SOURCES).index(pair[0].source))
     data = [
-        [*joined((_stated(step.symbol, e.customary or e.value) for step, e in run), "; "), Styled(f" ({source})", "faint")]
+        [
+            *joined((_stated(step.symbol, e.customary or e.value) for step, e in run), "; "),
+            Styled(f" ({source})", "faint"),
+        ]
         for source, run in groupby(given, key=lambda pair: source_of(pair[0], lang))
     ]
     note.say([*joined(place, ", "), ". ", note.line(_GIVEN, values=joined(data, "; ")) if data else ""], "remark")
-    computed = [(step, equation) for step, equation in steps if not equation.given]
+    if again := [_stated(s.symbol, e.value) for s, e in steps if len(e.forms) > 1 and e in shown]:
+        note.say(_AS_ABOVE, "remark", values=joined(again, "; "))
+    computed = [(s, e) for s, e in steps if not e.given and not (len(e.forms) > 1 and e in shown)]
+    shown.update(found.steps)
     for bare, run in groupby(computed, key=lambda pair: len(pair[1].forms) == 1 and not pair[0].case):
         lines: list[Words] = []
         for step, equation in run:
@@ -173,11 +193,11 @@ def working(note: Writer, subject: Subject, member: MemberResult, check: CheckRe
             lines.append([_equation(equation, lang), Styled(f"  ({origin})", "faint") if origin else ""])
         for line in [joined(lines, ";   ")] if bare else lines:
             note.say(line, "formula")
-    note.say([_equation(found.demand, lang), f"  {found.relation}  ", _equation(found.limit, lang)], "formula")
+    inequality = [_equation(found.demand, lang), f"  {found.relation}  ", _equation(found.limit, lang), ";   "]
     met = check.status is Status.PASS
-    used = [K_USED, f" = {utilisation(check.utilisation, lang)} — "] if check.utilisation is not None else []
-    note.say([used, Styled((_HOLDS if met else _FAILS)(lang) + ".", "bold" if met else "alarm")], "formula")
-    note.say(" ".join(for_reader(each, lang) for each in check.notes_of(NoteKind.INFO)).strip(), "remark")
+    used = [K_USED, f"\u00a0=\u00a0{utilisation(check.utilisation, lang)} — "] if check.utilisation is not None else []
+    note.say([inequality, used, Styled((_HOLDS if met else _FAILS)(lang) + ".", "bold" if met else "alarm")], "formula")
+    note.say(" ".join(for_reader(each, lang) for each in check.notes if each.kind is NoteKind.INFO).strip(), "remark")
 
 
 def _case(note: Writer, subject: Subject, member: MemberResult, case: str) -> str:

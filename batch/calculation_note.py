@@ -1,4 +1,4 @@
-"""What a calculation note states beyond the results: loads, combinations, and utilisation along the girders."""
+"""Gathers what a calculation note states beyond the results, and writes the note."""
 
 from __future__ import annotations
 
@@ -20,7 +20,9 @@ from ..common.text import Text
 from ..mapping.members.groups import batches
 from ..mapping.members.member import PreparedMember
 from ..report.note.basis import Basis, ListedCombination
+from ..report.note.document import Document
 from ..report.note.girders import is_girder
+from ..report.note.pdf import write_pdf
 from .pipeline import Checked
 
 _MISSING = Text(
@@ -37,6 +39,15 @@ def require_packages(model: Path, kinds: Sequence[str]) -> None:
         for module, package in _PACKAGES[kind].items():
             if find_spec(module) is None:
                 raise InputError(model, _MISSING.format(kind=kind.upper(), package=package, flag=f"--{kind}"))
+
+
+def write_note(document: Document, kind: str, path: Path) -> None:
+    if kind == "docx":
+        from ..report.note.docx import write_docx
+
+        write_docx(document, path)
+    else:
+        write_pdf(document, path)
 
 
 def basis_of(checked: Checked) -> Basis:
