@@ -71,8 +71,11 @@ class Canvas:
         if start[1] == end[1]:
             self.label(x, y - 1.9, text)
         else:
-            turned = f'transform="translate({x - 1:.2f},{y:.2f}) rotate(-90)"'
-            self._texts.append(f'<text {turned} text-anchor="middle">{escape(text)}</text>')
+            self.upright(x - 1, y, text)
+
+    def upright(self, x: float, y: float, text: str) -> None:
+        turned = f'transform="translate({x:.2f},{y:.2f}) rotate(-90)"'
+        self._texts.append(f'<text {turned} text-anchor="middle">{escape(text)}</text>')
 
     def drawing(self) -> Drawing:
         head = f'viewBox="0 0 {self.width:.2f} {self.height:.2f}" font-family="Libertinus Serif" font-size="{TYPE_MM}"'

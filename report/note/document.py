@@ -98,7 +98,9 @@ class Frame:
 
     first: Sequence[Cell]
     following: Sequence[Cell]
-    margin: Sequence[Cell]  # from the corner of the page; their text runs upwards
+    border: Cell  # from the corner of the page
+    margin_box: Cell
+    margin: Drawing
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,9 +1,8 @@
-"""The note as a Word document, with styles, equations and a table of contents that can all be edited."""
+"""The note as a Word document, with styles, equations and title blocks that can all be edited."""
 
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -15,10 +14,11 @@ from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
+from lxml import etree
 
 from ...common.files import write_atomically
 from . import wordml
-from .document import TEXT_WIDTH_MM, Cell, Document, Figure, Heading, Paragraph, Table
+from .document import TEXT_WIDTH_MM, Document, Figure, Heading, Paragraph, Table
 from .pdf import as_png
 from .wordml import TAB, field, paragraph, run, runs
 
@@ -29,7 +29,7 @@ _STYLES: dict[str, tuple[float, dict[str, Any]]] = {
     "Body Text": (11, {"first_line_indent": _INDENT, "alignment": Align.JUSTIFY, "space_after": Pt(4)}),
     "Lead": (11, {"first_line_indent": _INDENT, "space_before": Pt(8), "space_after": Pt(3), "keep_with_next": True}),
     "Remark": (9.5, {"space_after": Pt(3)}),
-    "Formula": (10, {"left_indent": _INDENT, "first_line_indent": Mm(-5), "space_after": Pt(3)}),
+    "Formula": (11, {"left_indent": _INDENT, "first_line_indent": Mm(-5), "space_after": Pt(3)}),
     "Heading 1": (13, {"left_indent": _INDENT, "space_before": Pt(14), "space_after": Pt(6)}),
     "Heading 2": (11.5, {"left_indent": _INDENT, "space_before": Pt(12), "space_after": Pt(5)}),
     "Table Caption": (10, {"space_before": Pt(6), "space_after": Pt(2), "keep_with_next": True}),
@@ -38,7 +38,7 @@ _STYLES: dict[str, tuple[float, dict[str, Any]]] = {
     "Figure Caption": (10, {"alignment": Align.CENTER, "space_after": Pt(6)}),
     "Title Page": (14, {"alignment": Align.CENTER, "space_after": Pt(14)}),
     "Signature Line": (11, {"left_indent": Mm(8), "space_after": Pt(20)}),
-    "Title Block": (6, {}),
+    "Title Block": (9, {}),
     "Gap": (1, {"line_spacing": Pt(1)}),
     "toc 1": (11, {"space_after": Pt(2)}),
     "toc 2": (11, {"left_indent": Mm(5), "space_after": Pt(2)}),
@@ -125,15 +125,14 @@ def _title_page(document: Document) -> str:
 
 
 def _contents(document: Document) -> str:
-    """Word fills in the page numbers when it updates the fields."""
+    """Page references, which Word and LibreOffice fill in on opening. LibreOffice would leave a TOC field empty."""
     headings = [(number, block) for number, block in enumerate(document.blocks) if isinstance(block, Heading)]
     depth = 1 if len(headings) > _MOST_ENTRIES else 2
-    listed = [(number, heading) for number, heading in headings if heading.level <= depth]
     found = [paragraph(run(document.contents, '<w:b/><w:sz w:val="26"/>'), "TitlePage")]
-    for place, (number, heading) in enumerate(listed):
-        entry = run(f"{heading.number} {heading.text}") + TAB + field(f"PAGEREF _Toc{number} \\h")
-        entry = wordml.field_start(f'TOC \\o "1-{depth}" \\h') * (place == 0) + entry
-        found.append(paragraph(entry + wordml.field_mark("end") * (place == len(listed) - 1), f"toc{heading.level}"))
+    for number, heading in headings:
+        if heading.level <= depth:
+            entry = run(f"{heading.number} {heading.text}") + TAB + field(f"PAGEREF _Toc{number} \\h")
+            found.append(paragraph(entry, f"toc{heading.level}"))
     return "".join(found)
 
 
@@ -157,15 +156,14 @@ def _pages(file: Any, document: Document) -> None:
         _fill(body.footer, paragraph(numbered, "Footer"))
         return
     body.different_first_page_header_footer = True
+    box, (margin_png,) = frame.margin_box, as_png([frame.margin])
     for header in (cover.header, body.first_page_header, body.header):
-        _fill(header, paragraph("".join(_lines(frame.margin, numbers)), "Gap"))
+        header.is_linked_to_previous = False
+        picture = header.part.new_pic_inline(io.BytesIO(margin_png), Mm(box.width), Mm(box.height)).graphic
+        boxes = wordml.anchored(box, next(numbers), etree.tostring(picture, encoding="unicode"))
+        _fill(header, paragraph(f"<w:r>{boxes}</w:r>" + wordml.rectangle(frame.border, next(numbers)), "Gap"))
     for footer, cells in ((body.first_page_footer, frame.first), (body.footer, frame.following)):
         _fill(footer, wordml.title_block(cells, -5) + paragraph("", "Gap"))
-
-
-def _lines(margin: Sequence[Cell], numbers: Iterator[int]) -> Iterator[str]:
-    yield wordml.rectangle(Cell(20, 5, 185, 287), next(numbers), 1.2)
-    yield from (wordml.rectangle(cell, next(numbers), 0.7) for cell in margin)
 
 
 def _fill(part: Any, xml: str) -> None:

@@ -6,8 +6,12 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
+
+import numpy as np
+import shapely
 
 from ...checks.core.inputs import Role
 from ...checks.core.kinds import CheckKind, kind_of_check
@@ -18,9 +22,18 @@ from ...common.text import Lang, Text
 from ..numbers import number
 from ..words import grade_of, label, printable, role_of
 
+
+class Level(StrEnum):
+    TOP = "top"
+    BOTTOM = "bottom"
+
+
+_CHORDS = {Level.TOP: Text("top chord", "верхний пояс"), Level.BOTTOM: Text("bottom chord", "нижний пояс")}
 _PREFIXES: dict[str | None, Text] = {
     Role.GIRDER: Text("G", "ГБ"),
     Role.ARCH: Text("A", "А"),
+    Level.TOP: Text("TC", "ВП"),
+    Level.BOTTOM: Text("BC", "НП"),
     Role.CHORD: Text("C", "П"),
     Role.END_POST: Text("EP", "ОР"),
     Role.DIAGONAL: Text("D", "Р"),
@@ -52,6 +65,7 @@ _UNEQUAL = Text(
 _OTHER_ROLE = Text("member", "элемент")
 _AND_MORE = Text("{names} and {count} more", "{names} и ещё {count}")
 _DESIGNATION = re.compile(r"\b\d{2,3}(?:[БШКД]{1,2}\d{1,2}|[ПУМ])\b")  # of a rolled section
+_SAME_TRUSS_MM = 300.0
 _LONGEST_TAG = 8
 _BY_LOAD = (CheckKind.STRENGTH, CheckKind.STABILITY, CheckKind.FATIGUE, CheckKind.JOINTS, CheckKind.SERVICE)
 
@@ -71,6 +85,7 @@ def badness(found: Found) -> tuple[bool, float]:
 class Mark:
     name: str
     members: list[MemberResult]
+    level: Level | None = None  # of a chord
 
     @property
     def first(self) -> MemberResult:
@@ -108,7 +123,7 @@ class Mark:
         return sorted((each for each in found if each.check.working and is_measured(each.check)), key=badness)[::-1]
 
     def role(self, lang: Lang) -> str:
-        return role_of(self.first, lang) or _OTHER_ROLE(lang)
+        return _CHORDS[self.level](lang) if self.level else role_of(self.first, lang) or _OTHER_ROLE(lang)
 
     def section(self, lang: Lang) -> str:
         return section_in_words(self.first, lang)
@@ -120,24 +135,39 @@ def is_measured(check: CheckResult) -> bool:
 
 def marks_of(members: Sequence[MemberResult], lang: Lang) -> list[Mark]:
     """Main members first. The model's own tags serve if they tell the groups apart."""
+    checked = [member for member in members if member.status is not MemberStatus.OUT_OF_SCOPE]
+    levels = _chord_levels([member for member in checked if member.role == Role.CHORD and member.placement])
     groups: dict[tuple[object, ...], list[MemberResult]] = defaultdict(list)
-    for member in members:
-        if member.status is not MemberStatus.OUT_OF_SCOPE:
-            section = member.section
-            sizes = section and (section.shape, *(f"{size:.3g}" for size in (section.A, section.Iy, section.Iz)))
-            groups[member.norm, member.role, grade_of(member), sizes].append(member)
-    order = list(_PREFIXES)
-    listed = sorted(groups.values(), key=lambda group: order.index(group[0].role if group[0].role in order else None))
+    for member in checked:
+        section = member.section
+        sizes = section and (section.shape, *(f"{size:.3g}" for size in (section.A, section.Iy, section.Iz)))
+        groups[member.norm, member.role, levels.get(member), grade_of(member), sizes].append(member)
+    order = {key: place for place, key in enumerate(_PREFIXES)}
+
+    def kind(group: list[MemberResult]) -> str | None:
+        return levels.get(group[0]) or (group[0].role if group[0].role in order else None)
+
+    listed = sorted(groups.values(), key=lambda group: order[kind(group)])
     tags = [{printable(member.tag).strip() for member in group} for group in listed]
     tagged = [tag for own in tags for tag in own if 0 < len(tag) <= _LONGEST_TAG and not tag.isdigit()]
     if len(set(tagged)) == len(listed) == sum(map(len, tags)):
-        return [Mark(*pair) for pair in zip(tagged, listed, strict=True)]
+        return [Mark(tag, group, levels.get(group[0])) for tag, group in zip(tagged, listed, strict=True)]
     counts, marks = Counter[str](), []
     for group in listed:
-        prefix = _PREFIXES.get(group[0].role, _PREFIXES[None])(lang)
+        prefix = _PREFIXES[kind(group)](lang)
         counts[prefix] += 1
-        marks.append(Mark(f"{prefix}{counts[prefix]}", group))
+        marks.append(Mark(f"{prefix}{counts[prefix]}", group, levels.get(group[0])))
     return marks
+
+
+def _chord_levels(chords: Sequence[MemberResult]) -> dict[MemberResult, Level]:
+    """A top chord has another below its middle; a bottom chord has others only above."""
+    ends = np.array([(m.placement.start, m.placement.end) for m in chords if m.placement]).reshape(-1, 2, 3)
+    middles, plans = ends.mean(axis=1), shapely.linestrings(ends[..., :2])
+    own, other = shapely.STRtree(plans).query(shapely.points(middles[:, :2]), "dwithin", _SAME_TRUSS_MM)
+    rise = middles[own, 2] - middles[other, 2]
+    below, above = (own[sign * rise > _SAME_TRUSS_MM].tolist() for sign in (1, -1))
+    return {chords[index]: Level.BOTTOM for index in above} | {chords[index]: Level.TOP for index in below}
 
 
 def some_of(names: Sequence[str], most: int, lang: Lang) -> str:

@@ -82,22 +82,22 @@
   heading(level: found.level, found.number + " " + wrapping(found.text))
 }
 
-#let boxes(cells, x, y, upright: false) = for cell in cells {
+#let boxes(cells, x, y) = for cell in cells {
   let said = if cell.field == "page" { counter(page).display() }
     else if cell.field == "pages" { str(counter(page).final().first()) } else { wrapping(cell.text) }
   let body = text(size: cell.size * 1pt, par(leading: 0.35em, said))
   place(top + left, dx: (x + cell.x) * 1mm, dy: (y + cell.y) * 1mm, rect(
     width: cell.width * 1mm, height: cell.height * 1mm, stroke: 0.7pt, inset: (x: 1pt, y: 0pt),
-    align(horizon + if cell.centred { center } else { left }, if upright { rotate(-90deg, box(width: 30mm, body)) } else { body }),
+    align(horizon + if cell.centred { center } else { left }, body),
   ))
 }
 
 #let sheet(cells) = if framed {
-  place(top + left, dx: 20mm, dy: 5mm, rect(width: 185mm, height: 287mm, stroke: 1.2pt))
-  context {
-    boxes(note.frame.margin, 0, 0, upright: true)
-    boxes(cells, 20, 292 - calc.max(0, ..cells.map(cell => cell.y + cell.height)))
-  }
+  let put(box, body) = place(top + left, dx: box.x * 1mm, dy: box.y * 1mm, body)
+  let (border, margin_box, margin, ..) = note.frame
+  put(margin_box, image(bytes(margin.svg), format: "svg", width: margin.width_mm * 1mm))
+  put(border, rect(width: border.width * 1mm, height: border.height * 1mm, stroke: 1.2pt))
+  context boxes(cells, border.x, border.y + border.height - calc.max(0, ..cells.map(cell => cell.y + cell.height)))
 }
 
 #let margins(bottom) = if framed { (left: 25mm, right: 10mm, top: 13mm, bottom: bottom) } else {

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...checks.core.note_keys import NoteKeys
 from ...common.text import Lang, Text
 from ..words import printable
+from .canvas import BLACK, Canvas
 from .document import Cell, Frame, TitlePage
 
 TITLE = Text("Calculation note", "Расчётная записка")
@@ -56,9 +57,12 @@ def frame(keys: NoteKeys, model: str) -> Frame:
         *(Cell(150, 20, 15, 5, field="page"), Cell(165, 20, 20, 5, field="pages")),
         _fitted(135, 25, 50, 15, keys.organisation, 9),
     ]
-    boxes = (207, 25, "Взам. инв. №"), (232, 35, "Подп. и дата"), (267, 25, "Инв. № подл.")
-    margin = [cell for y, height, text in boxes for cell in (Cell(8, y, 5, height, text), Cell(13, y, 7, height))]
-    return Frame(first, following, margin)
+    margin = Canvas(85.4, 12.2)
+    for top, height, text in ((0.2, 25, "Взам. инв. №"), (25.2, 35, "Подп. и дата"), (60.2, 25, "Инв. № подл.")):
+        for left, right in ((0.2, 5.2), (5.2, 12.2)):
+            margin.area([(left, top), (right, top), (right, top + height), (left, top + height)], "none", BLACK)
+        margin.upright(3.7, top + height / 2, text)
+    return Frame(first, following, Cell(20, 5, 185, 287), Cell(7.8, 206.8, 12.2, 85.4), margin.drawing())
 
 
 def _fitted(x: float, y: float, width: float, height: float, text: str, size: float, *, centred: bool = True) -> Cell:

@@ -15,7 +15,7 @@ from .document import Styled
 from .marks import Found, Mark, badness, is_measured, some_of
 from .subject import CHECK, CLAUSE, CONDITION, COUNT, MARK, MEMBERS, Subject
 from .wording import for_reader, without_instructions
-from .writer import K_USED, Column, Words, Writer, joined, sentence
+from .writer import K_USED, Column, Words, Writer, capitalised, joined, sentence
 
 _SUMMARY = Text("Summary of the checks", "Сводные результаты проверок")
 _DEFINED = Text(
@@ -172,12 +172,15 @@ def _failures(note: Writer, subject: Subject) -> None:
         for group in alike.values():
             member, check = group[0]
             members = list(dict.fromkeys(found.member for found in group))
-            condition = compared(check, lang) or subject.reason(check.notes[:1])
+            condition = compared(check, lang)
+            title = title_of(check, lang) + ("" if condition else f". {subject.reason(check.notes[:1])}")
             named = subject.which(members, named=6)
             worst = label(member) if len(members) > 1 and not rule.detailing and check.working else ""
-            rows.append([named, worst, subject.clause(rule), title_of(check, lang), condition, subject.used(check)])
+            rows.append([named, worst, subject.clause(rule), title, condition, subject.used(check)])
     columns = [Column(MEMBERS, 36, False), Column(_WORST, 28, False, True), Column(CLAUSE, 18)]
-    note.table(_FAILED, [*columns, Column(CHECK, 50, False), Column(CONDITION, 32), Column(K_USED, 13)], rows)
+    note.table(
+        _FAILED, [*columns, Column(CHECK, 50, False), Column(CONDITION, 32, optional=True), Column(K_USED, 15)], rows
+    )
 
 
 def _unmade(note: Writer, subject: Subject) -> None:
@@ -189,11 +192,20 @@ def _unmade(note: Writer, subject: Subject) -> None:
                 rules[check.rule] = None
                 members.append(member)
     rows = [
-        [subject.which(members), some_of([_cited(subject, rule) for rule in rules], 4, note.lang), reason]
+        [subject.which(members), _listed(subject, list(rules)), reason]
         for reason, (rules, members) in list(found.items())[:_MOST_ROWS]
     ]
     rows += [["…", " ", " "]] * (len(found) > _MOST_ROWS)
     note.table(_UNMADE, [Column(MEMBERS, 36, False), Column(CHECK, 56, False), Column(_REASON, 83, False)], rows)
+
+
+def _listed(subject: Subject, rules: list[Rule]) -> str:
+    """A few by their titles; more by their kinds."""
+    if len(rules) <= 2:
+        return "; ".join(_cited(subject, rule) for rule in rules)
+    kinds = dict.fromkeys(KIND_TITLES[kind_of_check(rule)](subject.lang).lower() for rule in rules)
+    clauses = some_of([subject.clause(rule) for rule in rules if rule.clause], 8, subject.lang)
+    return f"{capitalised(', '.join(kinds))} ({clauses})"
 
 
 def _cited(subject: Subject, rule: Rule) -> str:

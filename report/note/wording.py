@@ -73,7 +73,7 @@ _RUSSIAN_TERMS = {
 }
 _PHRASES = (
     (r"Всё, что не задано ключом slab, принято", "Незаданные размеры плиты приняты"),
-    (r"Whatever slab does not|What slab does not|All that slab does not", "What the designer does not"),
+    (r"Whatever the key slab does not", "What the designer does not"),
     (r"Не заданные ключами", "Незаданные"),
     (r", задаваемое ключом \w+; без него", "; если оно не задано,"),
     (r"Ключ (angle_lacing|rigid_truss) дан", "Этот расчёт дан"),
@@ -81,7 +81,7 @@ _PHRASES = (
     (r"через part = ", "через "),
     (r"\bpart = ", "the "),
     (r"значение family", "значение"),
-    (r"У веса deck_kPa.*|A weight has .*deck_kPa.*", ""),
+    (r"У веса deck_kPa.*|A weight has a positive deck_kPa.*", ""),
 )
 _WORD = re.compile(r'(?<![\w.:])(?:"[a-z]+"|[A-Za-z][A-Za-z0-9_]*(?:\.[A-Za-z]\w*)?)(?!\w|:\S)')
 

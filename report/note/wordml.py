@@ -33,17 +33,10 @@ def run(text: str, properties: str = "") -> str:
     return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{shown}</w:t></w:r>'
 
 
-def field_mark(kind: str, properties: str = "") -> str:
-    return f'<w:r><w:rPr>{properties}</w:rPr><w:fldChar w:fldCharType="{kind}"/></w:r>'
-
-
-def field_start(code: str, properties: str = "") -> str:
-    instruction = f'<w:r><w:rPr>{properties}</w:rPr><w:instrText xml:space="preserve"> {code} </w:instrText></w:r>'
-    return field_mark("begin", properties) + instruction + field_mark("separate", properties)
-
-
 def field(code: str, properties: str = "") -> str:
-    return field_start(code, properties) + run(" ", properties) + field_mark("end", properties)
+    begin, separate, end = (f'<w:fldChar w:fldCharType="{kind}"/>' for kind in ("begin", "separate", "end"))
+    parts = begin, f'<w:instrText xml:space="preserve"> {code} </w:instrText>', separate, "<w:t>0</w:t>", end
+    return "".join(f"<w:r><w:rPr>{properties}</w:rPr>{part}</w:r>" for part in parts)
 
 
 def paragraph(content: str, style: str, properties: str = "") -> str:
@@ -135,21 +128,27 @@ def title_block(cells: Sequence[Cell], indent_mm: float) -> str:
     return _table("".join(rows), [b - a for a, b in pairwise(xs)], line=6, indent_mm=indent_mm, padding_mm=0.2)
 
 
-def rectangle(cell: Cell, number: int, line_pt: float) -> str:
-    """Fixed to the page, behind the text. Its own text runs upwards."""
-    x, y, width, height = (round(36000 * mm) for mm in (cell.x, cell.y, cell.width, cell.height))
-    text = f"<wps:txbx><w:txbxContent>{_inscription(cell)}</w:txbxContent></wps:txbx>" if cell.text else ""
+def anchored(box: Cell, number: int, graphic: str) -> str:
+    """A drawing that is fixed to the page, behind the text."""
+    x, y, width, height = (round(36000 * mm) for mm in (box.x, box.y, box.width, box.height))
     return (
-        '<w:r><mc:AlternateContent><mc:Choice Requires="wps"><w:drawing>'
-        f'<wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" relativeHeight="{number}" behindDoc="1" '
-        'locked="0" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>'
+        f'<w:drawing><wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" relativeHeight="{number}" '
+        'behindDoc="1" locked="0" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>'
         f'<wp:positionH relativeFrom="page"><wp:posOffset>{x}</wp:posOffset></wp:positionH>'
         f'<wp:positionV relativeFrom="page"><wp:posOffset>{y}</wp:posOffset></wp:positionV>'
         f'<wp:extent cx="{width}" cy="{height}"/><wp:wrapNone/><wp:docPr id="{number}" name="Frame {number}"/>'
-        '<a:graphic><a:graphicData uri="http://schemas.microsoft.com/office/word/2010/wordprocessingShape">'
-        f'<wps:wsp><wps:cNvSpPr/><wps:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="{width}" cy="{height}"/></a:xfrm>'
-        f'<a:prstGeom prst="rect"><a:avLst/></a:prstGeom><a:noFill/><a:ln w="{round(12700 * line_pt)}">'
-        f'<a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln></wps:spPr>{text}'
-        '<wps:bodyPr vert="vert270" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"/></wps:wsp>'
-        "</a:graphicData></a:graphic></wp:anchor></w:drawing></mc:Choice></mc:AlternateContent></w:r>"
+        f"{graphic}</wp:anchor></w:drawing>"
     )
+
+
+def rectangle(box: Cell, number: int) -> str:
+    size = f'<a:ext cx="{round(36000 * box.width)}" cy="{round(36000 * box.height)}"/>'
+    graphic = (
+        '<a:graphic><a:graphicData uri="http://schemas.microsoft.com/office/word/2010/wordprocessingShape">'
+        f'<wps:wsp><wps:cNvSpPr/><wps:spPr><a:xfrm><a:off x="0" y="0"/>{size}</a:xfrm>'
+        '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom><a:noFill/><a:ln w="15240">'
+        '<a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln></wps:spPr><wps:bodyPr/></wps:wsp>'
+        "</a:graphicData></a:graphic>"
+    )
+    choice = f'<mc:Choice Requires="wps">{anchored(box, number, graphic)}</mc:Choice>'
+    return f"<w:r><mc:AlternateContent>{choice}</mc:AlternateContent></w:r>"
