@@ -57,7 +57,7 @@ def significant(band: Floats, section: Section | None) -> list[int]:
 
 def force(value: float, lang: Lang) -> str:
     """In kN or kN·m, to the digits that mean something."""
-    return fixed(value, lang, 0 if abs(value) >= 100 or abs(value) < _NOISE else 1)
+    return fixed(value, lang, 0 if abs(value) >= 99.95 or abs(value) < _NOISE else 1)
 
 
 def member_figure(section: Section, band: Floats | None, length_mm: float, lang: Lang) -> Drawing:

@@ -21,13 +21,14 @@ _RUSSIAN_VERBS = (
 )
 _INSTRUCTION = {
     "en": re.compile(
-        rf"(^|, |, or |, and |\b(?:otherwise|then|else|please) |^Under \[\w+\] )(?:{_ENGLISH_VERBS})\b(?! (?:is|are|of)\b)",
+        rf"(^|, |, or |, and |\b(?:otherwise|then|else|please) |^Under \[\w+\] )"
+        rf"(?:{_ENGLISH_VERBS})\b(?! (?:is|are|of)\b)",
         re.I,
     ),
     "ru": re.compile(rf"(,? (?:затем|либо|или|и) )?\b(?:{_RUSSIAN_VERBS})\b", re.I),
 }
 _CONDITION = re.compile(r"(if|to|for|where|otherwise|check them|если|для|чтобы|иначе|а|при|проверьте их)\b", re.I)
-_BREAK = re.compile(r"((?<!\b[a-zа-я]\.)(?<!табл\.)(?<!поз\.)(?<=[.!?]) (?=[A-ZА-ЯЁ])|; |: )")
+_BREAK = re.compile(r"((?<=[.!?]) (?=[A-ZА-ЯЁ])|; |: )")
 _TERMS = {
     "AK_axle_K": Text("axle load of AK over its class, kN", "нагрузка на ось АК на единицу класса, кН"),
     "AK_base_m": Text("base of the AK tandem, m", "база тележки АК, м"),
@@ -76,6 +77,7 @@ _PHRASES = (
     (r"Whatever the key slab does not", "What the designer does not"),
     (r"Не заданные ключами", "Незаданные"),
     (r", задаваемое ключом \w+; без него", "; если оно не задано,"),
+    (r", given by \w+; without it,", "; if it is not stated,"),
     (r"Ключ (angle_lacing|rigid_truss) дан", "Этот расчёт дан"),
     (r" \(lightly_loaded\)", ""),
     (r"через part = ", "через "),

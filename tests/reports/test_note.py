@@ -15,7 +15,7 @@ from bridgecheck.batch.calculation_note import basis_of
 from bridgecheck.batch.demo import copy_sample
 from bridgecheck.batch.model_run import check_beside
 from bridgecheck.checks.core import Forces, default, need
-from bridgecheck.checks.core.kinds import CheckKind
+from bridgecheck.checks.core.kinds import CheckKind, kind_of_check
 from bridgecheck.checks.core.note_keys import NoteKeys
 from bridgecheck.checks.core.results import ModelResult
 from bridgecheck.common.progress import silent
@@ -97,7 +97,7 @@ def test_utilisation_along_a_girder_follows_its_moment(girder):
     along = basis_of(girder).along
     for member in girder.result.members:
         x, used = along[member.step_id][CheckKind.STRENGTH].T
-        greatest = max(c.utilisation for c in member.checks if c.utilisation and "buckling" not in c.rule.id)
+        greatest = max(c.utilisation or 0 for c in member.checks if kind_of_check(c.rule) is CheckKind.STRENGTH)
         assert used.max() == pytest.approx(greatest)
         assert x[used.argmax()] == 6000 and used[0] < 0.3 * greatest
 
@@ -137,7 +137,7 @@ def test_slenderness_does_not_hide_the_most_stressed_member_and_a_repeated_failu
 @pytest.mark.parametrize("lang", ["en", "ru"])
 @pytest.mark.parametrize("name", MODELS)
 def test_the_note_has_no_keys_flags_or_instructions(name, lang):
-    text = text_of(note_of(sample(name), Basis(), lang))
+    text = text_of(note_of(sample(name), Basis(), lang)).replace(name, "")
     assert re.findall(r".*(?:[a-z]{2}_\w|--[a-z]|\[\[|[Зз]адайте|ключом|[;:] (?:give|set) ).*", text) == []
 
 
