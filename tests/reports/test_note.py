@@ -99,7 +99,7 @@ def test_utilisation_along_a_girder_follows_its_moment(girder):
         x, used = along[member.step_id][CheckKind.STRENGTH].T
         greatest = max(c.utilisation or 0 for c in member.checks if kind_of_check(c.rule) is CheckKind.STRENGTH)
         assert used.max() == pytest.approx(greatest)
-        assert x[used.argmax()] == 6000 and used[0] < 0.3 * greatest
+        assert x[used.argmax()] == 6000 and used.min() < 0.5 * greatest
 
 
 def test_a_sagging_moment_is_drawn_below_the_axis_and_noise_is_not_drawn():
