@@ -8,8 +8,8 @@ distance between joints, which the norms take even where rigid joints would allo
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -87,7 +87,17 @@ def lengths_from_modes(
             continue  # its lengths serve the steel alone, and the modes are those of the composite section
         if own.size and member.length_mm and not _OWN_SCHEMES & member.user_inputs.keys.keys():
             known = {item.key: item for item in reversed(inferred.get(member.record.step_id, ()))}
-            yield from _of_member(member, own, lengths, float(runs.lengths[runs.run[own]].max()), known)
+            found_here = list(_of_member(member, own, lengths, float(runs.lengths[runs.run[own]].max()), known))
+            yield from found_here
+            settled = {item.key for item in found_here}
+            yield from _from_node_to_node(float(frame.lengths[own].sum()), (known[k] for k in known.keys() - settled))
+
+
+def _from_node_to_node(length: float, guesses: Iterable[InferredInput]) -> Iterator[InferredInput]:
+    """A bar that stops short of its nodes is as long as the frame has it: its own length is no better case."""
+    for guess in guesses:
+        if guess.upper_bound and guess.value * 1e3 <= _SAME * length:
+            yield replace(guess, upper_bound=False)
 
 
 def _by_element(frame: Frame, runs: Runs, found: Sequence[Found]) -> _Lengths:

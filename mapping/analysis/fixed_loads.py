@@ -253,6 +253,8 @@ class FixedLoads:
         """`force_N` is by the loaded length, for each of `braking_lengths`. Its moment is a couple at their ends."""
         frame, line, cases = self.structure.frame(), self.structure.line, []
         across = np.tile(np.linspace(*(deck.carriageway_mm or deck.edges_mm), 8), 2)
+        axes = frame.ends[deck.elements].mean(axis=1)
+        height += float(np.median(line.at(line.locate(axes)[:, 0])[:, 2] - axes[:, 2]))  # it is applied on the axes
         for start, end in self.braking_lengths(deck):
             q = force_N[end - start] / (end - start)
             ends = carry(frame, line, deck, np.repeat([start, end], 8), across, ribbed=True, cut=False)

@@ -255,7 +255,7 @@ def _with_holds(
     structures, usual = np.array(joints.structures(bars)), {}
     for structure in set(structures.tolist()):
         own = np.flatnonzero(structures == structure)
-        usual |= dict(zip(own.tolist(), usual_fixity(places[own]), strict=True))
+        usual |= dict(zip(own.tolist(), usual_fixity(places[own], decked=bool(layout.plan.slabs)), strict=True))
     return [
         ProposedSupport(s.name, s.point, usual[i] if s.hold is None else s.hold, bars[i].name, s.fixity_stated)
         for i, s in enumerate(supports)

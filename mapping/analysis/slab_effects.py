@@ -68,13 +68,13 @@ def long_term(solvers: Solvers, slab: CompositeSlab, permanent: Sequence[Permane
 
 
 def temperature_difference(solvers: Solvers, slab: CompositeSlab, gamma_f: float) -> Alternatives:
-    """7.1.6, with the integrals of (Б.3) and (Б.4)."""
-    structure = solvers.structure
-    own = structure.elements[Stage.SHORT_TERM].take(slab.elements)
+    """7.1.6, with the integrals of (Б.3) and (Б.4). Where the slab is cracked, they are those of the steel and bars."""
+    structure, centroids = solvers.structure, slab.centroid[Stage.SHORT_TERM]
+    own = solvers.of().frame.elements.take(slab.elements)
+    if solvers.cracked is not None:
+        centroids = np.where(solvers.cracked[slab.elements], slab.cracked_centroid, centroids)
     rows = []
-    for element, centroid, keys in zip(
-        slab.elements.tolist(), slab.centroid[Stage.SHORT_TERM], _stated(structure, slab), strict=True
-    ):
+    for element, centroid, keys in zip(slab.elements.tolist(), centroids, _stated(structure, slab), strict=True):
         section, deck = section_of(structure, element), keys.get("deck")
         deck = deck if deck in DIFFERENCES else "girder_sunlit"
         assert section is not None
@@ -92,5 +92,5 @@ def temperature_difference(solvers: Solvers, slab: CompositeSlab, gamma_f: float
     for title, difference in zip(_DIFFERENCES, differences, strict=True):
         free = float(annex_b.THERMAL_EXPANSION.value) * difference
         strains = Strains.of(slab.elements, free * areas / own.A, free * moments / own.Iy)
-        loads.append(FixedLoad(title, (_uncracked(slab, strains, solvers.cracked),)))
+        loads.append(FixedLoad(title, (strains,)))
     return Alternatives(TEMPERATURE, tuple(loads), {STRENGTH: gamma_f, SERVICE: 1.0})

@@ -170,7 +170,7 @@ def density_of(family: Family, material: MaterialRecord | None) -> float | None:
 def read_solids(model: PreparedModel, bars: Sequence[Bar]) -> tuple[list[Solid], list[Remark]]:
     """Everything with a body that is not in the sections of the `bars`, nor a bearing, nor left out by the user."""
     relations = model.reader.relations
-    counted = {bar.member.record.step_id for bar in bars}
+    counted = {bar.member.record.step_id for bar in bars} | model.unanalysed
     counted |= {m.record.step_id for m in model.members if m.user_inputs.frame.analyse is False}
     counted |= {part for m in model.members if m.record.step_id in counted for part in m.record.parts}
     counted |= {m.record.step_id for m in model.members if m.record.part_of in counted and m.record.parts}

@@ -157,14 +157,18 @@ def rows_of(places: Floats) -> list[list[int]]:
     return rows
 
 
-def usual_fixity(places: Floats) -> list[list[str]]:
-    """What each support of one structure holds, so that it stands and can expand."""
-    holds = [["z"] for _ in places]
-    for number, row in enumerate(rows_of(places)):
+def usual_fixity(places: Floats, *, decked: bool = False) -> list[list[str]]:
+    """What each support of one structure holds, so that it stands and can expand.
+
+    A slab, if it is `decked`, brings the braking to one bearing, so that the span is not clamped in plan.
+    """
+    holds, rows = [["z"] for _ in places], rows_of(places)
+    for number, row in enumerate(rows):
         for i in row:
             right = places[i, 1] < places[row, 1].min() + STACKED_MM
             alone = np.ptp(places[:, 1]) < STACKED_MM
-            holds[i] = ["x"] * (number == 0) + ["y"] * bool(right) + ["z"] + ["rx"] * bool(alone)
+            fixed = number == 0 and (right or len(rows) == 1 or not decked)
+            holds[i] = ["x"] * bool(fixed) + ["y"] * bool(right) + ["z"] + ["rx"] * bool(alone)
     return holds
 
 

@@ -97,6 +97,7 @@ class PreparedModel:
     inferred: dict[int, list[InferredInput]] = field(default_factory=dict)  # by step id; for a key, the first wins
     covers: dict[int, InferredCovers] = field(default_factory=dict)
     excluded: Mapping[int, str] = field(default_factory=dict)  # the reason, by the step id of any element
+    unanalysed: set[int] = field(default_factory=set)  # step ids, of members or not
     restraints: dict[int, InferredRestraints] = field(default_factory=dict)
 
     def view(self) -> ModelView:

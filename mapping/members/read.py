@@ -52,7 +52,7 @@ def read_members(
     model = PreparedModel(
         project, reader, members, stated, sections.layers, warnings, cache(reader.parts), cache(reader.mesh), selector
     )
-    model.excluded = selections.excluded()
+    model.excluded, model.unanalysed = selections.excluded(), selections.unanalysed()
     settle_ribs(model)
     corrode(members, sections.layers)
     return model

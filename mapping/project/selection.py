@@ -41,6 +41,10 @@ def selected_by(selector: Selector, query: str, project: Project, place: Text) -
         raise InputError(project.path, _BAD_SELECTOR.format(why=error), place) from None
 
 
+def _sets_aside(rule: MemberRule) -> bool:
+    return "exclude" in rule.keys or rule.keys.get("analyse") is False
+
+
 class Selections:
     def __init__(self, project: Project, selector: Selector) -> None:
         self._project = project
@@ -50,7 +54,7 @@ class Selections:
         for rule in project.rules:
             if rule.select:
                 self._selected[rule] = selected = selected_by(selector, rule.select, project, rule.place)
-                self.extra |= selector.stand_ins(selected) if "exclude" not in rule.keys else set()
+                self.extra |= selector.stand_ins(selected) if not _sets_aside(rule) else set()
 
     def rules_by_member(self, records: Sequence[MemberRecord]) -> tuple[dict[int, list[MemberRule]], list[Note]]:
         """Each member's rules in file order, and warnings. A rule on an assembly covers the members inside it."""
@@ -66,7 +70,7 @@ class Selections:
             chosen = (selected | self._selector.inside_assemblies(selected - members)) & members
             for step_id in chosen.union(*(pieces[whole] for whole in chosen & pieces.keys())):
                 rules[step_id].append(rule)
-            if not chosen and not (selected and "exclude" in rule.keys):
+            if not chosen and not (selected and _sets_aside(rule)):
                 warnings.append(self._idle(SELECTS_NOTHING, rule))
             elif rule.select and self._selector.idle_parts(rule.select):
                 warnings.append(self._idle(PARTS_SELECT_NOTHING, rule))
@@ -77,6 +81,14 @@ class Selections:
         reasons = {rule: rule.keys["exclude"] for rule in self._selected if rule.keys.get("exclude")}
         wholes = ((self._selected[rule], reason) for rule, reason in reasons.items())
         return {each: reason for ids, reason in wholes for each in ids | self._selector.inside_assemblies(ids)}
+
+    def unanalysed(self) -> set[int]:
+        """The elements, members or not, that the last rule to give them `analyse` leaves out of the analysis."""
+        found: set[int] = set()
+        for rule, ids in self._selected.items():
+            if "analyse" in rule.keys:
+                found = found | ids if rule.keys["analyse"] is False else found - ids
+        return found
 
     def _idle(self, note: Note, rule: MemberRule) -> Note:
         """A mistyped name would lose the rule's keys, so it blocks. A class that the model lacks is no such slip."""

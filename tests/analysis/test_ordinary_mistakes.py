@@ -90,3 +90,9 @@ def test_spans_that_stop_short_on_one_support_must_say_if_they_are_continuous():
     assert not blockers(simple)
     moment = STEEL_N_MM3 * area(GIRDER) * 12e3**2 / 8
     assert Solved(simple).forces("G", (6e3, 0, 0))[4] == pytest.approx(moment, rel=0.01)
+
+
+def test_a_slab_that_is_left_out_weighs_nothing_and_is_no_member():
+    structure = pair(slab=True).built(rules='[[members]]\nselect = "IfcSlab"\nanalyse = false')
+    assert [member.record.name for member in structure.members] == ["G", "H"]
+    assert [weight.total_N for weight in structure.weights] == pytest.approx([24e3 * area(GIRDER) * STEEL_N_MM3])

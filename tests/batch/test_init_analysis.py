@@ -39,7 +39,7 @@ def test_what_is_proposed(tmp_path, name, corner, span, edges, loads):
     x, y, z = corner
     places = [[x, y, z], [x, -y, z], [span, y, z], [span, -y, z]]
     assert np.array([support["at_m"] for support in analysis["supports"]]) == pytest.approx(np.array(places))
-    assert ["".join(support["hold"]) for support in analysis["supports"]] == ["xyz", "xz", "yz", "z"]
+    assert ["".join(support["hold"]) for support in analysis["supports"]] == ["xyz", "z", "yz", "z"]
     assert analysis["deck"]["edges_m"] == edges
     assert len(analysis["loads"]) == loads
     assert sorted(path.name for path in tmp_path.iterdir()) == ["m.ifc", "m.toml"]
