@@ -17,7 +17,9 @@ _EDITED = Text(
 )
 
 
-def copy_sample(name: str, folder: Path, *, analysis: bool = False, lang: Lang = "en") -> Path:
+def copy_sample(
+    name: str, folder: Path, *, analysis: bool = False, model_only: bool = False, lang: Lang = "en"
+) -> Path:
     """Write a sample's model, forces and project file, but over nobody's work. Returns the model's path.
 
     With `analysis` there is no force table, and the project file has the supports and the loads.
@@ -27,6 +29,7 @@ def copy_sample(name: str, folder: Path, *, analysis: bool = False, lang: Lang =
     if name not in known:
         raise InputError(name, _NO_SAMPLE.format(names=", ".join(known)))
     ends = {".toml": ".analysis.toml"} if analysis else {".forces.csv": ".forces.csv", ".toml": ".toml"}
+    ends = {} if model_only else ends
     read = in_russian if lang == "ru" else Path.read_bytes
     files = {
         folder / f"{name}{end}": read(known[name] / f"{name}{source}")

@@ -19,6 +19,7 @@ def command(
     out: Annotated[Path, typer.Option(help="The same as FOLDER.", show_default=False)] = Path("demo"),
     sample: Annotated[str, typer.Option(help="truss, plate_girder, composite, aluminium or erection.")] = "truss",
     analysis: Annotated[bool, typer.Option("--analysis", help="Compute the forces: write no force table.")] = False,
+    model_only: Annotated[bool, typer.Option("--model-only", help="Write the model alone, and check nothing.")] = False,
     lang: LangOption = Language.en,
 ) -> None:
     """Write a sample bridge with its forces and project file to a folder, and check it."""
@@ -26,7 +27,10 @@ def command(
     from ..model_run import check_file
 
     with exit_on_bad_input(lang.code), progress_bar(lang.code) as progress:
-        model = copy_sample(sample, folder or out, analysis=analysis, lang=lang.code)
+        model = copy_sample(sample, folder or out, analysis=analysis, model_only=model_only, lang=lang.code)
+        if model_only:
+            typer.echo(model)
+            return
         run = check_file(model, lang=lang.code, progress=progress)
     print_run(run, lang.code)
     typer.echo(_AGAIN.format(model=model)(lang.code))
