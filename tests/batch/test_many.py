@@ -113,7 +113,7 @@ def test_one_model_alone_is_checked_in_process_every_time(tmp_path, ran):
 
 def test_a_model_is_skipped_until_anything_it_depends_on_changes(tmp_path, ran, monkeypatch):
     path, out = model(tmp_path / "in", rules=NO_FATIGUE + '[forces]\nelements = "../e.csv"\n'), tmp_path / "out"
-    (tmp_path / "e.csv").write_text("element,member\n7,B1\n")
+    (tmp_path / "e.csv").write_text("element,member\nB1,B1\n")
 
     def runs(**options):
         before = len(ran)
