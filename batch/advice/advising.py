@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, cached_property, partial
 
-from ...checks.core.results import MemberResult, ModelResult
+from ...checks.core.results import CheckResult, MemberResult, ModelResult
 from ...checks.section.section import Section
 from ...checks.steel.members.grades import GRADE
 from ...checks.structure.limits import STRUCTURE
@@ -18,9 +18,10 @@ from ...mapping.catalogues.tables import Catalogue
 from ...mapping.members.member import PreparedMember, ResolvedInputs
 from . import wording
 from .catalogue_sections import Stock
+from .descent import lightest_plates
 from .grade_and_bracing import Bracing, grades, permitted
 from .plates import Plates
-from .search import Proven, estimated, lightest, lowest, passes, proven, still_fails
+from .search import Proven, estimated, judged, lowest, passes, proven
 from .stiffeners_and_connectors import StiffenersAndConnectors
 from .trials import Change, TrialBudget, TrialGroup
 
@@ -302,18 +303,22 @@ class _Remedies:
         for pick in self._keeping_the_section[0 if regrade else 1 :]:
             if found := proven(trial_group, index, partial(pick, trial_group, index)):
                 yield found
-        stock = proven(trial_group, index, partial(self._stock.lightest, trial_group, index))
+        stock = proven(trial_group, index, partial(self._from_stock, index))
         plates = None if stock and self._section.r else proven(trial_group, index, partial(self._enlarged, index))
         self._remember(self._of_the_section, index, stock or plates)
         yield from sorted(filter(None, (stock, plates)), key=lambda found: found.change.area or 0)
 
+    def _from_stock(self, index: int) -> Change | None:
+        trials = self._trials
+
+        def faults_of(change: Change) -> list[CheckResult] | None:
+            checks = trials.trial(change, index)
+            return None if checks is None else trials.faults(checks, index)
+
+        return self._stock.lightest(faults_of, failed=self.members[index].failed, was_tried=trials.was_tried)
+
     def _enlarged(self, index: int) -> Change | None:
         """The depth is kept if at all possible: it sets the levels of everything around."""
-        trial_group, plates = self._trials, self._plates
-        if all(still_fails(trial_group, index, change) for change in plates.extremes):
-            return None
-        best = lightest(trial_group, index, plates.ladders) or lightest(trial_group, index, [plates.deeper])
-        for walls in (False, True):
-            if best:
-                best = lightest(trial_group, index, [plates.trimmed(best, walls=walls)], best.area or 0) or best
-        return best
+        plates, judge = self._plates, partial(judged, self._trials, index)
+        found = lightest_plates(plates, plates.dimensions(keep=plates.depth), judge)
+        return found or (lightest_plates(plates, plates.dimensions(), judge) if plates.depth else None)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -16,7 +16,7 @@ from ...mapping.catalogues.tables import Entry
 from ...mapping.members.member import PreparedMember
 from . import wording
 from .plates import STEPS_PER_SECTION, laid_like
-from .trials import Change, TrialBudget, TrialGroup
+from .trials import Change, TrialBudget
 
 MOST_TRIALS = 60  # for one member
 _OF_A_WALL = re.compile("(web|flange|wall|leg|plate|stem|tube)_.*(buckling|stability)|local")
@@ -39,24 +39,33 @@ class Stock:
         def apply(member: PreparedMember) -> PreparedMember | None:
             return section() and replace(member, section=section(), section_name=entry.name)
 
-        return Change(apply, lambda _: wording.from_catalogue(entry), entry.measures.A)
+        return Change(apply, lambda _: wording.from_catalogue(entry), entry.measures.A, entry.spec, entry.name)
 
-    def lightest(self, trial_group: TrialGroup, index: int) -> Change | None:
-        """A section that fails rules out those that are no better in any respect; one that passes, all heavier ones."""
+    def lightest(
+        self,
+        faults_of: Callable[[Change], Sequence[CheckResult] | None],
+        *,
+        failed: Sequence[CheckResult] = (),
+        was_tried: Callable[[Change], bool] = lambda _: False,
+    ) -> Change | None:
+        """A section that fails rules out those that are no better in any respect; one that passes, all heavier ones.
+
+        `failed` is what the present section fails. `faults_of` gives None for a change that makes no member.
+        """
         old, best = self._section, None
         hopeful = np.ones(len(self._changes), bool)
-        if _of_the_whole(trial_group.members[index].failed):
+        if _of_the_whole(failed):
             hopeful &= (self._strength > 1.01 * np.array(_strength(old.A, old.Iy, old.Iz, old.Wy, old.Wz))).any(axis=1)
-        tried = [row for row, change in enumerate(self._changes) if trial_group.was_tried(change)]
+        tried = [row for row, change in enumerate(self._changes) if was_tried(change)]
         for _ in range(len(tried) + MOST_TRIALS):
             if not len(rows := np.flatnonzero(hopeful)):
                 break
             row = next((row for row in tried if hopeful[row]), None)
             row = self._most_telling(rows) if row is None else row
-            checks = trial_group.trial(self._changes[row], index)
-            faults = trial_group.faults(checks or (), index)
-            hopeful[row] = False
-            if checks is not None and not faults:
+            faults, hopeful[row] = faults_of(self._changes[row]), False
+            if faults is None:
+                continue
+            if not faults:
                 best, hopeful[row:] = self._changes[row], False
             elif _of_the_whole(faults):
                 hopeful &= (self._strength > self._strength[row]).any(axis=1)

@@ -1,12 +1,12 @@
-"""Thicker and wider plates, in the sizes that are rolled."""
+"""The sizes of a section that may change, the stock of each, and the section that they make. mm."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
-from itertools import groupby
+from functools import cache
+from typing import Any, NamedTuple
 
 from shapely import affinity
 
@@ -18,7 +18,6 @@ from ...common.text import Text
 from ...mapping.members.member import PreparedMember, Varying
 from ...mapping.members.variable_section import split
 from . import wording
-from .search import Ladder
 from .trials import Change, TrialBudget
 
 THICKNESSES = (3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 45, 50, 60)
@@ -30,19 +29,17 @@ Sizes = Mapping[str, float]  # by the keys of SectionSpec, without _mm
 Gains = tuple[tuple[str, float], ...]  # what is added to them
 
 _WALLS = ("t", "tw", "tf", "tf_bottom")
-_PLATED = ("tf", "b", "tw", "tf b", "tf tw", "tf b tw", "b tw")
-_TOGETHER = {  # the sizes that grow together in each ladder
-    Shape.I: _PLATED,
-    Shape.CHANNEL: _PLATED,
-    Shape.TEE: (*_PLATED, "h tw"),
-    Shape.BOX: ("tf tw", "tf", "tw", "b", "tf b tw"),
-    Shape.ANGLE: ("t", "h b", "t h b", "t b", "t h"),  # an unequal one may need its short leg only
-    Shape.TUBE: ("t", "d", "t d"),
-    Shape.ROUND_BAR: ("d",),
-    Shape.FLAT: ("h", "b", "h b"),
-}
-_ONE_WALL = ("tf tw", "b", "tf b tw")  # a hollow section is bent from one strip
-_ONE_FLANGE = ("tf_bottom", "b_bottom", "tf", "b", "tf_bottom tw")
+_FIXED = ("r", "overhang")
+_FEWEST_MM = 20  # of a size that is no thickness
+
+
+class Dimension(NamedTuple):
+    """Sizes that change as one."""
+
+    names: tuple[str, ...]
+    stock: Sequence[float]  # rising; it holds the size that the search starts from
+    start: int
+    is_wall: bool
 
 
 def sizes_of(section: Section, *, flanges_apart: bool = False) -> Sizes | None:
@@ -87,73 +84,64 @@ def laid_like(section: Section, old: Section) -> Section:
 
 
 class Plates:
-    """The ladders of one section. A member whose section varies gains the same millimetres all along."""
+    """The changes of one section. A member whose section varies gains the same millimetres all along."""
 
     def __init__(self, budget: TrialBudget, section: Section, *, flanges_apart: bool) -> None:
         self._budget, self._section, self._apart = budget, section, flanges_apart
-        self._sizes = sizes_of(section, flanges_apart=flanges_apart) or {}
+        self.sizes = sizes_of(section, flanges_apart=flanges_apart) or {}
         self._change = cache(self._change_by)
         self._grown = cache(self._grow)
-        self._gains: dict[Change, Sizes] = {}
 
-    @cached_property
-    def ladders(self) -> list[Ladder]:
-        return [self._ladder(names) for names in self._together()]
+    def dimensions(
+        self, *, keep: Collection[str] = (), lighter: bool = False, start: Change | None = None
+    ) -> list[Dimension]:
+        """All but those to `keep`. Unless `lighter`, none falls below that of `start`, by default the section's."""
+        sizes, shape = self.sizes, self._section.shape
+        now = {**sizes, **(start.spec.sizes if start and start.spec else {})}
+        formed = shape is Shape.BOX and self._section.r and sizes.get("tw") == sizes.get("tf")  # bent from one strip
+        alone = [(name,) for name in sizes if name not in _FIXED and not (formed and name in _WALLS)]
+        found = []
+        for names in [*alone, *[tuple(name for name in sizes if name in _WALLS)] * bool(formed)]:
+            old, size = sizes[names[0]], now[names[0]]
+            is_wall = names[0] in _WALLS or (shape in (Shape.FLAT, Shape.ROUND_BAR) and old < 40)
+            stock = [
+                mm for mm in (THICKNESSES if is_wall else _widths(old)) if min(abs(mm - old), abs(mm - size)) > 0.4
+            ]
+            stock = sorted(mm for mm in {*stock, old, size} if lighter or mm >= size)
+            if len(stock) > 1 and not set(names) & set(keep):
+                found.append(Dimension(names, stock, stock.index(size), is_wall))
+        return found
 
-    @cached_property
-    def deeper(self) -> Ladder:
-        return self._ladder([name for name in self._sizes if name not in ("r", "overhang")])
+    @property
+    def depth(self) -> tuple[str, ...]:
+        """The size that sets the levels of everything around."""
+        return ("h",) if self._section.shape in (Shape.I, Shape.CHANNEL, Shape.BOX) else ()
 
-    @cached_property
-    def proportional(self) -> Ladder:
-        """All plates grow alike and the depth stays, which seldom breaks a rule that was met."""
-        names = [name for name in self._sizes if name.startswith(("t", "b"))]
-        return self._ladder(names) if "tf" in self._sizes else self.deeper
+    def area(self, sizes: Mapping[str, Any]) -> Any:
+        """With these sizes, which may be arrays, in the place of its own."""
+        shape = self._section.shape
+        return self._section.A + _area(shape, {**self.sizes, **sizes}) - _area(shape, self.sizes)
 
-    @cached_property
-    def extremes(self) -> list[Change]:
-        """The largest section and the stockiest."""
-        return [*self.deeper[-1:], *self._ladder([name for name in self._sizes if name in _WALLS])[-1:]]
+    def change(self, sizes: Sizes) -> Change | None:
+        """None if the walls would meet."""
+        gains = ((name, round(size - self.sizes[name], 1)) for name, size in sorted(sizes.items()))
+        return self._change(tuple(pair for pair in gains if pair[1]))
 
-    def _together(self) -> Iterator[list[str]]:
-        if "b_bottom" in self._sizes:
-            yield from map(str.split, _ONE_FLANGE)
-        formed = self._section.shape is Shape.BOX and self._section.r
-        for names in () if not self._sizes else _ONE_WALL if formed else _TOGETHER[self._section.shape]:
-            yield [size for name in names.split() for size in (name, f"{name}_bottom") if size in self._sizes]
+    def proportional(self, area: float) -> Change | None:
+        """The least growth to this area in which all plates grow alike, which seldom breaks a rule that was met."""
+        dimensions = self.dimensions(keep=self.depth)
+        steps = sorted((size / each.stock[0], each.names, size) for each in dimensions for size in each.stock[1:])
+        sizes: dict[str, float] = {}
+        for _, names, size in steps:
+            sizes |= dict.fromkeys(names, size)
+            if self.area(sizes) >= area and (change := self.change(sizes)):
+                return change
+        return None
 
-    def trimmed(self, change: Change, *, walls: bool) -> Ladder:
-        """Changes that are the same, but for growing the walls less, or else the other sizes."""
-        gains = self._gains[change]
-        names = [name for name in gains if (name in _WALLS) == walls]
-        kept = {name: gain for name, gain in gains.items() if name not in names}
-        if not (names and kept):
-            return []
-        alone = tuple(kept.items())
-        first = [self._change(alone)] if _spec(self._section.shape, _plus(self._sizes, alone)) else []
-        return [*first, *self._ladder(names, kept)]
-
-    def _ladder(self, names: Sequence[str], start: Sizes | None = None) -> Ladder:
-        """The sizes take turns to grow, so that they keep their proportions."""
-        old = self._sizes
-        steps = sorted((size / old[name], name, size) for name in names for size in self._larger(name))
-        gains, ladder = dict(start or {}), []
-        for _, together in groupby(steps, key=lambda step: step[0]):
-            gains |= {name: size - old[name] for _, name, size in together}
-            if _spec(self._section.shape, _plus(old, tuple(gains.items()))):
-                ladder.append(self._change(tuple(sorted(gains.items()))))
-        return ladder
-
-    def _larger(self, name: str) -> Sequence[float]:
-        size, solid = self._sizes[name], self._section.shape in (Shape.FLAT, Shape.ROUND_BAR)
-        if name in _WALLS or (solid and size < 40):
-            return [t for t in THICKNESSES if t > size + 0.4]
-        step = 5 if size < 100 else 10 if size < 400 else 20 if size < 1000 else 100
-        return range(step * (int(size + 0.4) // step + 1), int(WIDEST * max(size, SMALL_MM)) + 1, step)
-
-    def _change_by(self, gains: Gains) -> Change:
-        old, shape = self._sizes, self._section.shape
-        new = _plus(old, gains)
+    def _change_by(self, gains: Gains) -> Change | None:
+        old, new = self.sizes, _plus(self.sizes, gains)
+        if (spec := _spec(self._section.shape, new)) is None:
+            return None
 
         def apply(member: PreparedMember) -> PreparedMember | None:
             if (section := self._grown(self._section, gains)) is None:
@@ -164,9 +152,7 @@ class Plates:
         def describe(member: PreparedMember) -> Text:
             return wording.resized(self._section, old, new, varies=bool(member.varying))
 
-        change = Change(apply, describe, self._section.A + _area(shape, new) - _area(shape, old))
-        self._gains[change] = dict(gains)
-        return change
+        return Change(apply, describe, self.area(new), spec)
 
     def _along(self, member: PreparedMember, varying: Varying, gains: Gains) -> Varying | None:
         """None if the section cannot grow so at every end of a stretch and at every force row."""
@@ -179,15 +165,22 @@ class Plates:
         return Varying(ends, lambda x: tuple(grown[section] for section in varying.at(x)))
 
     def _grow(self, section: Section, gains: Gains) -> Section | None:
+        if not gains:
+            return section
         self._budget.steps += STEPS_PER_SECTION
         sizes = sizes_of(section, flanges_apart=self._apart)
-        if section.shape is not self._section.shape or not sizes or sizes.keys() != self._sizes.keys():
+        if section.shape is not self._section.shape or not sizes or sizes.keys() != self.sizes.keys():
             return None
         spec = _spec(section.shape, _plus(sizes, gains))
         built = spec.build() if spec else None
         if not built or built.shape is not section.shape or built.rotation:
             return None
         return laid_like(with_ribs(built, section.ribs), section)
+
+
+def _widths(size: float) -> list[int]:
+    steps = (*range(_FEWEST_MM, 100, 5), *range(100, 400, 10), *range(400, 1000, 20), *range(1000, 20_000, 50))
+    return [mm for mm in steps if size / WIDEST**2 <= mm <= WIDEST * max(size, SMALL_MM)]
 
 
 def _spec(shape: Shape, sizes: Sizes) -> SectionSpec | None:
@@ -202,7 +195,7 @@ def _plus(sizes: Sizes, gains: Gains) -> Sizes:
     return {**sizes, **{name: round(sizes[name] + gain, 1) for name, gain in gains}}
 
 
-def _area(shape: Shape, sizes: Sizes) -> float:
+def _area(shape: Shape, sizes: Mapping[str, Any]) -> Any:
     """Without the fillets, which hardly change."""
     if "d" in sizes:
         t = sizes.get("t", sizes["d"] / 2)
@@ -210,7 +203,7 @@ def _area(shape: Shape, sizes: Sizes) -> float:
     h, b = sizes["h"], sizes["b"]
     if shape is Shape.FLAT:
         return h * b
-    tw, tf = (sizes.get(name) or sizes["t"] for name in ("tw", "tf"))
+    tw, tf = (sizes[name if name in sizes else "t"] for name in ("tw", "tf"))
     bottom = 0.0 if shape in (Shape.TEE, Shape.ANGLE) else sizes.get("tf_bottom", tf)
     webs = 2 if shape is Shape.BOX else 1
     return b * tf + sizes.get("b_bottom", b) * bottom + webs * tw * (h - tf - bottom)

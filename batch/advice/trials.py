@@ -14,6 +14,7 @@ from ...checks.core.outcomes import Outcome
 from ...checks.core.results import CheckResult, MemberResult
 from ...checks.core.ruleset import CheckFunction
 from ...checks.norms import rule_set
+from ...checks.section.spec import SectionSpec
 from ...common.text import Text
 from ...mapping.members.groups import batches
 from ...mapping.members.member import PreparedMember
@@ -31,13 +32,17 @@ class Change:
     apply: Callable[[PreparedMember], PreparedMember | None]  # None if it makes no member
     describe: Callable[[PreparedMember], Text]
     area: float | None = None  # of the new section, if the section changes
+    spec: SectionSpec | None = None  # its sizes
+    name: str = ""  # its name in a catalogue
 
     def then(self, other: Change) -> Change:
         def describe(member: PreparedMember) -> Text:
             second = other.describe(self.apply(member) or member)
             return _BOTH.format(first=self.describe(member), second=Text(*map(_lowered, (second.en, second.ru))))
 
-        return Change(lambda member: (first := self.apply(member)) and other.apply(first), describe, other.area)
+        return Change(
+            lambda member: (first := self.apply(member)) and other.apply(first), describe, other.area, other.spec
+        )
 
 
 @dataclass(eq=False)
@@ -91,7 +96,7 @@ class TrialGroup:
         self._waived = resolved.inputs.waive if resolved else {}
         devices = (check for key, check in rules.component_checks.items() if resolved and getattr(resolved.inputs, key))
         self._functions = (*rules.checks, *devices)
-        self._open = [{_key(c) for c in member.checks if c.status is Status.NOT_CHECKED} for member in members]
+        self._open = [{key_of(c) for c in member.checks if c.status is Status.NOT_CHECKED} for member in members]
         self._watched: set[CheckFunction] = set()
         self._tried: dict[Change, list[list[CheckResult]] | None] = {}
         self._proofs: dict[Change, list[MemberResult]] = {}
@@ -128,7 +133,7 @@ class TrialGroup:
         """Those that fail, or are open although they were not."""
         known = self._open[index]
         return [
-            c for c in checks if c.status is Status.FAIL or (c.status is Status.NOT_CHECKED and _key(c) not in known)
+            c for c in checks if c.status is Status.FAIL or (c.status is Status.NOT_CHECKED and key_of(c) not in known)
         ]
 
     def in_full(self, change: Change, index: int) -> MemberResult | None:
@@ -154,5 +159,5 @@ def _lowered(sentence: str) -> str:
     return sentence[:1].lower() + sentence[1:]
 
 
-def _key(check: CheckResult) -> tuple[str, Text | None]:
+def key_of(check: CheckResult) -> tuple[str, Text | None]:
     return check.rule.id, check.part

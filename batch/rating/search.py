@@ -40,13 +40,7 @@ class Trial:
         return (key for key, (_, check) in self.checks.items() if check.status in _UNMET)
 
     def ratio(self, key: Key) -> float | None:
-        """Demand over limit; for a check that is open between two bounds, at the worse."""
-        if key not in self.checks:
-            return None
-        check = self.checks[key][1]
-        if check.status is Status.NOT_CHECKED:
-            return check.demand / check.limit if check.demand is not None and (check.limit or 0) > 0 else None
-        return check.ratio
+        return self.checks[key][1].worst_ratio if key in self.checks else None
 
 
 def rounded_down(size: float, decimals: int) -> float:

@@ -51,6 +51,13 @@ class CheckResult:
         return self.utilisation
 
     @property
+    def worst_ratio(self) -> float | None:
+        """`ratio`; of a check that is open between two bounds, that at the worse."""
+        if self.status is Status.NOT_CHECKED:
+            return self.demand / self.limit if self.demand is not None and self.limit and self.limit > 0 else None
+        return None if self.status is Status.WAIVED else self.ratio
+
+    @property
     def reasons(self) -> list[Note]:
         """Why the check was not made, with what to do about it."""
         return [note for note in self.notes if note.blocks]

@@ -69,7 +69,7 @@ class SectionSpec(Strict):
 
     @model_validator(mode="after")
     def _makes_a_section(self) -> Self:
-        kind, sizes = _KINDS[self.shape], self._sizes()
+        kind, sizes = _KINDS[self.shape], self.sizes
         known = kind.required + kind.optional
         if foreign := [name for name in sizes if name not in known]:
             raise InvalidKeys(FOREIGN.format(shape=self.shape, keys=_keys(*foreign), known=_keys(*known)))
@@ -83,11 +83,12 @@ class SectionSpec(Strict):
                 raise InvalidKeys(NO_ROOM.format(key=_keys(name), size=sizes[name], taken=taken))
         return self
 
-    def _sizes(self) -> dict[str, float]:
+    @property
+    def sizes(self) -> dict[str, float]:
         return {key.removesuffix("_mm"): size for key, size in self if key != "shape" and size is not None}
 
     def build(self) -> Section:
-        return _KINDS[self.shape].build(**self._sizes())
+        return _KINDS[self.shape].build(**self.sizes)
 
 
 def _keys(*names: str) -> str:

@@ -149,9 +149,8 @@ def test_a_flange_and_its_cover_are_not_grown_as_one_plate():
 
 def test_walls_stop_growing_before_they_meet():
     small = plates.Plates(TrialBudget(Settings()), shapes.box(h=40, b=40, tw=2.3, tf=2.3, r=2), flanges_apart=False)
-    areas = [change.area for change in small.ladders[0]]
-    assert areas == sorted(areas)
-    assert 1000 < areas[-1] < 40 * 40
+    assert small.change({"tw": 16, "tf": 16}).area < 40 * 40
+    assert small.change({"tw": 20, "tf": 20}) is None
 
 
 SECTIONS = [
@@ -171,22 +170,17 @@ SECTIONS = [
 def test_a_grown_section_lies_as_the_old_one_and_weighs_what_was_reckoned(upright):
     old = replace(from_outline(affinity.scale(upright.outline, -1, -1)), rotation=0.3)
     member = advising.PreparedMember(None, None, section=old)
-    for ladder in plates.Plates(TrialBudget(Settings()), old, flanges_apart=False).ladders:
-        new = ladder[0].apply(member).section
+    grown = plates.Plates(TrialBudget(Settings()), old, flanges_apart=False)
+    for dimension in grown.dimensions():
+        change = grown.change(dict.fromkeys(dimension.names, dimension.stock[1]))
+        new = change.apply(member).section
         assert (new.shape, new.rotation) == (old.shape, 0.3)
-        assert old.A < new.A == pytest.approx(ladder[0].area, rel=0.02)
+        assert old.A < new.A == pytest.approx(change.area, rel=0.02)
         for before, after in (
             (old.y_min + old.y_max, new.y_min + new.y_max),
             (old.z_min + old.z_max, new.z_min + new.z_max),
         ):
             assert abs(before) < 0.5 or before * after > 0
-
-
-def test_a_wall_is_never_left_thicker_than_its_tube():
-    """Undoing the growth of the diameter alone would leave a 60 mm wall in a 40 mm tube."""
-    tube = plates.Plates(TrialBudget(Settings()), shapes.tube(d=40, t=3), flanges_apart=False)
-    for change in tube.deeper:
-        assert all(0 < rung.area <= math.pi * 80**2 for rung in tube.trimmed(change, walls=False))
 
 
 GIRDER = (
