@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .model_run import Run, check_file
     from .pipeline import check_model, remove_results, write_results
     from .rating.rating_run import RatingRun, rate_file
+    from .sizing.sizing_run import SizingRun, size_file
 
 __all__ = [
     "BatchRun",
@@ -22,11 +23,13 @@ __all__ = [
     "ModelResult",
     "RatingRun",
     "Run",
+    "SizingRun",
     "check_file",
     "check_many",
     "check_model",
     "rate_file",
     "remove_results",
+    "size_file",
     "write_results",
 ]
 
@@ -37,6 +40,7 @@ _HOMES = {
     ".many.run": ("BatchRun", "check_many"),
     ".pipeline": ("check_model", "remove_results", "write_results"),
     ".rating.rating_run": ("RatingRun", "rate_file"),
+    ".sizing.sizing_run": ("SizingRun", "size_file"),
 }
 
 

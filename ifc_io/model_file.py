@@ -70,9 +70,13 @@ class Model:
     @cached_property
     def as_opened(self) -> str:
         """The parser's print of `file` before any change."""
-        printed = ifcopenshell.file.from_string(self.parsed).to_string()
+        return self.reopened().to_string()
+
+    def reopened(self) -> ifcopenshell.file:
+        """Another `file`, as it was before any change."""
+        file = ifcopenshell.file.from_string(self.parsed)
         ifcopenshell.get_log()
-        return printed
+        return file
 
 
 def open_model(path: Path) -> Model:

@@ -46,6 +46,7 @@ class Stock:
         faults_of: Callable[[Change], Sequence[CheckResult] | None],
         *,
         failed: Sequence[CheckResult] = (),
+        least_area: float = 0.0,
         was_tried: Callable[[Change], bool] = lambda _: False,
     ) -> Change | None:
         """A section that fails rules out those that are no better in any respect; one that passes, all heavier ones.
@@ -53,7 +54,7 @@ class Stock:
         `failed` is what the present section fails. `faults_of` gives None for a change that makes no member.
         """
         old, best = self._section, None
-        hopeful = np.ones(len(self._changes), bool)
+        hopeful = self._strength[:, 0] >= least_area
         if _of_the_whole(failed):
             hopeful &= (self._strength > 1.01 * np.array(_strength(old.A, old.Iy, old.Iz, old.Wy, old.Wz))).any(axis=1)
         tried = [row for row, change in enumerate(self._changes) if was_tried(change)]

@@ -30,6 +30,7 @@ Gains = tuple[tuple[str, float], ...]  # what is added to them
 
 _WALLS = ("t", "tw", "tf", "tf_bottom")
 _FIXED = ("r", "overhang")
+_LARGEST_HOLLOW_MM = 400  # with sharp corners
 _FEWEST_MM = 20  # of a size that is no thickness
 
 
@@ -67,6 +68,13 @@ def sizes_of(section: Section, *, flanges_apart: bool = False) -> Sizes | None:
     return sizes and {name: round(float(size), 1) for name, size in sizes.items()}
 
 
+def is_hollow_section(section: Section) -> bool:
+    """A box that is bent from one strip or extruded, rather than welded from four plates."""
+    s = section
+    one_wall = s.shape is Shape.BOX and s.t_max - s.t_min < 0.05 and s.b - s.web_spacing - s.tw < 0.5
+    return one_wall and (bool(s.r) or max(s.h, s.b) <= _LARGEST_HOLLOW_MM)
+
+
 def _has_covers(section: Section) -> bool:
     """They count in the thickness of a flange, but not in that of its plates."""
     flanges = {"top_flange": section.tf_top, "bottom_flange": section.tf_bottom}
@@ -98,7 +106,7 @@ class Plates:
         """All but those to `keep`. Unless `lighter`, none falls below that of `start`, by default the section's."""
         sizes, shape = self.sizes, self._section.shape
         now = {**sizes, **(start.spec.sizes if start and start.spec else {})}
-        formed = shape is Shape.BOX and self._section.r and sizes.get("tw") == sizes.get("tf")  # bent from one strip
+        formed = is_hollow_section(self._section)
         alone = [(name,) for name in sizes if name not in _FIXED and not (formed and name in _WALLS)]
         found = []
         for names in [*alone, *[tuple(name for name in sizes if name in _WALLS)] * bool(formed)]:

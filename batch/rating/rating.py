@@ -69,8 +69,10 @@ def rate_open_file(
     if Action.TRAFFIC not in options.actions:
         raise InputError(stated.path, _NO_TRAFFIC)
     loads = _loads(options.traffic, foot=stated.settings.bridge == "foot")
-    checker = _Checker(file, stated, options, name, progress)
-    first = checker.checked({load: NEXT_TO_NONE * load.usual for load in loads})
+    slight = {load: NEXT_TO_NONE * load.usual for load in loads}
+    lanes = {load: size for load, size in slight.items() if load.kind is LoadKind.AK}  # only AK brings fatigue
+    checker = _Checker(file, stated, options, lanes, name, progress)
+    first = checker.checked(slight)
     result, lightest, done = first.result, Trial.of(0.0, first.result), first.analysed
     if not (done and done.effects) or any(r.note.blocks and r.members is None for r in done.remarks):
         return Rating(result, notes=[NO_FORCES, *result.warnings], analyses=1)
@@ -79,7 +81,7 @@ def rate_open_file(
     for load, search in searches.items():
         for size in (load.usual, min(2 * load.usual, load.most)):
             search.try_(size)
-    heavier = [trial for search in searches.values() for trial in search.trials[1:]]
+    heavier = [search.trials[1] for search in searches.values()]
     apart |= {k: lightest.checks[k][1].status for k in lightest.unmet() if not caused_by_load(k, lightest, heavier)}
     found = {load: search.bridge(load.most) for load, search in searches.items()}
     members = {load: search.members(found[load]) for load, search in searches.items()}
@@ -144,12 +146,12 @@ def _prove(
 
 class _Checker:
     def __init__(
-        self, file: ifcopenshell.file, stated: Project, options: Analysis, name: str, progress: Progress
+        self, file: ifcopenshell.file, stated: Project, options: Analysis, always: Sizes, name: str, progress: Progress
     ) -> None:
         from ...mapping.analysis.kept_surfaces import KeptSurfaces
 
         self._file, self._stated, self._options, self._name, self._progress = file, stated, options, name, progress
-        self._surfaces, self.count = KeptSurfaces(), 0
+        self._always, self._surfaces, self.count = always, KeptSurfaces(), 0
 
     def alone(self, load: RatedLoad, size: float) -> ModelResult:
         return self.checked({load: size}).result
@@ -157,7 +159,9 @@ class _Checker:
     def checked(self, sizes: Sizes, *, reuse: bool = True) -> Checked:
         self._progress(RATING, self.count, max(_USUAL_ANALYSES, self.count + 1))
         self.count += 1
-        traffic = _traffic(self._options.traffic, sizes, foot=self._stated.settings.bridge == "foot")
+        traffic = _traffic(
+            self._options.traffic, {**self._always, **sizes}, foot=self._stated.settings.bridge == "foot"
+        )
         project = replace(self._stated, analysis=self._options.model_copy(update={"traffic": traffic}))
         return check_open_file(self._file, project=project, name=self._name, frame_of=self._surfaces if reuse else None)
 

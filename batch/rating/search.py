@@ -76,8 +76,14 @@ class Search:
         return found
 
     def faults(self, trial: Trial) -> list[Key]:
-        """A check that was only open counts once it fails."""
-        return [key for key in trial.unmet() if self.apart.get(key) not in (Status.FAIL, trial.checks[key][1].status)]
+        """Of those apart, one that was open counts once it fails, and a failure once the load makes it worse."""
+
+        def counts(key: Key) -> bool:
+            if self.apart.get(key) is Status.FAIL:
+                return caused_by_load(key, self.lightest, [trial])
+            return self.apart.get(key) is not trial.checks[key][1].status
+
+        return list(filter(counts, trial.unmet()))
 
     def bridge(self, most: float) -> Capacity:
         """A size at which every check was run and met; 0 if there is none."""

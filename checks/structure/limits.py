@@ -30,6 +30,7 @@ UPLIFT = _NORM.detail("uplift", "5.40", "Uplift at a support", "Отрыв на 
 BUCKLING = _NORM.detail("buckling", "9.1.5", "Elastic buckling of the structure", "Упругая устойчивость сооружения")
 SECOND_ORDER = _NORM.detail("second_order", "9.1.1", "Second-order effects", "Геометрическая нелинейность")
 
+SPAN_OVER_DEFLECTION = 400
 VERTICAL_BAND_S = (0.45, 0.60)
 HORIZONTAL_BAND_S = (0.9, 1.2)
 CROWD_IN_PERIODS_KPA = 0.5
@@ -75,7 +76,9 @@ def deflection(live_mm: float, length_mm: float, cantilever: bool, part: Text, t
     """5.43: at most L/400 under the characteristic traffic, with no dynamic factor."""
     span = given("L", length_mm * (2 if cantilever else 1), "mm", Source.MODEL)
     notes = (info("structure.traffic", traffic.en, traffic.ru), *[_CANTILEVER] * cantilever)
-    return _judged(DEFLECTION, given("f", live_mm, "mm"), step("f_u", span / 400, "mm"), part, notes=notes)
+    return _judged(
+        DEFLECTION, given("f", live_mm, "mm"), step("f_u", span / SPAN_OVER_DEFLECTION, "mm"), part, notes=notes
+    )
 
 
 def camber(permanent_mm: float, live_mm: float, length_mm: float, *, with_traffic: bool) -> float:

@@ -32,6 +32,9 @@ class ModelKeys(FrameKeys):
     corrosion_mm: Annotated[float, Field(ge=0, le=50)] | None = Field(
         default=None, description="The thickness that every wall of the section has lost, from its two faces together."
     )
+    lock: bool | tuple[Literal["h", "b", "tw", "tf", "b_bottom", "tf_bottom", "d", "t"], ...] | None = Field(
+        default=None, description="For size: true keeps the section; a list keeps these sizes of it, such as h."
+    )
     exclude: Reason | None = Field(default=None, description="Leaves the member out of scope, for this reason.")
 
 

@@ -57,6 +57,7 @@ class UserInputs:
     section: Section | None = None
     length_mm: float | None = None
     corrosion_mm: float = 0.0
+    lock: bool | tuple[str, ...] = False
     blockers: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
     as_named: bool = True  # no rule or input set changes the grade that its material's name has
@@ -142,6 +143,7 @@ class UserInputsByMember:
             rules=rules,
             section=own.section and own.section.build(),
             length_mm=own.length_m and own.length_m * 1e3,
+            lock=own.lock or False,
             corrosion_mm=own.corrosion_mm or 0.0,
             blockers=tuple(blockers),
             out_of_scope=out_of_scope,

@@ -34,8 +34,8 @@ def write_rating_json(rating: Rating, path: Path, lang: Lang) -> None:
         "method": METHOD(lang),
         "provisional": rating.provisional,
         **_by_load(rating, lambda found: found.bridge, lang),
-        "failures": [_unmet(*pair, lang) for pair in rating.failures],
-        "incomplete": [_unmet(*pair, lang) for pair in rating.incomplete],
+        "failures": [unmet_as_json(*pair, lang) for pair in rating.failures],
+        "incomplete": [unmet_as_json(*pair, lang) for pair in rating.incomplete],
         "notes": [{"code": note.code, "kind": note.kind.value, "text": note.text(lang)} for note in rating.notes],
         "members": [
             {"global_id": member.global_id, "name": member.name, "provisional": member in unsure}
@@ -75,7 +75,7 @@ def _named(member: MemberResult | None, check: CheckResult | None, lang: Lang) -
     }
 
 
-def _unmet(member: MemberResult, check: CheckResult, lang: Lang) -> dict[str, Any]:
+def unmet_as_json(member: MemberResult, check: CheckResult, lang: Lang) -> dict[str, Any]:
     reasons = [note.text(lang) for note in check.reasons]
     return _named(member, check, lang) | {"utilisation": rounded_utilisation(check.utilisation), "reasons": reasons}
 
