@@ -124,8 +124,10 @@ class Strips:
 
     def on(self, grid: Grid) -> Compact:
         """(layouts, along × across): the loads at the points of the grid."""
-        lengthwise = (self.covered * grid.lengths.astype(np.float32)).transpose(0, 2, 1)
-        crosswise = grid.crosswise(self.across, self.track) * self.load[..., None].astype(np.float32)
+        lengthwise = np.multiply(self.covered, grid.lengths.astype(np.float32), order="C").transpose(0, 2, 1)
+        axes, which = np.unique(self.across, return_inverse=True)
+        crosswise = grid.crosswise(axes, self.track)[which.reshape(self.load.shape)]
+        crosswise *= self.load[..., None].astype(np.float32)
         return (lengthwise @ crosswise).reshape(len(self.load), -1)
 
 
@@ -135,7 +137,7 @@ def _positions(grid: Grid, vehicle: Vehicle) -> Floats:
     points = np.r_[grid.along[0] - HAIR, grid.along, grid.along[-1] + HAIR]
     sharp = (points > grid.focus[0] - _NEAR) & (points < grid.focus[1] + _NEAR)
     sharp |= len(points) * len(offsets) <= _ALL_ALIGNMENTS
-    mirrored = np.allclose(np.r_[length - offsets[::-1], vehicle.axles[::-1]], np.r_[offsets, vehicle.axles])
+    mirrored = np.abs(length - offsets[::-1] - offsets).max() < 1e-6 and (vehicle.axles[::-1] == vehicle.axles).all()
     middle = offsets[np.argmin(np.abs(offsets - offsets @ vehicle.axles / vehicle.axles.sum()))]
     found = []
     for way in (1.0,) if mirrored else (1.0, -1.0):

@@ -115,6 +115,11 @@ class Solution:
     end_forces: Floats  # (cases, elements, 2, 6): section forces, outside any point load at the very end
     imbalance: Floats  # (cases,): the resultant of loads and reactions, over the loads
 
+    @cached_property
+    def _clamped(self) -> Sparse:
+        spans, bars = self.spans, self.bars
+        return sparse.csr_array(spans.by_end(spans.clamped(bars), len(bars.present), len(self.displacements)))
+
     def forces_at(self, elements: ArrayLike, x: ArrayLike, after: ArrayLike = True) -> Floats:
         """(cases, points, 6): section forces at x from each element's start, `after` or before a point load there."""
         elements, x = _points(elements, x)
@@ -128,8 +133,7 @@ class Solution:
         elements, x = _points(elements, x)
         bars, cases, along = self.bars, len(self.displacements), x[:, None]
         arms = apply(bars.to_local[elements], self.displacements.reshape(cases, -1)[:, bars.freedoms[elements]])
-        clamped = self.spans.by_end(self.spans.clamped(bars), len(bars.present), cases)
-        clamped = clamped.T.toarray().reshape(cases, -1, 12)[:, elements]
+        clamped = self._clamped[(12 * elements[:, None] + np.arange(12)).ravel()].T.toarray().reshape(cases, -1, 12)
         start = apply(bars.follow[elements, :6], arms) - apply(bars.hinge_flexibility[elements, :6], clamped)
         forces = self.end_forces[:, elements, 0]
         constant, rising = (apply(bars.compliance[elements], part) for part in (forces, forces @ SLOPE.T))

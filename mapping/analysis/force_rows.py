@@ -202,7 +202,8 @@ class _Aims:
         covers = responses @ forms.T >= (best - slack)[own].astype(np.float32)
         np.fill_diagonal(covers, True)
         waiting, serving, kept = np.ones(len(own), dtype=bool), np.zeros(len(own), np.intp), []
-        for case in [*place[leading].tolist(), *np.argsort(-np.count_nonzero(covers, axis=1), kind="stable").tolist()]:
+        widest = np.argsort(-covers.sum(axis=1, dtype=np.int32), kind="stable")
+        for case in [*place[leading].tolist(), *widest.tolist()]:
             if waiting[case]:
                 served = covers[case] & waiting
                 serving[served], waiting[served] = len(kept), False

@@ -23,6 +23,7 @@ STRENGTH, FATIGUE, SERVICE = LimitState.STRENGTH, LimitState.FATIGUE, LimitState
 NEGLIGIBLE = 0.005  # of the greatest surface at a section
 _ALIKE = 1 - 2e-5  # the cosine between two surfaces that one placement serves
 _FADED = 2e-3  # of a surface's peak
+_ROUNDING = 1e-14  # of the greatest ordinate in a block, be it of a force or of a moment
 _LOADED = 0.02  # of a line's peak: smaller ordinates do not add to its loaded length
 _CHORD_MM = 15e3  # over which the radius in plan is measured
 
@@ -109,6 +110,12 @@ class RoadTraffic:
         return found
 
     def _vertical(self, grid: Grid, ordinates: Floats, forms: Floats, sections: Indices) -> Iterator[Placed]:
+        sizes, count = np.abs(ordinates).max(axis=0), ordinates.shape[1]
+        caused = np.flatnonzero(sizes > _ROUNDING * sizes.max())  # in a flat deck, weight causes only half the forces
+        if not len(caused):
+            return
+        if len(caused) < count:
+            ordinates, forms = ordinates.take(caused, axis=1), forms[:, caused]
         distinct, of_target = _distinct(ordinates, forms, sections)
         if not len(distinct):
             return
@@ -121,7 +128,9 @@ class RoadTraffic:
 
         def placed(variable: Variable, factors: Factors, layout: Axles | Strips) -> Placed:
             loads = layout.on(grid)
-            return Placed(variable, factors, layout, grid, units, loads, _effects(loads, ordinates[units]), of_target)
+            effects = np.zeros((loads.shape[0] + 1, count), ordinates.dtype)
+            effects[:-1, caused if len(caused) < count else slice(None)] = loads @ ordinates[units]
+            return Placed(variable, factors, layout, grid, units, loads, effects, of_target)
 
         values = self.values
         if (tandem := self.tandem) and (way := self.deck.carriageway_mm):
@@ -219,7 +228,9 @@ def _distinct(ordinates: Floats, forms: Floats, sections: Indices) -> tuple[Indi
     of_target = np.full((2, len(forms)), -1)
     if not len(felt):
         return felt, of_target.ravel()
-    cosines = products[felt][:, felt] / size[felt] / size[felt, None]
+    cosines = products.take(felt, axis=0).take(felt, axis=1)
+    cosines /= size[felt]
+    cosines /= size[felt, None]
     like = (np.abs(cosines) > _ALIKE).argmax(axis=1)
     distinct, own = np.unique(like, return_inverse=True)
     opposite = cosines[np.arange(len(felt)), like] < 0
