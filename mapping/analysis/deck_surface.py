@@ -20,6 +20,7 @@ from ..members.member import PreparedModel
 from ..project.analysis import Deck
 from .bars import Bar, bends, corners
 from .contacts import TOUCH_MM, Contact, Run, points_of, runs_of
+from .faults import about
 from .solids import Solid
 from .structural_model import Line, Remark
 
@@ -37,6 +38,12 @@ NEED_CARRIERS = need(
     "analysis.need_deck",
     "The model has no slab and does not show what the deck rests on: give on under [analysis.deck]. It may be {names}.",
     "В модели нет плиты, и неясно, на что опирается настил: задайте on в [analysis.deck]. Возможно, это {names}.",
+)
+PASSED_OVER = need(
+    "analysis.carriers_passed_over",
+    "The slab also lies on {names}, at {at}, which would take none of its load: add them to on under [analysis.deck].",
+    "Плита лежит и на элементах {names}, в точке {at}, а нагрузки от неё они не получают: добавьте их в on в "
+    "[analysis.deck].",
 )
 _NO_CARRIERS = Text("on selects no member of the frame", "on не выбирает ни одного элемента расчётной схемы")
 _PAST_THE_SLAB = Text(
@@ -196,6 +203,7 @@ def plan_deck(
     headings, under = {bar: _heading(bar, rough) for bar in level}, _under_slabs(level, solids)
     if stated.on is not None:
         chosen = level
+        remarks += _passed_over(chosen, bars, solids, rough) if under else []
     elif under := {bar: found for bar, found in under.items() if not 0.7 <= headings[bar] <= 0.94}:
         least = min(gap for gap, _ in under.values())
         chosen = [bar for bar, (gap, _) in under.items() if gap <= least + (150 if headings[bar] > 0.9 else TOUCH_MM)]
@@ -228,6 +236,15 @@ def plan_deck(
         if slabs and max(right - edges[0], edges[1] - left) > _PAST_THE_SLAB_MM:
             raise InputError(model.project.path, _PAST_THE_SLAB.format(right=right / 1e3, left=left / 1e3), _WHERE)
     return DeckPlan(line, carriers, slabs, thickness, family, gap + depth / 2, edges, remarks)
+
+
+def _passed_over(chosen: Sequence[Bar], bars: Sequence[Bar], solids: Sequence[Solid], line: Line) -> list[Remark]:
+    """Girders like the chosen ones that touch the slab too: they would get none of its load."""
+    own, depths = set(chosen), {round(bar.section.h, -2) for bar in chosen if _heading(bar, line) > 0.94}
+    alike = [b for b in bars if b not in own and round(b.section.h, -2) in depths and is_level(b)]
+    under = _under_slabs([bar for bar in alike if _heading(bar, line) > 0.94], solids) if alike else {}
+    missed = [bar for bar, (gap, _) in under.items() if gap <= TOUCH_MM]
+    return [about(PASSED_OVER, missed)] if missed else []
 
 
 def _centre_line(rough: Line, carriers: Sequence[Carrier], rise: float) -> Line:

@@ -255,7 +255,8 @@ def _with_holds(
     structures, usual = np.array(joints.structures(bars)), {}
     for structure in set(structures.tolist()):
         own = np.flatnonzero(structures == structure)
-        usual |= dict(zip(own.tolist(), usual_fixity(places[own], decked=bool(layout.plan.slabs)), strict=True))
+        decked = bool(layout.plan.slabs) or len({bars[i] for i in own.tolist()}) == 1  # or one spine beam
+        usual |= dict(zip(own.tolist(), usual_fixity(places[own], decked=decked), strict=True))
     return [
         ProposedSupport(s.name, s.point, usual[i] if s.hold is None else s.hold, bars[i].name, s.fixity_stated)
         for i, s in enumerate(supports)

@@ -96,3 +96,8 @@ def test_a_slab_that_is_left_out_weighs_nothing_and_is_no_member():
     structure = pair(slab=True).built(rules='[[members]]\nselect = "IfcSlab"\nanalyse = false')
     assert [member.record.name for member in structure.members] == ["G", "H"]
     assert [weight.total_N for weight in structure.weights] == pytest.approx([24e3 * area(GIRDER) * STEEL_N_MM3])
+
+
+def test_a_girder_under_the_slab_that_the_deck_key_misses_blocks():
+    assert "carriers_passed_over" in blockers(pair(slab=True).built('[analysis.deck]\non = "Name=/^G/"'))
+    assert not blockers(pair(slab=True).built('[analysis.deck]\non = "Name=/^[GH]/"'))

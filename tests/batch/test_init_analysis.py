@@ -67,9 +67,6 @@ role = "cross_bracing"
 grade = "15ХСНД"
 fabrication = "rolled"
 attached_by = "leg"
-lef_y_m = 2.5
-lef_z_m = 2.5
-lef_lt_m = 2.5
 fatigue_detail = "7"
 """
 TWIN_BOX = """

@@ -1,5 +1,6 @@
 """Decks of several girders: kept rows against brute force, and composite girders by stages."""
 
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -7,11 +8,16 @@ import pytest
 
 from bridgecheck.analysis.frame import LoadCase, PointLoads
 from bridgecheck.analysis.solver import Solver
-from bridgecheck.checks.core import LimitState
+from bridgecheck.batch.checking import check_members
+from bridgecheck.checks.core import Forces, LimitState
+from bridgecheck.mapping.inference.stages import FROM_FORCES, infer
+from bridgecheck.mapping.members.attach_forces import attach_forces
+from bridgecheck.mapping.members.resolve import resolve_inputs
 from support.loaded import KN_M, Loaded
 from support.structures import BEAM, GIRDER, Site
 
 STEP = 0.3  # m: every axle spacing is a multiple of it
+RULES = "[[members]]\nstiffeners = { spacing_m = 1.5, width_mm = 120, thickness_mm = 12, sides = 2 }"
 
 
 def random_bridge(rng, cuts=1):
@@ -32,10 +38,10 @@ def random_bridge(rng, cuts=1):
             site.bar(f"C{number}-{bay}", (x, a, 0), (x, b, 0), BEAM)
     half = float(girders[-1] + rng.uniform(1.0, 1.5))
     deck = f'[analysis.deck]\non = "Name=/^G.*/"\nedges_m = [{-half}, {half}]\ncarriageway_m = [{-half}, {half}]'
-    return Loaded(site, f'self_weight = 0\nactions = ["traffic"]\n{deck}'), piers[-1], girders, half
+    return Loaded(site, f'self_weight = 0\nactions = ["traffic"]\n{deck}', RULES), piers[-1], girders, half
 
 
-def utilisation(forces, section):
+def stresses(forces, section):
     """Of the outer fibre, of the web, and of their junction, in MPa."""
     sigma = (
         np.abs(forces[..., 0]) / section.A + np.abs(forces[..., 4]) / section.Wy + np.abs(forces[..., 5]) / section.Wz
@@ -44,8 +50,15 @@ def utilisation(forces, section):
     return np.array([each.max() for each in (sigma, tau, np.sqrt(sigma**2 + 3 * tau**2))])
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_no_position_of_the_traffic_is_worse_than_the_kept_rows(seed):
+def by_check(member):
+    """Fatigue has other loads, and a web under a wheel is checked at the jumps that the rows happen to show."""
+    found = sorted((check.utilisation, check.rule.id) for check in member.checks if check.utilisation)
+    return {key: used for used, key in found if key not in ("steel.fatigue", "steel.point_load")}
+
+
+@cache
+def brute_force(seed):
+    """A bridge, its solution under a unit load at every step of each girder, and some thousand positions of traffic."""
     rng = np.random.default_rng(seed)
     loaded, length, girders, half = random_bridge(rng)
     structure, frame = loaded.structure, loaded.structure.frame()
@@ -82,14 +95,47 @@ def test_no_position_of_the_traffic_is_worse_than_the_kept_rows(seed):
             lane = 294 * axles(first, [0, 5]) + 17.5 * STEP * np.convolve(axles(0, range(low, high))[:-1], [0.5, 0.5])
             factors = rng.permutation([1, 0.6, 0.3, 0.3][:count])
             loads.append(np.outer(sum(f * lever(side * (start + 3 * n), 1.9) for n, f in enumerate(factors)), lane))
-    loads = np.reshape(loads, (len(loads), -1))
+    return loaded, solution, np.reshape(loads, (len(loads), -1))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_position_of_the_traffic_stresses_a_member_more_than_the_kept_rows(seed):
+    loaded, solution, loads = brute_force(seed)
+    structure, frame = loaded.structure, loaded.structure.frame()
     for name, index in loaded.members.items():
         own, section = np.flatnonzero(structure.member == index), structure.members[index].section
         x = np.linspace(0, 1, 8 if name[0] == "G" else 2) * frame.lengths[own, None]
         unit = solution.forces_at(own[:, None], x, after=x.ravel() == 0)
-        tried, kept = utilisation(np.tensordot(loads, unit, 1), section), utilisation(loaded.rows(name) * KN_M, section)
+        tried, kept = stresses(np.tensordot(loads, unit, 1), section), stresses(loaded.rows(name) * KN_M, section)
         assert (tried <= 1.02 * kept + 0.1).all(), name
         assert name[0] == "C" or tried[0] > 0.9 * kept[0], name
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_no_position_of_the_traffic_gives_a_check_more_than_the_kept_rows(seed):
+    """Whole diagrams of the positions that are worst for a force anywhere, and of others at random."""
+    loaded, solution, loads = brute_force(seed)
+    model, structure, frame = loaded.model, loaded.structure, loaded.structure.frame()
+    attach_forces(model, loaded.effects.table, {})
+    infer(model, FROM_FORCES)
+    resolve_inputs(model)
+    members = [model.members[loaded.members[name]] for name in ("G0-0", "G1-0", "C1-0")]
+    kept = check_members(members, model.project.settings)
+    for member in members:
+        own = np.flatnonzero(structure.member == model.members.index(member))
+        x = np.linspace(0, 1, 11) * frame.lengths[own, None]
+        values = np.tensordot(loads, solution.forces_at(own[:, None], x, after=x.ravel() == 0), 1)
+        others = np.random.default_rng(seed).choice(len(loads), 60)
+        values = values[np.unique(np.r_[values.argmax(axis=0).ravel(), values.argmin(axis=0).ravel(), others])]
+        cases, at = np.indices(values.shape[:2]).reshape(2, -1)
+        names, along = tuple(map(str, range(len(values)))), (structure.x_mm[own, :1] + x).ravel()
+        member.forces = {LimitState.STRENGTH: Forces(0 * cases, cases, names, along[at], values.reshape(-1, 6))}
+    for tried, found in zip(check_members(members, model.project.settings), kept, strict=True):
+        used, allowed = by_check(tried), by_check(found)
+        top = max(allowed.values())
+        assert max(used.values()) <= 1.02 * top, tried.name
+        assert not {key: u for key, u in used.items() if u > max(allowed.get(key, top), top / 2) * 1.02}, tried.name
+        assert tried.name[0] == "C" or max(used.values()) > 0.9 * top, tried.name
 
 
 def test_cutting_and_reversing_a_girder_changes_nothing():

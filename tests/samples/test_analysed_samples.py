@@ -6,7 +6,7 @@ import ifcopenshell
 import numpy as np
 import pytest
 
-from bridgecheck.batch import check_file
+from bridgecheck.batch import check_file, check_model
 from bridgecheck.batch.analysis.analysis_run import analyse_file
 from bridgecheck.batch.demo import copy_sample
 from bridgecheck.batch.pipeline import project_at
@@ -92,3 +92,13 @@ def test_the_demo_needs_no_table(tmp_path):
     run = check_file(copy_sample("erection", tmp_path, analysis=True), advice=False)
     assert not list(tmp_path.glob("*.forces.*"))
     assert sum(member.status.value == "pass" for member in run.result.members) >= 26
+
+
+@pytest.mark.parametrize(("sample", "failing"), [("truss", 4), ("aluminium", 4)])
+def test_every_member_has_a_verdict_under_the_default_actions(sample, failing, tmp_path):
+    path = copy_sample(sample, tmp_path, analysis=True)
+    result = check_model(ifcopenshell.open(path), project=path.with_suffix(".toml"))
+    assert "loads.left_out" not in [note.code for note in result.warnings]
+    assert {status.value: count for status, count in result.counts.items() if status.value != "pass"} == {
+        "fail": failing
+    }

@@ -22,7 +22,7 @@ def beam(*spans_m, **place):
 
 class Loaded:
     def __init__(self, site, analysis, rules=""):
-        model = site.prepared(analysis, rules)
+        self.model = model = site.prepared(analysis, rules)
         self.structure = build_model(model)
         self.effects = apply_loads(model, self.structure)
         self.members = {member.record.name: index for index, member in enumerate(self.structure.members)}
