@@ -125,6 +125,7 @@ class Section:
     ribs: tuple[Rib, ...] = ()  # they are in the outline and the properties, but not in `plates` or the plate sizes
     # Its shear flows need the graph of its walls: it has ribs, or is no plain I or rectangular box.
     general: bool = False
+    lidded: bool = False  # a slab joins the tops of its webs, and so closes its cells against torsion
     lost_mm: float = 0.0  # of the thickness of each wall, to corrosion; the outline is what is left
     lost_mm2: float = 0.0
 
@@ -132,7 +133,6 @@ class Section:
     def t_rolled(self) -> float:
         """The greatest thickness as it was made, which tells the strength of the metal."""
         return self.t_max + self.lost_mm
-    lidded: bool = False  # a slab joins the tops of its webs, and so closes its cells against torsion
 
     @property
     def webs(self) -> list[Plate]:
