@@ -32,6 +32,7 @@ from ..mechanics.connections.bolts import shank_area
 from ..section.section import Shape
 from ..snip.joints import bolts, flanges
 from ..snip.joints.bolt_inputs import BoltGroup, FlangeJoint, Surface
+from ..snip.joints.common import Keys as SnipKeys
 from ..snip.joints.common import Loaded, Size, Strength
 from . import ERECTION
 from .devices import AS_GAMMA_N, Keys, adopted, for_snip, in_kN, joint_loads
@@ -222,6 +223,9 @@ def plain_bolts(group: Group[Any]) -> Iterator[Outcome]:
         yield from adopted(bolts.out_of_plane(joint, rows, capacity))
         turns = not rows.absent and bolts.reversal(joint, rows)[0]
         yield Verdict(BOLT_USE, Status.FAIL, BARRED, rows=rows, applies=turns | barred)
+    if group.section:
+        member = for_snip(group, resistance(group, "Ry", group.section.t_rolled))
+        yield from adopted(bolts.through_holes(SnipKeys(member, "plain_bolts"), joint), AS_GAMMA_N)
     title = Text("Edge factor Ke of (61)", "Коэффициент Ke формулы (61)")
     yield ReportedValue("K_e", title, edge_factor(key("edge_mm", "e") / hole))
 

@@ -8,7 +8,7 @@ from typing import Any, Self
 from pydantic import Field, model_validator
 
 from ...common.errors import InvalidKeys
-from ..core import Bound, Check, Group, Outcome, Rows, Status, Strict, Term, Text, Verdict, info, need, step
+from ..core import Bound, Check, Group, Outcome, Rows, Status, Strict, Term, Text, Verdict, info, minimum, need, step
 from ..snip.joints.common import Size, Strength
 from . import ERECTION
 from .devices import Keys, Pulled, forces_on
@@ -38,6 +38,7 @@ BORROWED = info(
     "Таблица 11 в имеющемся тексте утрачена. Площади по отверстию и за ним приняты по п. 11.5.2 проекта ГОСТ Р на "
     "металлические элементы мостов, Rlp = 0,5·Ru — по СНиП II-23-81* для шарниров.",
 )
+FLAT_WIDTHS = 4  # thicknesses on each side of the hole: a wider plate dishes before it yields
 BESIDE, BEYOND = Text("beside the hole", "по отверстию"), Text("beyond the hole", "за отверстием")
 BEARING = Text("bearing", "смятие")
 
@@ -103,6 +104,8 @@ def _round_the_hole(key: Keys, stated: LiftingLug, plate: LugPlate, rows: Rows, 
     group, t, lost = key.group, key("plate.t_mm", "t"), LOST.format(what=Text("Table 11", "таблица 11"))
     Ry = key.strength("Ry", plate.t_mm)
     across = step("A_n", (key("plate.width_mm", "b") - key("plate.hole_mm", "d_1")) * t, "mm²")
+    pack = t + 2 * key("cheeks.t_mm", "t_2") if stated.cheeks else t
+    stable = step("A_ef", minimum(across, 2 * FLAT_WIDTHS * pack * t), "mm²")
     beyond = step("A_c", key("plate.beyond_mm", "c") * t, "mm²")
     Ru = resistance(group, "Ru", plate.t_mm, "plate", plate.Ru_MPa)
     pressed = t
@@ -112,7 +115,7 @@ def _round_the_hole(key: Keys, stated: LiftingLug, plate: LugPlate, rows: Rows, 
     bearing = step("R_lp", 0.5 * Ru, "MPa") * key("plate.pin_mm", "d") * pressed
     sheared = 2 * 0.58 * Ry * (beyond + key("plate.hole_mm", "d_1") * t / 2)
     for part, sure, most in (
-        (BESIDE, Ry * across / 1.4, Ry * across),
+        (BESIDE, Ry * stable / 1.4, Ry * across),
         (BEYOND, Ry * beyond, sheared),
         (BEARING, bearing, None),
     ):

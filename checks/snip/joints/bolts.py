@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 
 from ...core import (
+    Bound,
     Check,
     Condition,
     Group,
     Outcome,
     ReportedValue,
     Rows,
+    Source,
     Status,
     Table2D,
     Term,
@@ -22,7 +24,9 @@ from ...core import (
     given,
     info,
     limit,
+    maximum,
     minimum,
+    need,
     step,
     where,
 )
@@ -79,6 +83,12 @@ SLIP = manual("slip", "11.4", "63", "Slip of a friction joint", "Сдвиг фр
 SLIP_BEARING = manual("slip_bearing", "11.6", "64", "Friction-bearing joint", "Фрикционно-срезное соединение")
 REVERSAL = manual("slip_reversal", "13.2", "", "Reversed force held by friction", "Обратное усилие воспринято трением")
 NET = manual("friction_net", "11.9", "67", "Net section at a friction joint", "Сечение нетто у фрикционного соединения")
+HOLED = manual("bolt_holes", "11.9", "", "The member through its bolt holes", "Элемент по болтовым отверстиям")
+NEED_HOLES = need(
+    "snip.need_holes",
+    "The member may be overloaded through the holes of these bolts: give its holes or net.",
+    "Элемент может быть перегружен по отверстиям для этих болтов: задайте для него holes или net.",
+)
 USE = manual("bolt_use", "13.2", "", "Field of use of the joint", "Область применения соединения")
 OUT_OF_PLANE = manual(
     "bolts_out_of_plane", "11.4", "", "Forces out of a joint's plane", "Усилия из плоскости соединения"
@@ -223,6 +233,27 @@ def out_of_plane(joint: BoltGroup, rows: Rows, capacity: Term) -> Iterator[Outco
         yield Verdict(OUT_OF_PLANE, Status.NOT_CHECKED, ACROSS, rows=rows, applies=force > 0.1 * capacity)
 
 
+def through_holes(key: Keys, joint: BoltGroup, *, passed_on: float = 0.0) -> Iterator[Check]:
+    """The member at the first row of bolts, unless it states its own net section. The holes are put in its thickest
+    wall, and in both walls of a closed one, so this cannot fail it. `passed_on` is a share of the force.
+    """
+    group, section = key.group, key.group.section
+    if section is None or group.inputs.holes or group.inputs.net or joint.N_kN is not None:
+        return
+    lost = joint.lines * (joint.d_mm + joint.clearance_mm) * section.t_max * (2 if section.closed else 1)
+    area = step("A_n", maximum(given("A", section.A, "mm²", Source.MODEL) - given("ΔA", lost, "mm²"), 1), "mm²")
+    kerns = (
+        given(f"ρ_{axis}", W / section.A, "mm", Source.MODEL) for axis, W in (("y", section.Wy), ("z", section.Wz))
+    )
+    (kern_y, kern_z), capacity = kerns, key.steel("Ry", section.t_rolled, None) * key.gamma_c
+    for load in loads(group, joint):
+        rows = load.rows
+        force = abs(rows.N) + abs(rows.My) / kern_y + abs(rows.Mz) / kern_z
+        stress = step("σ", force * (1 - passed_on) / area, "MPa")
+        if not rows.absent:
+            yield Check(HOLED, rows, stress, capacity, notes=load.notes, best=Bound(0, 1, NEED_HOLES))
+
+
 def plain_bolts(group: Group[Any]) -> Iterator[Outcome]:
     joint: PlainBolts = group.inputs.bolts
     key = Keys(group, "bolts")
@@ -252,6 +283,7 @@ def plain_bolts(group: Group[Any]) -> Iterator[Outcome]:
         yield from out_of_plane(joint, load.rows, shear)
         if not load.rows.absent and (joint.clearance_mm > 1 or not joint.lightly_loaded):
             yield Verdict(USE, Status.FAIL, REVERSED, rows=load.rows, applies=reversal(joint, load.rows)[0])
+    yield from through_holes(key, joint)
     if joint.tension_kN:
         pull = key("tension_kN", "N_t") * gamma_n(group) / given("n", joint.count)
         capacity = tension_capacity(strength_class=joint.strength_class, d=joint.d_mm)
@@ -286,6 +318,8 @@ def friction_bolts(group: Group[Any]) -> Iterator[Outcome]:
             stress = step("σ", abs(rows.N) / key("net_area_mm2", "A_n") * relief, "MPa", formula="67")
             yield Check(NET, rows, stress, Ry * key.gamma_c, notes=load.notes)
         yield from out_of_plane(joint, rows, slip * planes)
+    if not joint.net_area_mm2:
+        yield from through_holes(key, joint, passed_on=0 if joint.bearing else 0.5 / joint.rows)
 
 
 def _with_bearing(key: Keys, joint: FrictionBolts, rows: Rows, force: Term, slip: Term, Ry: Term) -> Iterator[Outcome]:

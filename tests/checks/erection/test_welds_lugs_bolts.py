@@ -2,6 +2,7 @@
 
 import pytest
 
+from bridgecheck.checks.section import shapes
 from bridgecheck.mapping.project.grades import read_name
 from support.erection import found, member, used
 from support.members import ROAD
@@ -57,3 +58,16 @@ def test_plain_bolts_pass_within_the_borrowed_bound():
 )
 def test_quality_steels_by_name(name, grade):
     assert read_name(name).grade == grade
+
+
+def test_a_thin_lug_counts_only_the_width_that_stays_flat():
+    thin = {"t_mm": 4, "hole_mm": 252, "pin_mm": 250, "width_mm": 560, "beyond_mm": 200}
+    beside = [found(member(lug={"F_kN": kN, "plate": thin}), "lug", "beside the hole") for kN in (20, 150)]
+    assert [check.status for check in beside] == ["pass", "not_checked"]
+    assert beside[0].limit == pytest.approx(2 * 16 * 4 * 240 / 1.4)
+
+
+@pytest.mark.parametrize(("kN", "status"), [(150, "pass"), (200, "not_checked")])
+def test_the_holes_of_its_bolts_weaken_the_member(kN, status):
+    holed = found(member(shapes.flat(h=90, b=10), {"N_kN": kN}, plain_bolts=BOLTS), "bolt_holes")
+    assert holed.status == status  # (90 − 23) · 10 mm² yield at 161 kN, and the whole bar at 216
