@@ -244,12 +244,6 @@ class Camber(Strict):
 
 class CompositeInputs(SteelInputs):
     slab: Slab | None = Field(default=None, description="The slab that works with this girder.")
-    supports_m: tuple[float, ...] | None = Field(
-        default=None,
-        min_length=2,
-        description="All supports of the girder of which this member is a block, from its start; those before it are "
-        "negative. Default: as the moments of all the blocks show.",
-    )
     connectors: Connectors | None = Field(default=None, description="The shear connection of the slab.")
     camber: Camber | None = Field(default=None, description="Deflections for the camber of 7.6.2.")
     fill: Fill | None = Field(default=None, description="The concrete core of a round tube.")

@@ -53,7 +53,8 @@ def first_stage(group: CompositeGroup) -> CompositeGroup | None:
     if forces is None or forces.stage1 is None or not np.any(np.nan_to_num(forces.stage1)):
         return None
     first = replace(forces, values=np.nan_to_num(forces.stage1), stage1=None)
-    return derived(group, {ERECTION: restricted(first, np.isfinite(forces.stage1).all(axis=1))}, flange_restraint=None)
+    bare = derived(group, {ERECTION: restricted(first, np.isfinite(forces.stage1).all(axis=1))}, flange_restraint=None)
+    return replace(bare, on_final_supports=True)
 
 
 @per_group

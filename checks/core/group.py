@@ -88,6 +88,7 @@ class Group(Generic[InputsT]):
     cover_ends: tuple[tuple[bool, float], ...] = ()  # of plates in the model: whether on top, and x in mm
     least_lef_mm: Mapping[Axis, Floats] = field(default_factory=dict)  # the best case of lengths that are not stated
     bays: Sequence[Sequence[Bay]] = ()  # of each member; `lef_mm["lt"]` is then the greatest of their lengths
+    on_final_supports: bool = False  # in its erection rows too, as a girder under its wet slab
     cache: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property

@@ -15,7 +15,7 @@ from ..frame.bars import Element, dot, sort_out, square
 from ..members.model_view import InferredInput, InferredRestraints, MemberView, ModelView
 from . import length_notes as notes
 from . import roles
-from .from_forces.bays import Girder, girder, longest_gap
+from .from_forces.bays import UPRIGHT, Girder, girder, longest_gap
 from .from_forces.bracing_forces import restraint_forces
 from .from_forces.cantilevers import overhangs
 from .from_forces.deck_trusses import swaying_webs
@@ -59,9 +59,10 @@ def find(view: ModelView) -> Iterator[InferredInput | InferredRestraints]:
     on_frames = dict(open_chords(structure, trusses))
     for chain in structure.chains:
         loose = chain in structure.cantilevers or any(bar in trusses or bar in tips for bar in chain.bars)
-        beam = None if loose or any(known[bar] in LATTICE_ROLES for bar in chain.bars) else girder(structure, chain)
+        bends = not (loose or any(known[bar] in LATTICE_ROLES for bar in chain.bars))
+        beam = girder(structure, chain) if bends else None
         restraints = Restraints(structure, chain, beam, slabs)
-        if beam and any(bar.member.norm == "composite" for bar in chain.bars):
+        if bends and len(chain.bars) > 1 and all(abs(bar.z[2]) > UPRIGHT for bar in chain.bars):
             for member, at in bearings_of_blocks(chain):
                 yield InferredInput(member.record.step_id, "supports_m", [round(x) / 1e3 for x in at])
         chord = trusses.get(chain.bars[0])

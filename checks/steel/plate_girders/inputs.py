@@ -181,6 +181,12 @@ class PlatedInputs(SharedInputs):
     bearing_posts: tuple[BearingPost, ...] = Field(
         default=(), description="Bearing stiffeners over the supports. Default: those in the model."
     )
+    supports_m: tuple[float, ...] | None = Field(
+        default=None,
+        min_length=2,
+        description="All supports of the girder of which this member is a block, from its start; those before it are "
+        "negative. Default: as the moments of all the blocks show.",
+    )
     diaphragm_spacing_m: Positive | None = Field(
         default=None, description="The greatest between the diaphragms of a box. Default: as in the model, else none."
     )

@@ -3,9 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
-from ...core import PI, Bound, Check, Group, Outcome, Text, given, limit, need, sqrt, step, where
+import numpy as np
+
+from ...core import (
+    PI,
+    Bound,
+    Check,
+    Group,
+    LimitState,
+    Outcome,
+    Source,
+    Term,
+    Text,
+    given,
+    limit,
+    need,
+    sqrt,
+    step,
+    where,
+)
 from ...mechanics.member_state import TRACE_MPA
+from ...mechanics.shear_jumps import shear_gains
 from ...section.section import Plate, Section, Shape
 from .. import STEEL
 from ..buckling import phi
@@ -13,6 +33,7 @@ from ..factors import ultimate_states
 from ..materials import E, G
 from ..members.inputs import BarInputs
 from ..members.member_state import MemberState, member_state
+from .scope import keys
 from .stresses import measure
 
 FLANGE = STEEL.rule(
@@ -73,11 +94,28 @@ def _separate_flanges(bar: MemberState) -> Iterator[Outcome]:
             )
 
 
+def _span(bar: MemberState) -> Term:
+    """Of a block, the length of its girder. Else the longest between the piers that the shear of each case shows.
+
+    A length that does not sag is an overhang, and counts twice.
+    """
+    rows, supports = bar.rows, keys(bar.group).supports_m
+    if supports and (bar.state is LimitState.STRENGTH or bar.group.on_final_supports):
+        return given("l", 1e3 * float(np.diff(np.sort(supports)).max()), "mm", bar.group.origin("supports_m").source)
+    x, M, spans = rows.forces.x_mm, rows.My.value, np.maximum(rows.length.value, rows.lef("y").value)
+    piers = (shear_gains(rows) > 0) & (M < 0) & (spans <= rows.length.value)
+    for own in np.split(np.arange(len(rows)), rows.diagram_starts[1:]) if piers.any() else ():
+        places = [0.0, *x[own][piers[own]], spans[own[0]]]
+        gaps = ((b - a) * (1 if (M[own][(x[own] > a) & (x[own] < b)] > 0).any() else 2) for a, b in pairwise(places))
+        spans[own] = max(gaps) if len(places) > 2 else spans[own]
+    return given("l", spans, "mm", Source.FORCES)
+
+
 def _as_a_whole(bar: MemberState) -> Check:
     """Under its greatest moment all along, with the load on its top. Its width does not save it."""
     section, rows = bar.section, bar.rows
     Iz, It = measure("I_z", section.Iz, "mm⁴"), measure("I_t", section.It or 0.0, "mm⁴")
-    euler = step("N_e,z", PI**2 * E * Iz / rows.length**2, "N")
+    euler = step("N_e,z", PI**2 * E * Iz / _span(bar) ** 2, "N")
     height = measure("z_g", section.z_max - (section.shear_centre or (0, 0))[1])
     beta = measure("β_y", section.beta_y or 0.0)
     lever = step("c", where(rows.My > 0, beta, -beta) / 2 + 0.46 * height, "mm")

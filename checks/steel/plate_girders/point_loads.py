@@ -108,7 +108,11 @@ def point_loads(group: Group[BarInputs]) -> Iterator[Outcome]:
 
 
 def _end_reactions(bar: MemberState) -> Floats:
-    """Of a girder, at an end that has next to no moment, no joint, and no word about its posts."""
+    """Of a girder, at an end that has no joint and no word about its posts.
+
+    The end of a block must lie on a known support, where the next block may add as much. Any other must have next to
+    no moment in every case.
+    """
     group, rows = bar.group, bar.rows
     x, shear, role = rows.forces.x_mm, rows.Vz.value, group.inputs.role
     girder = role is Role.GIRDER or (role is None and group.section.h >= DEEP_MM and fabrication(group) != "rolled")
@@ -126,8 +130,16 @@ def _end_reactions(bar: MemberState) -> Floats:
     }
     start = (x <= SAME_PLACE_MM) & joined.isdisjoint(("start", "ends"))
     end = (rows.length.value - x <= SAME_PLACE_MM) & joined.isdisjoint(("end", "ends"))
-    hinged = np.abs(rows.My.value) <= np.abs(shear) * group.section.h / 4
-    return np.where(hinged, np.maximum(np.where(start, shear, np.where(end, -shear, 0)), 0), 0)
+    reaction = np.maximum(np.where(start, shear, np.where(end, -shear, 0)), 0)
+    if supports := keys(group).supports_m:
+        reach, inner = max(OVERHANG * group.section.hw, REACH_MM), sorted(supports)[1:-1]
+        return reaction * (near(x, supports, reach).astype(float) + near(x, inner, reach))
+
+    def hinged(here: Mask) -> Mask:
+        M, V = (rows.over_member(np.fmax, np.abs(force) * here) for force in (rows.My.value, shear))
+        return here & (V * group.section.h / 4 >= M)
+
+    return np.where(hinged(start) | hinged(end), reaction, 0)
 
 
 def _at_post(bar: MemberState) -> Mask:

@@ -50,3 +50,14 @@ def test_a_tub_buckles_although_it_is_wider_than_deep():
     flange = result(check(rows, tub, length_m=20, lef_lt_m=20), "steel.separate_flange")
     euler = math.pi**2 * 206_000 * 400**2 / 12 / 20_000**2
     assert (flange.status, flange.limit < euler < values(flange)["σ_f"]) == ("fail", True)
+
+
+def test_a_tub_twists_over_its_span_whatever_the_length_of_the_member():
+    def length(rows, length_m, **keys):
+        found = check(rows, girder(OUTLINES["tub"]), length_m=length_m, lef_lt_m=3, **keys)
+        return values(result(found, "steel.open_girder_buckling"))["l"] / 1e3
+
+    diagram = ((0, 0, 150), (8, 560, -10), (20, -1000, -250), (20, -1000, 250), (32, 560, 10), (40, 0, -150))
+    assert length([{"x_m": x, "My_kNm": M, "Vz_kN": V} for x, M, V in diagram], 40) == 20
+    block = [{"x_m": 0, "My_kNm": 500}]
+    assert (length(block, 10, lef_y_m=30), length(block, 10, supports_m=[-10, 20, 45])) == (30, 30)

@@ -86,3 +86,22 @@ def test_the_other_norms_ask_too(tmp_path, keys, outcome):
     )
     yard.rules += [f"{key} = {{ {', '.join(f'{k} = {v}' for k, v in table.items())} }}" for key, table in keys.items()]
     assert {code for code in reasons(yard.check(tmp_path)["cap"]) if "bearing" in code} == outcome
+
+
+@pytest.mark.parametrize(("splice", "asked"), [(22.5, False), (30, True)])
+def test_the_end_of_a_block_is_a_support_only_over_a_pier(tmp_path, splice, asked):
+    """Two spans of 30 m under 60 kN/m: the moment is nil at 22.5 m."""
+    yard = Yard()
+
+    def row(x, start, side):
+        u = min(x, 60 - x)
+        return {"x": x - start, "My": 60 * (11.25 * u - u**2 / 2), "Vz": side * 60 * (11.25 - u)}
+
+    for name, start, end in (("A", 0, 15), ("B", 15, splice), ("C", splice, 60)):
+        places = [(x / 2, 1) for x in range(0, 61, 5)] + [(x / 2, -1) for x in range(60, 121, 5)]
+        rows = [row(x, start, side) for x, side in places if start <= x <= end and (x, side) != (end, -1)]
+        rows += [row(60, start, -1)] * (end == 60)
+        for y, own in ((0, rows), (4, ())):
+            yard.bar(f"{name}{y}", yard.i_shape(1600, 500, 14, 30), (start, y, 0), (end, y, 0), own, lef_lt_m=3)
+        yard.bar(f"c{name}", yard.i_shape(500, 200, 10, 16), (start + 2, 0, 0), (start + 2, 4, 0))
+    assert bool(ASKED & reasons(yard.check(tmp_path)["B0"])) is asked
