@@ -22,7 +22,7 @@ from .strips import Strip, chains, strips_of
 from .walls import closed_between, walls_of
 
 STEEPEST_FLANGE = math.radians(7)
-FLATTEST_WEB = math.radians(40)
+FLATTEST_WEB = math.radians(20)
 WEB_SHARE = 0.6  # of the section's depth
 THIN = 15  # the least depth of a web over its thickness: a rail is no thin-walled girder
 STUB = 0.15  # of the depth: how far a web may stand out beyond a flange
@@ -75,7 +75,10 @@ def _upright(region: Polygon, rotation: float) -> Section | None:
         [s for s in strips if abs(s.angle - math.pi / 2) < math.pi / 2 - FLATTEST_WEB], region, axis=1, kink=0.02
     )
     level = chains([s for s in strips if abs(s.angle) < STEEPEST_FLANGE], region, axis=0, kink=2 * STEEPEST_FLANGE)
-    tall = sorted((c for c in steep if c[-1].end[1] - c[0].start[1] > WEB_SHARE * depth), key=lambda c: c[0].start[0])
+    tall = sorted(
+        (c for c in steep if c[-1].end[1] - c[0].start[1] > WEB_SHARE * depth),
+        key=lambda c: c[0].start[0] + c[-1].end[0],
+    )
     webs: list[Plate] = []
     stubs: list[Plate] = []
     held: dict[_Flange, list[Plate]] = {}
@@ -167,7 +170,7 @@ def _flange_plates(flange: _Flange, webs: Sequence[Plate]) -> Iterator[Plate]:
     for web in webs:
         y = web.y_at(flange.z_at((web.end if flange.name == "top_flange" else web.start)[0]))
         faces.append((y - web.t / web.rise / 2, y + web.t / web.rise / 2))
-    inner = [(left[1], right[0], 2) for left, right in pairwise(faces)]
+    inner = [(left[1], right[0], 2) for left, right in pairwise(faces) if right[0] - left[1] > WELD_GAP_MM]
     for start, end, held in (*inner, (faces[0][0], flange.points[0][0], 1), (faces[-1][1], flange.points[-1][0], 1)):
         t = flange.t_between(min(start, end) + 1, max(start, end) - 1)
         if held == 2 or (abs(end - start) > t and not faces[0][0] < end < faces[-1][1]):

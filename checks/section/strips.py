@@ -58,7 +58,7 @@ def strips_of(region: Polygon) -> list[Strip]:
 
 
 def _directed(p: Point, q: Point, t: float) -> Strip:
-    axis = int(abs(q[1] - p[1]) > 0.5 * abs(q[0] - p[0]))
+    axis = int(abs(q[1] - p[1]) > 0.25 * abs(q[0] - p[0]))
     return Strip(p, q, t) if q[axis] > p[axis] else Strip(q, p, t)
 
 

@@ -123,17 +123,20 @@ class _Graph:
 def walls_of(section: Section) -> Walls:
     """Of a section that has webs between flanges."""
     graph, flanges = _Graph(), [plate for plate in section.plates if plate.name != "web"]
-    for web in section.webs:
+    corners: list[tuple[int, int]] = []
+    shared = zip(*([False, *_meeting(section, name)] for name in ("bottom_flange", "top_flange")), strict=True)
+    for web, meets in zip(section.webs, shared, strict=True):
         levels = (
             min((z for p in flanges for _, z in (p.start, p.end)), key=lambda z, end=end: abs(z - end[1]))
             for end in (web.start, web.end)
         )
-        bottom, top = (graph.node((web.y_at(z), z)) for z in levels)
+        bottom, top = (corners[-1][i] if meets[i] else graph.node((web.y_at(z), z)) for i, z in enumerate(levels))
         graph.walls.append((bottom, top, web.t, web))
-    corners = range(len(graph.nodes))
+        corners.append((bottom, top))
+    on_webs = range(len(graph.nodes))
     for plate in section.plates:
         if plate not in section.webs:
-            held = [min(corners, key=lambda i, p=p: math.dist(graph.nodes[i], p)) for p in (plate.start, plate.end)]
+            held = [min(on_webs, key=lambda i, p=p: math.dist(graph.nodes[i], p)) for p in (plate.start, plate.end)]
             graph.walls.append((held[0], held[1] if plate.held_edges == 2 else graph.node(plate.end), plate.t, plate))
     for rib in section.ribs:
         if (at := foot(section, rib)) is not None:
@@ -143,16 +146,29 @@ def walls_of(section: Section) -> Walls:
                 known[point] = graph.node((y, z)) if point[1] else graph.split((y, z), rib.on)
             graph.walls += [(known[start], known[end], t, None) for start, end, t in lines]
     open_tops = [i for i, joined in enumerate(joined_by(section, "top_flange")) if section.lidded and not joined]
-    graph.walls += [(2 * i + 1, 2 * i + 3, LID_MM, None) for i in open_tops]
+    graph.walls += [(corners[i][1], corners[i + 1][1], LID_MM, None) for i in open_tops]
     ends, t = np.array([wall[:2] for wall in graph.walls]), np.array([wall[2] for wall in graph.walls], float)
     return Walls(np.array(graph.nodes), ends, t, [wall[3] for wall in graph.walls], len(open_tops))
 
 
+def _edges(section: Section, flange: str) -> list[float]:
+    return [(web.end if flange == "top_flange" else web.start)[0] for web in section.webs]
+
+
+def _meeting(section: Section, flange: str) -> list[bool]:
+    """For each pair of neighbouring webs: whether they meet at this flange, with no plate between them."""
+    pairs = zip(pairwise(section.webs), pairwise(_edges(section, flange)), _plated(section, flange), strict=True)
+    return [not plated and right - left < 2 * (a.t / a.rise + b.t / b.rise) for (a, b), (left, right), plated in pairs]
+
+
+def _plated(section: Section, flange: str) -> list[bool]:
+    middles = [(p.start[0] + p.end[0]) / 2 for p in section.plates if p.name == flange and p.held_edges == 2]
+    return [any(left < y < right for y in middles) for left, right in pairwise(_edges(section, flange))]
+
+
 def joined_by(section: Section, flange: str) -> list[bool]:
     """For each pair of neighbouring webs: whether this flange joins them."""
-    middles = [(p.start[0] + p.end[0]) / 2 for p in section.plates if p.name == flange and p.held_edges == 2]
-    edges = [(web.end if flange == "top_flange" else web.start)[0] for web in section.webs]
-    return [any(left < y < right for y in middles) for left, right in pairwise(edges)]
+    return [plated or meet for plated, meet in zip(_plated(section, flange), _meeting(section, flange), strict=True)]
 
 
 def closed_between(section: Section) -> list[bool]:

@@ -11,7 +11,7 @@ from bridgecheck.checks.section.analysis import from_outline
 from bridgecheck.checks.section.girders import girder_of, with_ribs
 from bridgecheck.checks.section.section import Rib, Shape
 from bridgecheck.checks.section.walls import walls_of
-from support.girders import OUTLINES, girder, plate, trapezoid
+from support.girders import OUTLINES, girder, plate, plates, trapezoid
 
 
 def test_a_trapezoid_twists_by_bredt():
@@ -104,3 +104,20 @@ def test_weld_gaps_between_loose_plates_are_closed():
     parts = [shapely.box(-250, 0, 250, 20), shapely.box(-6, 22, 6, 1478), shapely.box(-250, 1480, 250, 1500)]
     section = girder(shapely.MultiPolygon(parts))
     assert (section.shape, section.tw, np.round(section.hw)) == (Shape.I, 12, 1460)
+
+
+@pytest.mark.parametrize("reach", [2400, 4000])
+def test_webs_that_lean_far_out_carry_the_shear_along_their_slope(reach):
+    webs = (((side * 1500, 0), (side * (1500 + reach), 1600), 16) for side in (-1, 1))
+    box = girder(plates(((-1700 - reach, 1600), (1700 + reach, 1600), 20), ((-1560, 0), (1560, 0), 20), *webs))
+    assert box.closed and [web.t for web in box.webs] == pytest.approx([16, 16], abs=0.1)
+    assert walls_of(box).mean(box.webs[0])[1] == pytest.approx(1 / (2 * 1600), rel=0.02)
+
+
+@pytest.mark.parametrize("apart", [0, 30, 200])
+def test_webs_may_meet_at_a_flange(apart):
+    upright = (((side * 1500, 0), (side * 1500, 1600), 16) for side in (-1, 1))
+    raking = (((side * (1500 + apart), 0), (side * 3900, 1600), 16) for side in (-1, 1))
+    box = girder(plates(((-4200, 1600), (4200, 1600), 30), ((-1800, 0), (1800, 0), 20), *upright, *raking))
+    assert box.closed and len(box.webs) == 4
+    assert 1600 * sum(walls_of(box).mean(web)[1] for web in box.webs) == pytest.approx(1, rel=0.02)
