@@ -48,6 +48,13 @@ class Block:
             np.bincount(target, weights * each.effects[each.of_target[target], response], count) for each in self.placed
         ]
 
+    @cached_property
+    def effects(self) -> tuple[Compact, Indices]:
+        """Those of all layouts of all placed loads; and (targets, placed loads), the row that each target takes."""
+        counts = np.array([len(each.effects) for each in self.placed])
+        layouts = np.transpose([each.of_target for each in self.placed]) % counts + np.cumsum(counts) - counts
+        return np.concatenate([each.effects for each in self.placed]), layouts
+
     def surfaces(self, targets: Indices) -> Floats:
         """(along, across, targets): under a unit downward load."""
         assert self.grid and self.ordinates is not None
@@ -68,9 +75,10 @@ class Extremes:
     def responses(self, targets: Indices, columns: slice = slice(None)) -> Floats:
         """(targets, responses): all that acts together in their cases."""
         found = self.fixed[targets] @ self.block.fixed[:, columns]
-        for each, factors in zip(self.block.placed, self.moving[targets].T, strict=True):
-            if len(used := np.flatnonzero(factors)):
-                found[used] += factors[used, None] * each.effects[each.of_target[targets[used]], columns]
+        if self.block.placed and len(targets):
+            factors, (effects, layouts) = self.moving[targets].astype(np.float32), self.block.effects
+            acting = factors.any(axis=0)
+            found += (factors[:, None, acting] @ effects[layouts[targets][:, acting], columns])[:, 0]
         return found
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,6 +11,7 @@ import numpy as np
 from ...analysis.frame import Floats, Indices, Mask
 from ...checks.core import LimitState
 from ...checks.core.forces import COMPONENTS
+from ...checks.core.group import run_starts
 from ...checks.loads.combinations import VERTICAL, LoadCombination
 from ..forces.table import STATES, ForceTable
 from .combining import Extremes
@@ -52,10 +52,10 @@ class ForceRows:
         self.composite = np.zeros(len(structure.members), dtype=bool)
         self.composite[structure.member[structure.slab.elements] if structure.slab else []] = True
         self._names: dict[str, int] = {PERMANENT_CASE: 0}
-        self._counts: Counter[tuple[int, str]] = Counter()
+        self._counts: dict[tuple[int, str], int] = {}
         self._parts: list[_Rows] = []
         self.elements: Indices = np.zeros(0, np.intp)  # of each row of the table, once it is made
-        self._stems = {each: _stem(each) for listed in frame.loads.combinations.values() for each in listed}
+        self._stems = {state: [*map(_stem, listed)] for state, listed in frame.loads.combinations.items()}
 
     def add(self, sections: Sections, stretches: list[Indices], state: LimitState) -> Extremes:
         """The rows of a limit state for the stretches of members that a block holds, one after another."""
@@ -119,11 +119,11 @@ class ForceRows:
         return kept, (first[:, None] <= np.arange(stations)) & (np.arange(stations) <= last[:, None])
 
     def _named(self, member: int, source: CaseSource, extremes: Extremes, targets: Indices) -> Iterator[int]:
-        listed = self.frame.loads.combinations[source.state]
+        stems = self._stems[source.state]
         for target, combination in zip(targets.tolist(), extremes.combination[targets].tolist(), strict=True):
-            stem = self._stems[listed[combination]]
-            self._counts[member, stem] += 1
-            name = f"{stem} #{self._counts[member, stem]}"
+            stem = stems[combination]
+            self._counts[member, stem] = count = self._counts.get((member, stem), 0) + 1
+            name = f"{stem} #{count}"
             self.sources[member, name] = CaseSource(*source[:3], target)
             yield self._names.setdefault(name, len(self._names))
 
@@ -135,7 +135,7 @@ class ForceRows:
             for name in ("station", "case", "values", "stage1")
         )
         state = np.repeat([STATES.index(part.state) for part in self._parts], [len(part.case) for part in self._parts])
-        order = np.lexsort((station, case, state, stations.member[station]))
+        order = np.lexsort((case * len(stations) + station, stations.member[station] * len(STATES) + state))
         station, case, state, values, stage1 = (column[order] for column in (station, case, state, values, stage1))
         self.elements = stations.element[station]
         member, curved = stations.member[station], structure.flange_bending[stations.element[station]]
@@ -180,7 +180,7 @@ class _Aims:
         """The stretch's own extremes: of each quantity that matters, and of each sign."""
         kind = self.quantity * 2 + (np.arange(len(self.best)) >= len(self.best) // 2)
         order = np.lexsort((-self.best, kind))
-        found = order[np.diff(kind[order], prepend=-1) > 0]
+        found = order[run_starts(kind[order])]
         found = found[among[found] & (np.abs(self.best) > COVERED * self.stress)[found]]
         return found[np.argsort(-self.best[found], kind="stable")]
 
