@@ -1,10 +1,10 @@
-"""The members of the benchmark models, in millimetres. Every layout has 70 sections."""
+"""The members of the benchmark models, in millimetres. Every layout but `distinct` has 70 sections."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 
 Point = tuple[float, float, float]
@@ -116,4 +116,12 @@ def heap() -> Iterator[Member]:
     return _beams(lambda _: (0, 0, 0), lambda _: 6000.0)
 
 
-LAYOUTS: dict[str, Callable[[], Iterator[Member]]] = {f.__name__: f for f in (viaduct, abreast, in_line, heap)}
+def distinct() -> Iterator[Member]:
+    """Beams side by side, no two with the same section."""
+    for index, member in enumerate(abreast()):
+        yield replace(member, section=Section(400 + index % 350, 260 + index // 350, 16, 20))
+
+
+LAYOUTS: dict[str, Callable[[], Iterator[Member]]] = {
+    f.__name__: f for f in (viaduct, abreast, in_line, heap, distinct)
+}

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache, cached_property
 from itertools import takewhile
+from operator import itemgetter
 
 import ifcopenshell
 
@@ -20,6 +22,7 @@ _NEVER_BARS = ("IfcFeatureElement", "IfcVirtualElement")
 # One attribute equal to one value, or several of these joined by +. Unlike the library, it takes unquoted spaces.
 _SIMPLE = re.compile(r'\s*(Name|Tag|GlobalId)\s*=\s*(?:"([^"]*)"\s*|(?!\s|NULL\s*(?:\+|$))([^,+"/=<>*!]+))(?:\+|$)')
 _PATTERN = re.compile(r"(Name|Tag)\s*=\s*/([^/\s][^/]*)/")
+_FIXED_START = re.compile(r"\^?((?:(?:[\w -]|\\\W)(?![*?{]|\(\?#))*)")
 _CLASS = re.compile(r"Ifc\w+")
 _COMPARISON = re.compile("[=<>]")
 _LITERAL = r'"(?:[^"\\]|\\.)*"|(?<![^\s=,.])/[^/]+/'
@@ -41,6 +44,7 @@ class Selector:
         self._of_classes = cache(self._find_classes)
         self._filtered = cache(self._filter)
         self._alike = cache(self._sort_out)
+        self._values = cache(self._sort_values)
 
     def select(self, query: str) -> set[int]:
         """Groups are answered one by one: the library drops those that follow a group with no match."""
@@ -84,12 +88,18 @@ class Selector:
             return {step_id for key in wanted for step_id in self._by_attribute.get(key, ())}
         if usual := _PATTERN.fullmatch(facet):
             with suppress(re.error):  # the library says what is wrong with it
-                fits = re.compile(usual[2]).match
-                values = ((value, ids) for (name, value), ids in self._by_attribute.items() if name == usual[1])
-                return {step_id for value, ids in values if isinstance(value, str) and fits(value) for step_id in ids}
+                values = filter(re.compile(usual[2]).match, self._starting_with(usual[1], _fixed_start(usual[2])))
+                return {step_id for value in values for step_id in self._by_attribute[usual[1], value]}
         if (thing := _OF_ONE_THING.match(facet)) and (alike := self._alike(classes, *thing.groups())):
             return {step_id for first in self._by_library(facet, among=alike) for step_id in alike[first]}
         return self._by_library(facet, among=self._of_classes(classes))
+
+    def _sort_values(self, attribute: str) -> list[str]:
+        return sorted(value for name, value in self._by_attribute if name == attribute and isinstance(value, str))
+
+    def _starting_with(self, attribute: str, start: str) -> list[str]:
+        values, head = self._values(attribute), itemgetter(slice(len(start)))
+        return values[bisect_left(values, start, key=head) : bisect_right(values, start, key=head)]
 
     def _sort_out(self, classes: tuple[str, ...], thing: str | None, pset: str, name: str) -> dict[int, list[int]]:
         """Products that have the thing in common, under the first of them, for which the library can then answer."""
@@ -143,6 +153,12 @@ class Selector:
                 found.update(child.id() for child in fresh)
                 pending += fresh
         return found
+
+
+def _fixed_start(pattern: str) -> str:
+    """Text with which every match of a regular expression starts."""
+    found = None if "|" in pattern else _FIXED_START.match(pattern)
+    return re.sub(r"\\(.)", r"\1", found[1]) if found else ""
 
 
 def _split(text: str, separator: re.Pattern[str]) -> list[str]:

@@ -1,3 +1,5 @@
+import re
+
 import ifcopenshell
 import ifcopenshell.guid
 import pytest
@@ -78,3 +80,14 @@ def test_a_group_with_no_match_does_not_hide_the_next(file):
 def test_a_faulty_query_is_refused(file, query):
     with pytest.raises(SelectorError):
         Selector(file).select(query)
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    ["B1", "^B1$", "B1?", "B1*2", "B1+", "B1{0}2", "B1|C", r"B\.1", r"B\.?1", r"B\d", "(?i)b1", "Б-1", "B1(?#c)?2"],
+)
+def test_a_regular_expression_selects_what_it_matches(pattern):
+    file = ifcopenshell.file(schema="IFC4")
+    names = ["B", "B1", "B2", "B11", "B12", "B.1", "b1", "C", "Б-1", "Б-12", "AB1"]
+    beams = [file.createIfcBeam(ifcopenshell.guid.new(), Name=name) for name in names]
+    assert Selector(file).select(f"Name=/{pattern}/") == {beam.id() for beam in beams if re.match(pattern, beam.Name)}
