@@ -29,6 +29,11 @@ _CHUNK = 20_000
 _MOST_HEADER_ROWS = 3  # above the one that completes a header
 _NUMBER_STARTS = frozenset("0123456789-+.")
 _CONTINUED = re.compile(r"продолж|окончан|continu|\bpage\b|\bстр(\.|аниц)", re.IGNORECASE)
+_SIGNED = re.compile(
+    r"(выполнил|проверил|составил|утвердил)а?\b|разраб|исполнитель|гип\b|н\. ?контр|дата\b"
+    r"|(prepared|checked|approved) by",
+    re.IGNORECASE,
+)
 
 Row = tuple[int, list[str]]  # with its number in the sheet
 
@@ -119,9 +124,13 @@ class _Scan:
         self._plain_width = -1  # of a row that has only the table's own cells
 
     def run(self, rows: Iterator[Row]) -> None:
-        ahead = None
+        ahead, after_a_gap = None, False
         while entry := ahead or next(rows, None):
             ahead, row = None, entry[1]
+            if (after_a_gap or self._waiting) and _SIGNED.match(" ".join(row).strip()) and self._is_signature(row):
+                self._waiting.append(entry)
+                continue
+            after_a_gap = False
             plain = len(row) == self._plain_width and row[self._forces[0]][:1] in _NUMBER_STARTS
             if plain and not self._numbering and not self._waiting and len(self._chunk) < _CHUNK - 1:
                 self._chunk.append(entry)
@@ -134,6 +143,8 @@ class _Scan:
                 ahead = self._start(height, rows)
                 if self._read_quickly(ahead):
                     return
+            else:
+                after_a_gap = True
         if self.blocks:
             if stated := self._settle():  # a footnote
                 for block in self.blocks:
@@ -152,6 +163,10 @@ class _Scan:
             return True
         member = self.blocks[-1].layout.columns["member"] if cells else 0
         return bool(cells) and all(map(is_dash, cells)) and any(c.strip() and not is_dash(c) for c in row[member:])
+
+    def _is_signature(self, row: list[str]) -> bool:
+        """Of a row that starts as one. Its date may stand under a force."""
+        return sum(map(is_number, texts(row))) < 2 and not is_header(row, self.options)
 
     def _is_beside(self, row: list[str]) -> bool:
         return bool(self.blocks) and not any(row[i].strip() for i in self.blocks[-1].layout.all if i < len(row))
@@ -267,7 +282,8 @@ class _Scan:
         x = block.layout.columns.get("x", len(row))
         placed = x < len(row) and is_number(row[x])
         wordy = len(filled) == 1 and re.match(r"[^#=].*[^\W\d]{3}", filled[0]) is not None
-        if in_forces and not re.search(r"[\d#=]", "".join(filled)) and all(map(_is_a_word, in_forces)):
+        unnumbered = in_forces and not re.search(r"[\d#=]", "".join(filled)) and all(map(_is_a_word, in_forces))
+        if unnumbered or _SIGNED.match(filled[0]):
             return True  # a signature
         if in_forces and not wordy:
             self._take((number, row), plain=False)  # to be refused as not a number

@@ -44,18 +44,21 @@ _BEFORE_A_LETTER = _pattern(r"(^|[:,;(\[=–—-]|\b(в|и|in|and)) ?$")
 _SYMBOLS = re.compile(r"\b[MQVМ][xyzkух]?\b")
 _MULTIPLIER = _pattern(
     r"(?<![\w])(?<!\d )[×xх*·/] ?(10|0[.,]0*1)|\b10 ?(\^|\*\*|[⁻²³⁴⁶])|\b1e[-+]?\d|\bтыс|thousand"
-    r"|умнож|множител|multipl[iy]"
+    r"|умнож|множител|multipl[iy]|(уменьш|увелич)\w+ в \d|\bв (десятк|сотн)|divided by|scaled"
 )
-_PERMANENT = _pattern(r"\bпост(оянн|\.|$)|собств|\bвес\b|\bdead|self.?weight|permanent|^(s?dl|sw|dc|dw)\d?$")
+_PERMANENT = _pattern(r"\bпост(оянн|\.|$)|собств|\bвес\b|\bdead|self.?weight|permanent|^(s?dl|sw|dc|dw|св|g) ?\d?$")
 _VARIABLE = _pattern(
-    r"\bврем(енн|\.|$)|подвижн|\bвет[ер]|температур|снег|пешеход|толп|тормож|\b[асн]к-? ?\d|\bн-? ?14|^[асн]к$"
-    r"|\blive|traffic|\bwind|thermal|snow|pedestrian|braking|moving|^ll\d?$"
+    r"\bврем(енн|\.|$)|подвижн|\bвет[ер]|температур|снег|пешеход|толп|тормож|\b[асн]к-? ?\d|\b[аaнh]-? ?1[14]\b"
+    r"|^[асн]к$|\blive|traffic|\bwind|thermal|snow|pedestrian|braking|moving|^(ll|[qpv]) ?\d?$"
 )
 _LOAD_CASE = _pattern(r"загружени|load ?case|^lc ?\d")
 _TOGETHER = _pattern(r"\+| и | and |сумм|итог|total|огибающ|envelope")
 _UNFACTORED = _pattern(
-    r"нормативн\w+ (усили|нагруз|значени|сочетани)|без (уч[её]та )?коэф|unfactored|characteristic|\bsls\b"
+    r"нормативн\w+ (усили|нагруз|значени|сочетани)|(усили|значени)\w+\W+(\w+ )?нормативн"
+    r"|без (уч[её]та )?коэф(?!.*(ответствен|γ ?n))|unfactored|characteristic|\bsls\b"
 )
+_LEFT_OUT = _pattern(r"\bбез\b|\bне (учт|учит|включ)|\bexclud|\bwithout|\bnot includ")
+_PART_OF_THE_LOAD = _pattern(r"динами|1 ?\+ ?[μµ]|над[её]жности по нагрузке|γ ?f|dynamic|impact|load factor")
 _OF_A_LOAD = _pattern(r"\b(усилия|от|расч[её]тн\w+|нагруз\w+|вес\w*|forces|from|due to|design|loads?)\b|[\W\d]")
 _OTHER_SIGN = _pattern(
     r"(сжати\w+|compression|hogging)\b[^.;,]{0,25}(плюс|полож|positive|\+)|(растяжение|tension|sagging)\b[^.;,]{0,25}"
@@ -107,7 +110,11 @@ def has_multiplier(text: str, *, in_header: bool = False) -> bool:
 def names_a_load(text: str) -> bool:
     """One load, as opposed to a combination of several."""
     named = _PERMANENT.search(text) or _VARIABLE.search(text) or _LOAD_CASE.search(text)
-    return bool(named) and not is_design_case(text) and not _TOGETHER.search(text)
+    return bool(named) and not _is_a_sum(text)
+
+
+def _is_a_sum(text: str) -> bool:
+    return is_design_case(text) or bool(_TOGETHER.search(text) or (_PERMANENT.search(text) and _VARIABLE.search(text)))
 
 
 def is_one_load(text: str) -> bool:
@@ -123,10 +130,28 @@ def reverses_signs(text: str) -> bool:
 
 
 def are_separate_loads(names: Iterable[str]) -> bool:
-    """Whether the names are those of a permanent load and of others, and none is a combination's."""
+    """Whether most of the names are those of loads, a permanent one among them, and none is a combination's."""
     names = list(names)
-    permanent = [bool(_PERMANENT.search(name)) for name in names]
-    return any(permanent) and not all(permanent) and all(map(names_a_load, names))
+    mostly = 2 * sum(map(names_a_load, names)) > len(names)
+    return mostly and any(map(_PERMANENT.search, names)) and not any(map(_is_a_sum, names))
+
+
+def is_not_for_strength(case: str) -> bool:
+    """Of a case named as “SLS2” or “Нормативное сочетание”."""
+    states = {STATE_OF.get(fold(word)) for word in re.findall(r"[^\W\d_]+", case)} - {None}
+    return bool(states) and states <= {LimitState.SERVICE, LimitState.FATIGUE}
+
+
+def leaves_out_a_load(text: str) -> bool:
+    """As “Усилия даны без учёта динамического коэффициента” does."""
+    parts = (_PART_OF_THE_LOAD, _PERMANENT, _VARIABLE)
+    about = _ABOUT_FORCES.search(text) or re.search(r"коэф|factor|нагруз|\bloads?\b", text, re.IGNORECASE)
+    clauses = re.split(r"[;,]|\. ", text) if about else ()
+    return any(_LEFT_OUT.search(clause) and any(part.search(clause) for part in parts) for clause in clauses)
+
+
+def says_compression(text: str) -> bool:
+    return bool(re.search(r"\bсжат|\bcompress", text, re.IGNORECASE))
 
 
 def state_named(text: str) -> LimitState | None:

@@ -14,7 +14,7 @@ from ...checks.core.working import Indices
 from ...common.errors import InputError
 from ...common.names import fold, some
 from ...common.text import Text, info, need
-from .captions import are_separate_loads
+from .captions import are_separate_loads, is_not_for_strength
 from .options import Combination, ForceOptions
 from .table import STATES, ForceTable, number_keys, stack
 
@@ -49,6 +49,13 @@ HEADED = need(
     "Это могут быть отдельные нагрузки на одни и те же элементы, и они проверены порознь: {names}. Сложите их в "
     "[combinations] либо задайте в [forces] design_cases = true, если это расчётные сочетания, или "
     "нужные листы в sheet.",
+)
+NO_STRENGTH_CASE = need(
+    "forces.no_strength_case",
+    "By their names these are not design cases for strength, and the table has no others: {names}. Add the strength "
+    "cases, and give these their limit_state; or set design_cases = true under [forces] if they are design cases.",
+    "Судя по именам, это не расчётные сочетания по прочности, а других в таблице нет: {names}. Добавьте сочетания по "
+    "прочности, а этим укажите limit_state, либо задайте design_cases = true в [forces], если они расчётные.",
 )
 UNCLEAR_STAGE = need(
     "forces.unclear_stage",
@@ -95,17 +102,19 @@ def classify(table: ForceTable, options: ForceOptions) -> ForceTable:
     table = replace(table, state=state, stage=stage)
     if options.design_cases:
         return replace(table, load_cases=frozenset(), undecided=False, headed=frozenset())
-    if len(table.cases) < 100 and not table.load_cases and not table.undecided and not table.computed:
+    if len(table.cases) < 100 and not table.undecided and not table.computed:
         plain = (table.state == STATES.index(LimitState.STRENGTH)) & (table.stage == 0)
         names = [table.cases[code] for code in np.flatnonzero(np.bincount(table.case[plain]))]
-        if are_separate_loads(names):
+        if are_separate_loads(names) and not (len(names) > 1 and table.load_cases):
             return replace(table, headed=frozenset(names))
+        if names and all(map(is_not_for_strength, names)) and not table.stage.any():
+            return replace(table, unfactored=frozenset(names))
     return table
 
 
 def combine(table: ForceTable, combinations: Mapping[str, Combination]) -> ForceTable:
     """Replace load cases by the combinations made from them."""
-    if not len(table) or not (combinations or table.load_cases or table.undecided or table.headed):
+    if not len(table) or not (combinations or table.load_cases or table.undecided or table.headed or table.unfactored):
         return table
     table = replace(table, side=np.zeros(len(table), np.intp))
     places = number_keys(table.label, _place_key(table))
@@ -125,9 +134,12 @@ def combine(table: ForceTable, combinations: Mapping[str, Combination]) -> Force
         notes.append(LOAD_CASES_LEFT.format(names=_case_names(table, free & separate)))
         free &= ~separate
     headed = free & strength & np.isin(table.case, [c for c, name in enumerate(table.cases) if name in table.headed])
-    if headed.any():
+    idle = free & strength & np.isin(table.case, [c for c, name in enumerate(table.cases) if name in table.unfactored])
+    if idle.any() and not any(each.limit_state is LimitState.STRENGTH for each in combinations.values()):
+        notes.append(NO_STRENGTH_CASE.format(names=_case_names(table, idle)))
+    elif headed.any():
         notes.append(HEADED.format(names=_case_names(table, headed)))
-    elif (free & separate).any() and len(np.unique(table.case[separate])) > 1:
+    elif (free & separate).any() and (table.exported or len(np.unique(table.case[separate])) > 1):
         notes.append(BARE_LOAD_CASES.format(names=_case_names(table, free & separate)))
     elif table.undecided and (free & strength).any():
         notes.append(MAYBE_LOAD_CASES.format(names=_case_names(table, free & strength)))

@@ -56,6 +56,7 @@ NAMING = ("member", "guid", "element", "tag", "name", "mark")  # the first that 
 _NOISE = frozenset(("no", "nr", "номер", "ed"))  # as in “Member No.” and “My,Ed”
 _FORCE_WORDS = "shear|moment|axial|bending|torsion|момент|сила|изгибающий|крутящий|поперечная|продольная"
 _DESCRIPTION = re.compile(rf"(({_FORCE_WORDS}|force|усилие) )+", re.IGNORECASE)  # as in “Bending moment My”
+_JOINED_SIDE = re.compile(r"^(N|[MМQV][yzу])(?=(max|min|макс|мин)\b)")  # as in “Nmax”
 _SUBSCRIPTS = "[xyzху123]{0,2}|[uvbd]|ed|sd|max|min|maj|major|minor|изг|кр|пр|оп|р|расч|макс|мин|верт|гор"
 _LOOKS_LIKE_A_FORCE = re.compile(rf"\|?[nvqmpfм]({_SUBSCRIPTS})( ?(max|min|[+|]))?|(.* )?({_FORCE_WORDS})( .*)?")
 
@@ -68,7 +69,8 @@ class HeaderError(ValueError):
 
 @lru_cache(maxsize=4096)
 def words_of(title: str) -> tuple[str, ...]:
-    words = re.split(r"[\s_,;:.()\[\]#-]+", tidy(title.replace("№№", "номера ").replace("№", " ")))
+    spaced = _JOINED_SIDE.sub(r"\1 ", tidy(title.replace("№№", "номера ").replace("№", " ")))
+    words = re.split(r"[\s_,;:.()\[\]#-]+", spaced)
     return tuple(word for word in words if word and word.lower() not in _NOISE)
 
 

@@ -19,6 +19,7 @@ from .sheets import Sheet
 from .workbooks import UNCOMPUTED
 
 COLUMNS, CELLS = Text("Columns", "Столбцы"), Text("Other cells", "Прочие ячейки")
+TABLES, ROWS = Text("Tables", "Таблицы"), Text("Rows", "Строки")
 
 IGNORED = info(
     "forces.ignored_columns", "{file}: columns not used: {names}.", "{file}: не использованы столбцы: {names}."
@@ -50,7 +51,7 @@ _NOT_A_FORCE = re.compile(
     r"|^кран|^тип |node|joint|узел|узл|material|материал|сталь|steel|grade|section|сечени|ж[её]стк|propert|length|длина"
     r"|span|прол[её]т|panel|панел|площад|area|масса|mass|дата|date|ревиз|revis|\brev\b|лист|sheet|layer|слой|story|этаж"
     r"|group|групп|использован|utili[sz]|ratio|прогиб|перемещ|deflect|displac|напряж|stress|кол-?во|количеств|count"
-    r"|qty|^x/l$|^поз",
+    r"|qty|^x/l$|^поз|^к[ _]?исп",
     re.IGNORECASE,
 )
 _OTHER_UNIT = re.compile(
@@ -59,6 +60,8 @@ _OTHER_UNIT = re.compile(
 _FACTOR = re.compile(r"коэф(?!.*использ)|factor|coeff|^[γψμk]\w?$|1 ?\+ ?μ", re.IGNORECASE)
 _FORCE_WORD = re.compile(r"усили|force|^[NQMVНМ][xyzу]?(сж|раст|р|с|[ct])\b")
 _A_FORCE_IN_WORDS = re.compile(r"\b[NMQVМ]\w{0,4} ?= ?[-−]?\d[\d.,]* ?(к?Н|[kM]N|т|tf?\b)")
+_STAGE = re.compile(r"\b(стади|этап|stage|phase)", re.IGNORECASE)
+_IN_A_UNIT = re.compile(r"(в|in) \w{2}", re.IGNORECASE)
 _SUPPORT = re.compile(r"(№ ?)?(node|joint|support|bearing|уз(ел|ла)|опор)", re.IGNORECASE)
 
 
@@ -106,6 +109,8 @@ def judge_columns(block: Block, ledger: Ledger, options: ForceOptions) -> list[i
             ledger.add(_EMPTY, title)
         elif words and any(map(captions.names_a_load, words)) and len(values) > 1 and _tells_loads(title, words):
             naming_loads.append(index)
+        elif any(map(_states_a_force, words)) or (_STAGE.search(title) and len(values) > 1):
+            ledger.note(COLUMNS, UNKNOWN_COLUMN, title)
         elif _REMARK.match(title):
             ledger.add(_NO_FORCE, title)
         elif _changes_meaning(words, block) or _FACTOR.search(title):
@@ -120,7 +125,14 @@ def judge_columns(block: Block, ledger: Ledger, options: ForceOptions) -> list[i
 
 
 def _tells_loads(title: str, words: list[str]) -> bool:
-    return captions.are_separate_loads(words) or (not _REMARK.match(title) and all(map(captions.names_a_load, words)))
+    return (len(words) > 1 and captions.are_separate_loads(words)) or (
+        not _REMARK.match(title) and all(map(captions.names_a_load, words))
+    )
+
+
+def _states_a_force(remark: str) -> bool:
+    """As “N = −300 кН” and “в тс” do."""
+    return bool(_A_FORCE_IN_WORDS.search(remark) or (_IN_A_UNIT.match(remark) and captions.units_in([remark])))
 
 
 def _counts(values: Sequence[str], rows: int) -> bool:

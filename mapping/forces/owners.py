@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -35,6 +37,11 @@ MAYBE_MINE = need(
     "Force rows use a name that this member shares with others: name it by its GlobalId.",
     "В таблице усилий указано имя, общее для нескольких элементов: укажите GlobalId.",
 )
+NEARLY_MINE = need(
+    "forces.nearly_named",
+    "Rows for “{name}” are not used, and may be meant for this member: give each row one member's name.",
+    "Строки для «{name}» не использованы, а могут относиться к этому элементу: укажите в строке имя одного элемента.",
+)
 WHOSE_AXES = need(
     "forces.whose_axes",
     "The name in the force table does not tell whether the rows are in the axes of this member or of an analytical "
@@ -63,6 +70,8 @@ _BY_NAME = Entry(LABELS, Fate.USED, Text("matched by name", "сопоставл�
 _BY_PLACE = Entry(LABELS, Fate.USED, Text("matched by coordinates", "сопоставлены по координатам"))
 _BY_LIST = Entry(LABELS, Fate.USED, Text("matched by [forces.elements]", "сопоставлены по [forces.elements]"))
 _NO_MEMBER = Entry(LABELS, Fate.BLOCKING, Text("fit no member, or several", "нет такого элемента либо их несколько"))
+_SUMMARY = Entry(LABELS, Fate.HARMLESS, Text("only sums up the other rows", "лишь подводит итог остальных строк"))
+_EXTREME = re.compile(r"(max|min)(imum)?\b|(макс|мин)(имум|имальн\w+)?\b|наибольш|наименьш|экстрем", re.IGNORECASE)
 
 # An analysis model runs from node to node, so it is somewhat longer than the steel between the gussets.
 OVERRUN_SHARE, OVERRUN_MM = 0.15, 500.0
@@ -122,6 +131,32 @@ class Directory:
         wholes = {self._records[index].step_id for index in found}
         return {index for index in found if self._records[index].part_of not in wholes}
 
+    def near(self, label: str) -> set[int]:
+        """Those that a label which names none may mean: “Б-1” or “Балка Б1” for Б1, “Б1, Б2”, “Б1…Б4”."""
+        names = [label, *re.split(r"[\s,;/]+", label)]
+        for prefix, first, last in re.findall(r"([^\W\d]+[-_ ]?)(\d{1,4}) ?(?:[-–—…÷]|\.\.+) ?\1(\d{1,4})", label):
+            names += [f"{prefix}{number}" for number in range(int(first), int(last) + 1)]
+        keys = (_skeleton(name) for name in names if name is label or not name.isdecimal())
+        return set().union(*(self._skeletons.get(key, ()) for key in keys if key))
+
+    @cached_property
+    def _skeletons(self) -> dict[str, set[int]]:
+        found: dict[str, set[int]] = defaultdict(set)
+        for name, indices in self._exact.items():
+            found[_skeleton(name)] |= indices
+        return found
+
+
+def _skeleton(name: str) -> str:
+    """Its words and numbers, without punctuation and leading zeros."""
+    return " ".join(part.lstrip("0") or "0" for part in re.findall(r"[^\W\d_]+|\d+", fold(name)))
+
+
+def _exceeds_the_rest(table: ForceTable, summaries: Sequence[int]) -> bool:
+    own = np.isin(table.label, summaries)
+    said, given = (np.abs(table.values[rows]).max(axis=0, initial=0) for rows in (own, ~own))
+    return bool((said > 1.01 * given).any())
+
 
 def owners_of(
     table: ForceTable, records: Sequence[MemberRecord], elements: Mapping[str, Element], matched: Matched
@@ -139,6 +174,13 @@ def owners_of(
     )
     shared: dict[int, list[tuple[int, AnalyticalMember]]] = {}
     unmatched, ambiguous, lost = [], [], 0
+    nearly: dict[int, str] = {}
+    summaries = [
+        c for c in used if _EXTREME.match(labels[c]) and c not in owners.listed and not directory.find(labels[c])
+    ]
+    if not summaries or not _exceeds_the_rest(table, summaries):
+        matched.account += [(_SUMMARY, labels[code]) for code in summaries]
+        used = sorted({*used} - {*summaries})
     for code in used:
         label = labels[code]
         name = owners.listed[code].member if code in owners.listed else label
@@ -161,8 +203,12 @@ def owners_of(
         else:
             unmatched.append(f"{name} [{lines[code]}]")
             lost += counts[code]
+            for index in range(len(records)) if code in summaries else directory.near(name):
+                nearly.setdefault(index, name)
         how = _BY_PLACE if lies else _BY_LIST if code in owners.listed else _BY_NAME
         matched.account.append((how if owners.member[code] >= 0 else _NO_MEMBER, label))
+    for index, name in nearly.items():
+        matched.blockers[records[index].step_id].append(NEARLY_MINE.format(name=name))
     if unmatched:
         matched.warnings.append(UNMATCHED.format(file=table.file, count=lost, names=some(unmatched, 20)))
     if ambiguous:

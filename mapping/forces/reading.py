@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from ...checks.core import Floats, LimitState
+from ...checks.core import Floats
 from ...checks.core.forces import COMPONENTS
 from ...checks.core.term import Mask
 from ...checks.core.working import Indices
@@ -17,15 +17,16 @@ from ...common.errors import InputError
 from ...common.names import fold
 from ...common.text import Note, Text, default, info, need
 from . import captions, numbers, presets, units
-from .blocks import Block, texts
+from .blocks import Block
 from .columns import Names, choice, decode, names_at, names_of, numbers_at
 from .envelopes import is_envelope
 from .headers import QUANTITY, recognise
 from .headings import Part, with_headings
 from .layout import SIDES
-from .leftovers import COLUMNS, Ledger, judge_cells, judge_columns
+from .leftovers import COLUMNS, ROWS, TABLES, Ledger, judge_cells, judge_columns
 from .locate_table import Contents, contents_of
 from .options import ForceOptions
+from .statements import doubt_factors, doubt_signs, doubt_states, states_of
 from .table import STATES, ForceTable, joined, number_keys, stack
 
 ABSENT = default(
@@ -57,18 +58,6 @@ MAYBE_ERRORS = need(
     "{file}: в этом формате ошибку в формуле не отличить от пустой ячейки, строки {names}. Впишите нули либо сохраните "
     "книгу как XLSX.",
 )
-UNFACTORED = need(
-    "forces.unfactored",
-    "{file}: by “{names}”, the forces are not design ones. Give the rows a limit_state, or set design_cases = true "
-    "under [forces] if they are.",
-    "{file}: судя по «{names}», усилия не расчётные. Укажите limit_state в строках либо design_cases = true в "
-    "[forces], если они расчётные.",
-)
-WHICH_STATE = need(
-    "forces.which_state",
-    "{file}: it is not clear whether the limit state named above holds under “{names}”. Add a limit_state column.",
-    "{file}: неясно, относится ли названное выше предельное состояние к «{names}». Добавьте столбец limit_state.",
-)
 LONG_TERM_ONLY = need(
     "forces.long_term_only",
     "The table has only the long-term part of the design forces, type CL: export type C too.",
@@ -86,7 +75,6 @@ _NO_MEMBER = Text(
     "не указан элемент; если пустая ячейка повторяет элемент выше, задайте fill_down = true в [forces]",
 )
 
-TABLES, ROWS = Text("Tables", "Таблицы"), Text("Rows", "Строки")
 _READ = Text("{count} rows of forces", "строк усилий: {count}")
 _AS_FORCE = Text(
     "{kind} in {unit}{sign}: from {low:.6g} to {high:.6g} {ours}",
@@ -107,8 +95,6 @@ _MEANINGS = {
 _SECOND_NAME = Entry(COLUMNS, Fate.HARMLESS, Text("another name of the member", "другое имя элемента"))
 _LOAD = Entry(COLUMNS, Fate.USED, Text("the load", "нагрузка"))
 
-_STRENGTH, _SERVICE = STATES.index(LimitState.STRENGTH), STATES.index(LimitState.SERVICE)
-_STATE_OF = {"": _STRENGTH} | {word: STATES.index(state) for word, state in captions.STATE_OF.items()}
 _CASE_KINDS = ("combination", "case", "load")
 _STAGE_OF = {"": 0, "1": 1, "2": 2, "i": 1, "ii": 2, "1.0": 1, "2.0": 2, "1,0": 1, "2,0": 2}
 
@@ -129,6 +115,7 @@ def read_table(path: Path, options: ForceOptions) -> ForceTable:
     ledger = found.ledger
     for sheet, rows in found.rest:
         judge_cells(sheet, rows, found.blocks, table.labels, ledger, options)
+    doubt_factors(found, table, options)
     if found.saf:
         given = {name for block in found.blocks for name in names_of(block, "combination").names}
         ledger.note(ROWS, NO_RESULTS, *sorted(found.saf.ultimate - given))
@@ -164,7 +151,7 @@ def _pieces(
         cases=cases.names,
         label=labels.codes,
         case=cases.codes,
-        state=_states(block, heading, repeats, found, options),
+        state=states_of(block, heading, repeats, found, options),
         stage=choice(block, "stage", _STAGE_OF, "1, 2", repeats),
         x=x,
         values=np.zeros((0, len(COMPONENTS))),
@@ -173,6 +160,7 @@ def _pieces(
         load_cases=bare | {f"{name} ({side})" for name in bare for side in sides},
         undecided="load" in layout.columns and presets.may_be_load_cases(cases.names),
         envelopes=_envelopes(block, cases),
+        exported=bool(found.saf or layout.preset),
         z_up=options.z_up,
         component=_components(block),
         doubts=_long_term_only(block, labels),
@@ -183,6 +171,10 @@ def _pieces(
     pieces = []
     for name, group in layout.groups.items():
         table = _with_forces(block, like, group, style, flipped, ledger)
+        doubt_signs(block, table, ledger, options)
+        doubt_states(block, table, ledger)
+        if state := captions.state_named(name):  # as “Нормативные” over some columns, and “Расчётные” over the others
+            table = replace(table, state=np.full(len(table), STATES.index(state)))
         part = _parts(block, found, heading, loads, "" if name in SIDES else name, parts)
         if name in SIDES:
             table = replace(table, cases=tuple(f"{case} ({name})".lstrip() for case in table.cases), envelopes="apart")
@@ -269,29 +261,6 @@ def _parts(
         )
         codes[key] = parts.setdefault(part, len(parts))
     return codes[keys]
-
-
-def _states(block: Block, heading: Indices, repeats: Mask, found: Contents, options: ForceOptions) -> Indices:
-    """From a column; else from what SAF, a heading or the sheet's name says."""
-    if "limit_state" in block.layout.columns:
-        return choice(block, "limit_state", _STATE_OF, "strength, fatigue, service, erection", repeats)
-    if "group" in block.layout.columns or found.saf:
-        names = names_of(block, "combination" if found.saf else "group")
-        service = (
-            found.saf.service if found.saf else [n for n in names.names if presets.CHARACTERISTIC.fullmatch(fold(n))]
-        )
-        return np.array([_SERVICE if name in service else _STRENGTH for name in names.names])[names.codes]
-    states, state = [], captions.state_named(block.sheet.name)
-    over = texts([cell for index in block.layout.forces for cell in block.layout.all[index].about])
-    for number, words in enumerate([[], *(words for _, words in block.headings)]):
-        named = next(filter(None, map(captions.state_named, reversed(words))), None)
-        if words and not named and state not in (None, LimitState.STRENGTH, captions.state_named(block.sheet.name)):
-            found.ledger.note(TABLES, WHICH_STATE, words[-1])
-        state = named or state
-        states.append(STATES.index(state or LimitState.STRENGTH))
-        if not (state or options.design_cases or options.limit_states) and number in heading:
-            found.ledger.note(TABLES, UNFACTORED, *filter(captions.says_unfactored, [block.sheet.name, *words, *over]))
-    return np.array(states)[heading]
 
 
 def _long_term_only(block: Block, labels: Names) -> tuple[tuple[Note, frozenset[str]], ...]:

@@ -14,7 +14,8 @@ from ...ifc_io.structural.results import ResultRow
 from ..project.file import Project
 from .combinations import add_stages, classify, combine
 from .envelopes import bounded, with_extremes_checked
-from .reading import UNFACTORED, read_table
+from .reading import read_table
+from .statements import LOAD_LEFT_OUT, UNFACTORED
 from .table import ForceTable
 
 
@@ -46,12 +47,15 @@ def from_model(
         values=np.array([(row.N, row.Vy, row.Vz, row.T, row.My, row.Mz) for row in rows]),
         line=np.arange(1, len(rows) + 1),
         load_cases=frozenset(row.case for row in rows if row.of_load_case),
+        exported=True,
     )
     return as_design_cases(table, project), notes
 
 
 def as_design_cases(table: ForceTable, project: Project) -> ForceTable:
     if project.combinations:  # they bring the factors
-        table = replace(table, notes=tuple(note for note in table.notes if note.code != UNFACTORED.code))
+        table = replace(
+            table, notes=tuple(note for note in table.notes if note.code not in (UNFACTORED.code, LOAD_LEFT_OUT.code))
+        )
     combined = combine(classify(with_extremes_checked(table), project.forces), project.combinations)
     return bounded(add_stages(combined, own_cases=len(table.cases)))

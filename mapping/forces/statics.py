@@ -108,7 +108,8 @@ def worse_if_turned(rows: Diagrams, at: Indices, moment: int, shear: int) -> Mas
 def uncovered(rows: Diagrams, lengths_mm: Floats) -> dict[int, Note]:
     """Members with an end that no case comes near, unless a bar's forces are constant or one section is given.
 
-    One section is not the worst if its shear would build a far greater moment.
+    One section is not the worst if its shear would build a far greater moment; or any greater one, if the section is
+    not at an end or the middle, where a hand table would put its separate maxima.
     """
     starts = np.flatnonzero(np.diff(rows.member, prepend=-1))
     members = rows.member[starts]
@@ -120,7 +121,9 @@ def uncovered(rows: Diagrams, lengths_mm: Floats) -> dict[int, Note]:
     M, V = greatest[:, 4:].max(axis=1), greatest[:, 1:3].max(axis=1)
     step = np.append(np.abs(np.diff(rows.values, axis=0)).max(axis=1) * (np.diff(rows.diagram) == 0), 0)
     varies = (np.maximum.reduceat(step, starts) > 0) | (M > 0) | (V > 0)
-    doubted = short & np.where(high - low > 1, varies, (V * reach > 8 * M) & (V * reach > _SLIGHT))
+    aside = (reach > (0.5 + END_SHARE) * length) & (reach < (1 - END_SHARE) * length)
+    builds = V * reach > np.where(aside, np.maximum(M / 2, 4 * _SLIGHT), np.maximum(8 * M, _SLIGHT))
+    doubted = short & np.where(high - low > 1, varies, builds)
     ends = np.where(low > length - high, [np.zeros(len(low)), low], [high, length]) / 1e3
     return {
         members.item(i): PART_ONLY.format(start=ends.item(0, i), end=ends.item(1, i)) for i in np.flatnonzero(doubted)

@@ -39,6 +39,8 @@ class ForceTable:
     notes: tuple[Note, ...] = ()
     component: Indices | None = None  # the force that the row is an extreme of: 1 + its index, or 0
     headed: frozenset[str] = frozenset()  # cases named after a heading or a sheet, which may be load cases
+    unfactored: frozenset[str] = frozenset()  # strength cases that are named for another limit state
+    exported: bool = False  # from a program or a format in which a load case is never a combination
     doubts: tuple[tuple[Note, frozenset[str]], ...] = ()  # each blocks the members of these labels only
     bars: Bars | None = None  # where the elements that the labels name lie
     signs_stated: bool = False  # by the project file, or by the program whose table it is
@@ -104,6 +106,7 @@ def joined(tables: list[ForceTable]) -> ForceTable:
         undecided=all(table.undecided for table in tables),
         doubts=tuple(doubt for table in tables for doubt in table.doubts),
         signs_stated=all(table.signs_stated for table in tables),
+        exported=any(table.exported for table in tables),
         unproven_Mz=any(table.unproven_Mz for table in tables),
         envelopes="apart" if "apart" in kinds else "concurrent" if "concurrent" in kinds else None,
         notes=tuple(dict.fromkeys(note for table in tables for note in table.notes)),

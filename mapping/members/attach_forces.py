@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ...checks.core import LimitState
+from ...checks.core import Family, LimitState
+from ...checks.steel.materials import products
 from ...common.account import Account
 from ...common.text import Note, info
 from ..forces import absent_shears
@@ -16,6 +17,8 @@ from ..forces.owners import Matched
 from ..forces.table import ForceTable
 from .member import PreparedMember, PreparedModel
 from .segments import settle_pieces
+
+_LOW_RY_MPA = 150.0  # for an alloy, or a steel with no grade
 
 NOT_COMPOSITE = info(
     "mapping.not_composite",
@@ -47,11 +50,24 @@ def attach_forces(
             else:
                 member.notes += (note,)
     if table is not None and table.envelopes is None and not table.computed:
+        if not table.governing_sections:
+            _doubt_lone_sections(members)
         _add_implied_shears(members)
     model.keep(settle_pieces(members))
     staged = table is not None and table.stage1 is not None
     bare = all(member.user_inputs.norm != "composite" for member in members)
     return [NOT_COMPOSITE, *matched.warnings] if staged and bare else matched.warnings
+
+
+def _doubt_lone_sections(members: Sequence[PreparedMember]) -> None:
+    for member in members:
+        rows, material = member.forces.get(LimitState.STRENGTH), member.material
+        if rows is None or not (member.section and member.length_mm) or not rows.values[:, 4].any():
+            continue
+        tabulated = [row.Ry for row in products(material)] if material.family is Family.STEEL else []
+        Ry = material.Ry_MPa or min(tabulated, default=_LOW_RY_MPA)
+        if shear := absent_shears.doubtful_shear(rows, member.section, member.length_mm, Ry):
+            member.blockers += (absent_shears.NO_END_SHEAR.format(V=shear / 1e3),)
 
 
 def _add_implied_shears(members: Sequence[PreparedMember]) -> None:

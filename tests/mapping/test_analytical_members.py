@@ -47,7 +47,7 @@ def test_a_name_that_both_bear_is_a_doubt_only_if_they_lie_differently(tmp_path)
 @pytest.mark.parametrize(
     ("cases", "rules", "status"),
     [
-        (["dead"], "", 0),
+        (["LC1"], "", 0),
         (["dead", "traffic"], "", 3),
         (["dead", "traffic"], "[combinations.U]\nfactors = { dead = 1.1 }\n", 3),
         (["dead", "traffic"], "[combinations.U]\nfactors = { dead = 1.1, traffic = 1.5 }\n", 0),

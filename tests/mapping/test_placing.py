@@ -118,7 +118,7 @@ def test_real_saf_members_are_found_though_drawn_backwards_and_unnamed(tmp_path,
     matched = given(table, project, members)
     assert len(matched.forces) == count
     blocking = {note.code for notes in (matched.warnings, *matched.blockers.values()) for note in notes if note.blocks}
-    assert blocking == ({"forces.bare_load_cases"} if state == "service" else set())  # SCIA's has no strength ones
+    assert blocking == {"forces.bare_load_cases"}  # neither file has a strength combination
     table = table.take(np.flatnonzero(table.state == STATES.index(state)))
     for k, label in enumerate(bars):
         own, forces = table.take(np.flatnonzero(table.label == table.labels.index(label))), matched.forces[k][state]

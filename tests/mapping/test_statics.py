@@ -3,7 +3,7 @@
 import pytest
 
 from support.force_tables import codes, loader, rows
-from support.models import NO_FATIGUE, Bridge
+from support.models import NO_FATIGUE, Bridge, reasons
 
 HEAD = "member,case,x_m,Vz_kN,My_kNm\n"
 STAGED = "member,case,x_m,stage,Vz_kN,My_kNm\n"
@@ -51,6 +51,7 @@ def test_moments_and_shears_in_different_units(load, slip):
         (span((3, 4.5, 6)), ["forces.part_only"]),
         (span((0,)), ["forces.part_only"]),
         (span() + span((0, 1, 2), q=110, case="D"), ["forces.case_cut_short"]),
+        (span((1.5,)), ["forces.part_only"]),  # the shear shows that the moment is still rising
         (span((3,)), []),
         (span((0.3, 3, 5.7)), []),
         (span() + span((0,), q=150, case="D"), []),
@@ -138,3 +139,12 @@ def test_a_web_fails_under_the_shear_that_the_moments_imply(tmp_path):
     found = bridge.check("member,case,x_m,My_kNm\nB1,C,0,-600\nB1,C,1,600\n", NO_FATIGUE)["B1"]
     assert 1200e3 / (400 * 12) > 0.58 * 390  # even the mean stress is above the shear strength
     assert found.status == "fail" and found.forces["strength"].values[-1].tolist() == [0, 0, 1200e3, 0, 0, 0]
+
+
+@pytest.mark.parametrize(("length", "doubted"), [(6.0, False), (2.0, True)])
+def test_a_lone_moment_does_not_clear_a_web_that_its_span_would_overload(tmp_path, length, doubted):
+    # 4·M/l is 333 or 1000 kN; the web carries 0.58 × 350 MPa × 12 mm × I/S = 0.87 MN
+    bridge = Bridge(tmp_path)
+    bridge.member("B1", length=length)
+    table = f"member,case,x_m,My_kNm\nB1,C,{length / 2},500\n"
+    assert ("forces.no_end_shear" in reasons(bridge.check(table, NO_FATIGUE)["B1"])) == doubted
