@@ -97,7 +97,7 @@ def _start(work: Callable[[], None]) -> int | None:
 def _in_child(work: Callable[[], None]) -> NoReturn:
     def stop(*_: object) -> NoReturn:
         for number in _STOPS:  # a second signal must not cut short the removal of a half-written file
-            signal.signal(number, signal.SIG_IGN)
+            signal.signal(number, lambda *_: None)  # with SIG_IGN, one that is already pending prints a traceback
         raise KeyboardInterrupt
 
     status = 1
