@@ -17,7 +17,7 @@ from .built_up import LINEAR, BuiltUp, BuiltUpMembers
 from .data.access import bare, text
 from .data.kinds import kind_of
 from .data.materials import Materials
-from .data.properties import ON_A_PIECE, Inputs, read_inputs
+from .data.properties import ON_A_PIECE, Inputs, read_grades, read_inputs
 from .data.relations import Relations, instances
 from .data.units import read_units
 from .geometry import designations, meshes, messages, outlines, slabs
@@ -58,6 +58,7 @@ class Reader:
         self.axis_members = AxisMembers(self._bodies, self.relations, self._materials)
         self._built_up = BuiltUpMembers(self._bodies, self.relations)
         self._inputs = read_inputs(file, self.units)
+        self._grades = read_grades(file)
         self._type_labels: dict[int, tuple[str, str, str]] = {}
         self._parts: dict[str, list[PartRecord]] = {}
         self._slabs: dict[int, MemberRecord] = {}  # the member that holds each, by the id that it has as a part
@@ -195,9 +196,15 @@ class Reader:
         _set_material(record, materials)
         if self._inputs:
             self._set_inputs(record)
+        if self._grades:
+            record.other_grades = tuple(grade for each in (step_id, *record.parts) for grade in self._graded(each))
         if not self.units.length_declared:
             record.notes += (messages.NO_UNIT,)
         return record
+
+    def _graded(self, step_id: int) -> list[str]:
+        element_type = self.relations.types.get(step_id)
+        return self._grades.get(step_id) or ([] if element_type is None else self._grades.get(element_type.id(), []))
 
     def _stated(self, step_id: int) -> Inputs:
         """BridgeCheck_Input of the occurrence, over that of its type, over those of the assemblies that it is in."""

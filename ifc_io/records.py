@@ -78,6 +78,7 @@ class MemberRecord:
     labels: tuple[str, ...] = ()  # description, object type, type name: where exporters put a role or a profile
     material: MaterialRecord | None = None
     mixture: tuple[MaterialRecord, ...] = ()  # all the materials of a member that has several
+    other_grades: tuple[str, ...] = ()  # what properties such as “Марка стали” say
     start: Vector | None = None  # of the centroidal axis; None if the geometry could not be read
     end: Vector | None = None
     z_axis: Vector = (0.0, 0.0, 1.0)  # unit vector along the profile's depth

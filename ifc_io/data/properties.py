@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -19,6 +21,7 @@ INPUT_SET = "BridgeCheck_Input"
 
 _STRESSES = ("IfcPressureMeasure", "IfcModulusOfElasticityMeasure", "IfcShearModulusMeasure")
 _LENGTHS = ("IfcLengthMeasure", "IfcPositiveLengthMeasure", "IfcNonNegativeLengthMeasure")
+_GRADE = re.compile(r"(марка|класс)[ _]?(стали|металла)|steel[ _]?grade|^(grade|сталь)$", re.IGNORECASE)
 _NAMED_LENGTHS = {"_mm": 1.0, "_m": 1e3}
 
 TWO_VALUES = need(
@@ -62,8 +65,34 @@ def read_inputs(file: ifcopenshell.file, units: Units) -> dict[int, Inputs]:
     named = (*instances(file, "IfcPropertySet"), *instances(file, "IfcElementQuantity"))
     sets = {pset.id(): _read_set(pset, units) for pset in named if _is_input_set(text(pset[2]))}
     found: dict[int, Inputs] = {}
+    for owner, pset in _owners(file, sets):
+        found[owner] = found[owner].beside(sets[pset]) if owner in found else sets[pset]
+    return found
+
+
+def read_grades(file: ifcopenshell.file) -> dict[int, list[str]]:
+    """The texts of properties such as “Марка стали” in other sets, by the step id of the occurrence or type."""
+    sets: dict[int, list[str]] = defaultdict(list)
+    for prop in instances(file, "IfcPropertySingleValue"):
+        if _names_a_grade(prop[0]) and isinstance(said := getattr(prop[2], "wrappedValue", None), str):
+            for pset in file.get_inverse(prop):
+                if pset.is_a("IfcPropertySet") and "bridgecheck" not in text(pset[2]).casefold():
+                    sets[pset.id()].append(said)
+    found: dict[int, list[str]] = defaultdict(list)
+    for owner, pset in _owners(file, sets):
+        found[owner] += sets[pset]
+    return dict(found)
+
+
+@lru_cache(maxsize=4096)
+def _names_a_grade(name: str | None) -> bool:
+    return isinstance(name, str) and bool(_GRADE.search(name))
+
+
+def _owners(file: ifcopenshell.file, sets: Collection[int]) -> Iterator[tuple[int, int]]:
+    """The step ids of each occurrence or type that has one of the sets, and of that set."""
     if not sets:
-        return found
+        return
     links = [(owner, owner.HasPropertySets) for owner in instances(file, "IfcTypeObject")]
     for relation in instances(file, "IfcRelDefinesByProperties"):
         given = relation.RelatingPropertyDefinition
@@ -72,9 +101,7 @@ def read_inputs(file: ifcopenshell.file, units: Units) -> dict[int, Inputs]:
     for owners, psets in links:
         for pset in entities(psets):
             for owner in entities(owners) if pset.id() in sets else ():
-                known = found.get(owner.id())
-                found[owner.id()] = known.beside(sets[pset.id()]) if known else sets[pset.id()]
-    return found
+                yield owner.id(), pset.id()
 
 
 @lru_cache(maxsize=1024)

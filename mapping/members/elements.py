@@ -34,6 +34,13 @@ STEEL_PROXIES = need(
     "Эти элементы могут быть металлическими стержнями и не проверены: {names}. Выберите их правилом [[members]], "
     'например select = "IfcBuildingElementProxy"; если они не несущие, добавьте exclude с причиной.',
 )
+METAL_PANELS = need(
+    "mapping.metal_panels",
+    "These metal slabs and walls are part of no member, and are not checked: {names}. Check them by other means, and "
+    "select them in a [[members]] rule with exclude and the reason.",
+    "Эти металлические плиты и стенки не входят в стержни и не проверены: {names}. Проверьте их другим способом и "
+    "выберите правилом [[members]] с exclude и причиной.",
+)
 UNREAD = need(
     "mapping.unread_elements",
     "These elements may be metal, but have neither parts nor a body that can be read: {names}. Export them with "
@@ -78,8 +85,8 @@ _BY_KIND = {
         "A foundation: outside these norms.", "Фундамент: вне области применения этих норм."
     ),
     ElementKind.PANEL: _harmless(
-        "A slab, decking or a wall, not a bar: its own strength is not checked.",
-        "Плита, настил или стена, а не стержень: собственная прочность не проверяется.",
+        "A slab or a wall that is not known to be metal, or planks or sheeting with a design of their own.",
+        "Плита или стена не из металла либо настил из готовых профилей, который рассчитывается отдельно.",
     ),
     ElementKind.EQUIPMENT: _harmless(
         "A railing, a stair, surfacing, ground or equipment: it carries no member.",
@@ -93,9 +100,16 @@ _EQUIPMENT = re.compile(
     r"|перил|огражден|поруч|водоотвод|лоток|стремянк",
     re.IGNORECASE,
 )
+_SHEETING = re.compile(r"plank|sheeting|decking|metal deck|профнастил|профлист|реш[её]тчат|доск", re.IGNORECASE)
+_CARRIER = re.compile(
+    r"((главн|поперечн|продольн|верхн|нижн)\w+ |(main|cross|top|bottom) )?"
+    r"(балка|ригель|раскос|пояс|связь|вант[аы]?|затяжка|girder|beam|brace|chord|diagonal|stay)\b",
+    re.IGNORECASE,
+)
 _SMALL_MM = 1000.0  # a fitting, wherever it lies
 _LONGEST_FITTING_MM = 4000.0
 _METAL_THICKNESS_MM = (0.5, 60.0)
+_MAY_CARRY = (ElementKind.EQUIPMENT, ElementKind.REINFORCEMENT)
 _NOT_METALS = (Family.CONCRETE, Family.TIMBER, Family.OTHER)
 
 
@@ -136,16 +150,22 @@ class _Judge:
             return Entry.of_note(ELEMENTS, EXCLUDED.format(reason=reason))
         if element.has_parts and not (element.has_shape and element.kind is not ElementKind.ASSEMBLY):
             return WHOLE
-        if element.kind in _BY_KIND:
-            return _BY_KIND[element.kind]
         families = {self._model.stated.family_of(material) for material in element.materials}
+        metal = not families.isdisjoint(METALS)
+        # Its own name outweighs its class and its other words, as in a brace drawn as a pipe.
+        carries = metal and not element.wholes and bool(_CARRIER.match(element.label))
+        a_product = _SHEETING.search(element.name) or _EQUIPMENT.search(element.name)
+        if element.kind is ElementKind.PANEL and metal and families <= {*METALS} and not a_product:
+            return METAL_PANELS
+        if element.kind in _BY_KIND and not (carries and element.kind in _MAY_CARRY):
+            return _BY_KIND[element.kind]
         if families and families <= {*_NOT_METALS}:
             return NOT_METAL
         if note := next(filter(None, map(self._left_out.get, element.wholes)), None):
             return Entry.of_note(ELEMENTS, note)
-        if _EQUIPMENT.search(element.name):
+        if _EQUIPMENT.search(element.name) and not carries:
             return _BY_KIND[ElementKind.EQUIPMENT]
-        return self._by_shape(element, metal=not families.isdisjoint(METALS))
+        return self._by_shape(element, metal=metal)
 
     def _by_shape(self, element: ElementRecord, *, metal: bool) -> Entry | Note:
         if not element.has_shape:

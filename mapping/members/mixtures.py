@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 
-from ...checks.core import Family, Source
+from ...checks.core import Family, Material, Source
 from ...checks.steel.materials import products
 from ...common.text import Note, need
 from ...ifc_io.records import MaterialRecord, MemberRecord
+from ..project.grades import read_name
 from ..project.user_inputs import UserInputs, UserInputsByMember
 
 METALS = (Family.STEEL, Family.ALUMINIUM)
@@ -21,15 +22,32 @@ LOW_YIELD = need(
     "В модели для «{name}» указан предел текучести {stress:.0f} МПа — меньше расчётного сопротивления этой марки: "
     'подтвердите марку или задайте сопротивления в разделе [materials."{name}"].',
 )
+OTHER_GRADE = need(
+    "mapping.other_grade",
+    'Its material is "{name}", but a property gives the grade as "{other}": state the right one as grade, under '
+    '[materials."{name}"] or in a [[members]] rule.',
+    "Материал элемента — «{name}», а в свойствах указана марка «{other}»: задайте верную ключом grade в разделе "
+    '[materials."{name}"] или в правиле [[members]].',
+)
 
 
 def weaker_than_its_grade(record: MemberRecord, user_inputs: UserInputs) -> list[Note]:
-    """A doubt if the grade is known only from the material's name, and its own yield stress belies that."""
+    """A doubt if the grade is known only from the material's name, and a property or its yield stress belies that."""
     stress, material = record.material and record.material.properties.get("YieldStress"), user_inputs.material
-    if not isinstance(stress, int | float) or material.source is not Source.MODEL or material.Ry_MPa:
+    if material.source is not Source.MODEL or material.Ry_MPa or material.family is not Family.STEEL:
         return []
-    least = min((row.Ry for row in products(material)), default=0) if material.family is Family.STEEL else 0
-    return [LOW_YIELD.format(name=material.name, stress=stress)] if _LEAST_YIELD_MPA < stress < 0.98 * least else []
+    if not record.other_grades and not isinstance(stress, int | float):
+        return []
+    least = _least_strength(material)
+    for other in map(read_name, record.other_grades):
+        if other.grade not in (None, material.grade) and _least_strength(other) < least:
+            return [OTHER_GRADE.format(name=material.name, other=other.name)]
+    low = isinstance(stress, int | float) and _LEAST_YIELD_MPA < stress < 0.98 * least
+    return [LOW_YIELD.format(name=material.name, stress=stress)] if low else []
+
+
+def _least_strength(material: Material) -> float:
+    return min((row.Ry for row in products(material)), default=0)
 
 
 def choose_material(record: MemberRecord, stated: UserInputsByMember) -> None:

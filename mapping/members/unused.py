@@ -46,7 +46,9 @@ def _missed_materials(model: PreparedModel) -> Iterator[Note]:
     by_name = (m.material for m in model.members if not m.out_of_scope and m.material.source is Source.MODEL)
     names = {each.grade: each.name for each in by_name if each.grade and not model.stated.for_material(each.name)}
     for entry in model.stated.unused_materials:
-        if (name := names.get(read_name(entry).grade or "")) and model.project.materials[entry].keys() & STRENGTHS:
+        keys, grade = model.project.materials[entry], read_name(entry).grade
+        regrades = "grade" in keys and read_name(str(keys["grade"])).grade != grade
+        if (name := names.get(grade or "")) and (regrades or keys.keys() & STRENGTHS):
             yield MISSED_MATERIAL.format(file=model.project.path.name, entry=entry, name=name)
 
 

@@ -175,3 +175,45 @@ def test_a_yield_stress_that_belies_the_grade(sketch, tmp_path, stress, doubted)
     sketch.new("MaterialProperties", "Pset_MaterialSteel", None, properties, material)
     assert reasons(tie(sketch, tmp_path)) == ({"mapping.low_yield"} if doubted else set())
     assert tie(sketch, tmp_path, f'[materials."{STEEL}"]\ngrade = "{STEEL}"').status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "material", "expected"),
+    [
+        ("Slab", "Ортотропная плита E1", STEEL, ["metal_panels"]),
+        ("Wall", "Стенка E1", STEEL, ["metal_panels"]),
+        ("Slab", "Профнастил E1", STEEL, []),
+        ("Slab", "Плита E1", "Бетон B35", []),
+        ("PipeSegment", "Раскос E1", STEEL, ["steel_proxies"]),
+        ("PipeSegment", "Труба E1", STEEL, []),
+        ("Tendon", "Ванта E1", STEEL, ["steel_proxies"]),
+        ("BuildingElementProxy", "Балка под перила E1", STEEL, ["steel_proxies"]),
+    ],
+)
+def test_metal_that_carries_load_under_a_harmless_class_or_word(sketch, tmp_path, kind, name, material, expected):
+    body = sketch.block((0, 0, 0), (9000, 300, 14))
+    sketch.associate(material, sketch.element(body, kind=kind, name=name, at=(0, 5000, 0)))
+    assert blocking(sketch, tmp_path) == expected
+    assert not blocking(sketch, tmp_path, '[[members]]\nselect = "Name=/.*E1/"\nexclude = "checked apart"\n')
+
+
+@pytest.mark.parametrize(
+    ("said", "rules", "doubted"),
+    [("09Г2СД-325", "", True), ("09Г2СД-325", f'grade = "{STEEL}"', False), ("10ХСНД", "", False), ("-", "", False)],
+)
+def test_a_property_that_names_a_weaker_grade(sketch, tmp_path, said, rules, doubted):
+    properties = [sketch.new("PropertySingleValue", "Марка стали", None, sketch.new("Label", said))]
+    pset = sketch.rooted("PropertySet", Name="Данные", HasProperties=properties)
+    sketch.rooted(
+        "RelDefinesByProperties", RelatedObjects=sketch.file.by_type("IfcBeam"), RelatingPropertyDefinition=pset
+    )
+    (tmp_path / "p.toml").write_text(SETTINGS + TIE + rules, "utf-8")
+    (tmp_path / "f.csv").write_text(PULLED, "utf-8")
+    (member,) = check_model(sketch.file, forces=tmp_path / "f.csv", project=tmp_path / "p.toml").members
+    assert (member.status, "mapping.other_grade" in reasons(member)) == ("incomplete" if doubted else "pass", doubted)
+
+
+def test_an_idle_entry_that_regrades_the_members_steel(sketch, tmp_path):
+    (tmp_path / "p.toml").write_text(f'{SETTINGS}{TIE}[materials."10ХСНД"]\ngrade = "09Г2СД-325"\n', "utf-8")
+    warnings = check_model(sketch.file, project=tmp_path / "p.toml").warnings
+    assert "mapping.missed_material" in [note.code for note in warnings if note.blocks]
