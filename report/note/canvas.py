@@ -36,13 +36,15 @@ class Canvas:
     def inset(self, svg: str, x: float, y: float, width: float, height: float) -> None:
         self._shapes.append(svg.replace("<svg ", f'<svg x="{x}" y="{y}" width="{width}" height="{height}" ', 1))
 
-    def text(self, x: float, y: float, text: str, anchor: str = "middle", ink: str = BLACK, below: str = "") -> None:
-        """`y` is the middle of the letters. `below` is a subscript of the first letter."""
+    def text(
+        self, x: float, y: float, text: str, anchor: str = "middle", ink: str = BLACK, below: str | None = None
+    ) -> None:
+        """`y` is the middle of the letters. With `below`, the first letter is a symbol with that subscript."""
         shown = escape(printable(text))
-        if below:
+        if below is not None:
             lowered = f'<tspan font-size="{0.7 * TYPE_MM}" dy=".7">{below}</tspan>'
-            shown = f'<tspan font-style="italic">{shown[0]}</tspan>{lowered}<tspan dy="-.7">{shown[1:]}</tspan>'
-        self._taken.append(_box(x, y, text + below, anchor))
+            shown = f'<tspan font-style="italic">{shown[0]}</tspan>{lowered}<tspan dy="{-0.7 * bool(below)}">{shown[1:]}</tspan>'
+        self._taken.append(_box(x, y, text + (below or ""), anchor))
         self._texts.append(f'<text x="{x:.2f}" y="{y + 1:.2f}" text-anchor="{anchor}" fill="{ink}">{shown}</text>')
 
     def label(self, x: float, y: float, text: str, ink: str = BLACK, *, backed: bool = False) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from textwrap import wrap
 
 from ...checks.core.group import DEFAULT_KEY
 from ...checks.core.outcomes import Rule, Status
@@ -114,7 +115,7 @@ def _annexes(note: Writer, subject: Subject) -> None:
     note.annex(_FILES)
     note.say(_PROGRAM, version=VERSION)
     columns = [Column(_FILE_HEADS[0], 28, False), Column(_FILE_HEADS[1], 80, False), Column("SHA-256", 67)]
-    note.table(_FILES, columns, [[kind, name, f"{sha[:32]} {sha[32:]}"] for kind, name, sha in subject.digest.files])
+    note.table(_FILES, columns, [[kind, name, " ".join(wrap(sha, 16))] for kind, name, sha in subject.digest.files])
 
 
 def _rows(note: Writer, subject: Subject, noted: dict[Note, Uses], kind: NoteKind) -> list[list[Words]]:

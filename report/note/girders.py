@@ -15,7 +15,7 @@ from ...checks.core.results import MemberResult
 from ...checks.core.term import Floats
 from ...common.text import Text
 from ..numbers import fixed
-from ..words import label, title_of
+from ..words import title_of
 from ..working import compared
 from .marks import Found, badness, is_measured
 from .plots import MY, MZ, QY, QZ, envelope, girder_figure, significant
@@ -104,7 +104,7 @@ def _governing(line: Sequence[Block]) -> list[Found]:
 
 def _girder(note: Writer, subject: Subject, line: Sequence[Block]) -> None:
     lang, blocks = note.lang, {block.member: block for block in line}
-    name = " … ".join(dict.fromkeys(label(block.member) for block in (line[0], line[-1])))
+    name = " … ".join(dict.fromkeys(subject.name(block.member) for block in (line[0], line[-1])))
     band = np.concatenate([_band(block) for block in line])
     used: dict[CheckKind, list[Floats]] = defaultdict(list)
     for block in line:
@@ -125,7 +125,7 @@ def _girder(note: Writer, subject: Subject, line: Sequence[Block]) -> None:
     ):
         x = "" if check.x_mm is None else fixed(float(blocks[member].at(check.x_mm)), lang)
         what = subject.clause(check.rule), title_of(check, lang), subject.case(check.case), compared(check, lang)
-        rows.append([label(member) * (len(line) > 1), x, *what, subject.used(check)])
+        rows.append([subject.name(member) * (len(line) > 1), x, *what, subject.used(check)])
     columns = [Column(MEMBER, 20, optional=True), Column(_X, 12), Column(CLAUSE, 18), Column(CHECK, 60, False)]
     note.table(_SECTIONS, [*columns, Column(CASE, 21), Column(CONDITION, 32), Column(K_USED, 12)], rows, name=name)
 

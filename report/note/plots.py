@@ -104,9 +104,7 @@ Box = tuple[float, float, float, float]  # left, top, width, height
 def _diagram(canvas: Canvas, box: Box, band: Floats, component: int, length: float, lang: Lang) -> None:
     left, top, width, height = box
     letter, below = _NAMES[component]
-    canvas.text(
-        left, top + 2, f"{letter}, {unit('kN' if component < T else 'kN·m', lang)}", "start", below=below or " "
-    )
+    canvas.text(left, top + 2, f"{letter}, {unit('kN' if component < T else 'kN·m', lang)}", "start", below=below)
     x = left + width * np.clip(band[:, 0] / length, 0, 1)
     low, high = np.minimum(band[:, 1 + component], 0), np.maximum(band[:, 7 + component], 0)
     down = 1 if component in (MY, MZ) else -1
@@ -132,7 +130,7 @@ def _diagram(canvas: Canvas, box: Box, band: Floats, component: int, length: flo
 def _utilisation(canvas: Canvas, box: Box, used: Mapping[CheckKind, Floats], length: float, lang: Lang) -> None:
     """Strength and fatigue are known at every section; the others belong to a panel, a bay or a joint."""
     left, top, width, height = box
-    canvas.text(left, top + 2, "К" if lang == "ru" else "U", "start", below="исп" if lang == "ru" else " ")
+    canvas.text(left, top + 2, "К" if lang == "ru" else "U", "start", below="исп" if lang == "ru" else "")
     greatest = min(max(1.1, *(float(rows[:, 1].max()) for rows in used.values())), 3.0)
     zero, scale = top + height - 11, (height - 19) / greatest
     for level in (0.0, 0.5, 1.0):

@@ -5,17 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from ...checks.core import LimitState, Status
-from ...checks.core.results import AnalysisResult, CheckResult, MemberResult
-from ...common.text import Lang, Text
+from ...checks.core.results import AnalysisResult, MemberResult
+from ...common.text import Text
 from ..numbers import fixed, number
-from ..typeset import symbol
 from ..words import CHECK_STATUS, title_of
-from ..working import compared
-from .document import Styled, Symbol
+from .document import Styled
 from .marks import some_of
 from .plots import MY, MZ, QY, QZ, N, T, force
 from .subject import CASE, CHECK, CLAUSE, CONDITION, MARK, Subject
-from .workings import source_of
+from .workings import named_condition, source_of
 from .writer import Column, Words, Writer, capitalised, joined
 
 _MODEL = Text("The analysis model", "Расчётная схема")
@@ -221,17 +219,6 @@ def results(note: Writer, subject: Subject) -> None:
     )
 
 
-def _condition(check: CheckResult, lang: Lang) -> Words:
-    """With the symbols of its two sides, as nothing else says what they are."""
-    said = compared(check, lang)
-    relation = " > " if " > " in said else " ≤ "
-    if check.working is None or not said:
-        return said
-    sides = zip((check.working.demand, check.working.limit), said.split(relation), strict=True)
-    named = ([Symbol(symbol(side)), " = ", value] if isinstance(side, str) else value for side, value in sides)
-    return joined(named, relation)
-
-
 def _whole_structure(note: Writer, subject: Subject, found: AnalysisResult) -> None:
     lang = note.lang
     if found.imbalance is not None:
@@ -259,5 +246,5 @@ def _whole_structure(note: Writer, subject: Subject, found: AnalysisResult) -> N
     for _, check in found.checks:
         status = CHECK_STATUS[check.status](lang)
         verdict = Styled(status, "alarm") if check.status is Status.FAIL else status
-        rows.append([subject.clause(check.rule), title_of(check, lang), _condition(check, lang), verdict])
+        rows.append([subject.clause(check.rule), title_of(check, lang), named_condition(check, lang), verdict])
     note.table(_WHOLE, [Column(CLAUSE, 20), Column(CHECK, 78, False), Column(CONDITION, 52), Column(_RESULT, 25)], rows)

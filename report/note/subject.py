@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
+from functools import cached_property
 
 from ...checks.core.outcomes import Rule, Status
 from ...checks.core.results import CheckResult, MemberResult, ModelResult
@@ -25,7 +27,9 @@ SECTION, MATERIAL = Text("Section, mm", "Сечение, мм"), Text("Material"
 MEMBERS, COUNT = Text("Members", "Элементы"), Text("No.", "Кол.")
 MET, NOT_MET = Text("met", "вып."), Text("not met", "не вып.")
 _ANALYSED = re.compile(r"(\S+) .*?#(\d+)")
-_ALL = Text("all", "все")
+_NUMBER = Text("no.\u00a0{tag}", "№\u00a0{tag}")
+_LONGEST_NAME = 24
+_ALL = Text("all members", "все элементы")
 _COUNTED = Text("{mark} ({count})", "{mark} ({count} шт.)")
 
 
@@ -38,6 +42,21 @@ class Subject:
         self.mark_of: dict[MemberResult, Mark] = {member: mark for mark in self.marks for member in mark.members}
         self.layout = Layout(self.marks, [each.at_m for each in result.analysis.supports] if result.analysis else ())
         self._combinations = {each.name for each in basis.combinations} if result.analysis else set()
+
+    @cached_property
+    def _namesakes(self) -> tuple[Counter[str], Counter[str]]:
+        return Counter(map(label, self.mark_of)), Counter(member.tag.strip() for member in self.mark_of)
+
+    def name(self, member: MemberResult, *, in_full: bool = False) -> str:
+        """A name that is long, as exporters make them, or that others share gives way to the member's number."""
+        name, tag, (names, tags) = label(member), member.tag.strip(), self._namesakes
+        if names[name] == 1 and len(name) <= _LONGEST_NAME:
+            return name
+        telling = tags[tag] == 1 and 0 < len(tag) <= _LONGEST_NAME
+        if not telling and names[name] == 1:
+            return name
+        number = _NUMBER(self.lang).format(tag=tag) if telling else member.global_id
+        return f"{number} ({name})" if in_full else number
 
     def clause(self, rule: Rule) -> str:
         return self.digest.clause(rule).replace(" [", "\u00a0[")
@@ -89,5 +108,5 @@ class Subject:
         if len(own) == len(mark.members):
             return mark.name
         if few:
-            return f"{mark.name} ({', '.join(map(label, own))})"
+            return f"{mark.name} ({', '.join(map(self.name, own))})"
         return _COUNTED(self.lang).format(mark=mark.name, count=len(own))

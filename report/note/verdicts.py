@@ -9,12 +9,13 @@ from ...checks.core.outcomes import Rule, Status
 from ...checks.core.results import MemberResult, MemberStatus
 from ...common.text import Note, Text
 from ..numbers import utilisation
-from ..words import label, title_of
+from ..words import title_of
 from ..working import compared
 from .document import Styled
 from .marks import Found, Mark, badness, is_measured, some_of
 from .subject import CHECK, CLAUSE, CONDITION, COUNT, MARK, MEMBERS, Subject
 from .wording import for_reader, without_instructions
+from .workings import named_condition
 from .writer import K_USED, Column, Words, Writer, capitalised, joined, sentence
 
 _SUMMARY = Text("Summary of the checks", "Сводные результаты проверок")
@@ -37,7 +38,9 @@ _HEADS = {
 _ALWAYS = (CheckKind.STRENGTH, CheckKind.STABILITY, CheckKind.FATIGUE, CheckKind.SLENDERNESS)
 _RESULT = Text("Result", "Вывод")
 _OPEN, _EXCUSED = Text("n/c", "н/п"), Text("waived", "искл.")
+_NOT_AS_DRAWN = Text.plain("*")
 _LEGEND = {
+    _NOT_AS_DRAWN: Text("*: not checked as drawn in the model", "* — расчёт отличается от модели"),
     _OPEN: Text("n/c: some checks of this kind were not made", "н/п — часть проверок этого вида не выполнена"),
     _EXCUSED: Text("waived: some are left out by the designer", "искл. — часть проверок исключена проектировщиком"),
 }
@@ -46,7 +49,6 @@ _STATUS = {
     MemberStatus.FAIL: Text("fail: {count}", "не проходят: {count}"),
     MemberStatus.INCOMPLETE: Text("not fully checked: {count}", "проверены не полностью: {count}"),
 }
-_NOT_AS_DRAWN = Text("; not as drawn", "; не по модели")
 _FAILED = Text("Conditions that are not met", "Невыполненные условия")
 _WORST = Text("Worst member", "Худший элемент")
 _UNMADE = Text("Checks that could not be made", "Проверки, которые выполнить не удалось")
@@ -116,7 +118,10 @@ def summary(note: Writer, subject: Subject) -> None:
     kinds = [kind for kind in CheckKind if kind is not CheckKind.STRUCTURE]
     columns = [Column(_HEADS[kind], 19, optional=kind not in _ALWAYS) for kind in kinds]
     signs: dict[Text, None] = {}
-    rows = [[m.name, str(len(m.members)), *_cells(subject, m, kinds, signs), _outcome(note, m)] for m in subject.marks]
+    rows = [
+        [m.name, str(len(m.members)), *_cells(subject, m, kinds, signs), _outcome(note, m, signs)]
+        for m in subject.marks
+    ]
     note.table(_BY_MARK, [Column(MARK, 14), Column(COUNT, 10), *columns, Column(_RESULT, 30)], rows)
     if signs:
         note.say([*joined((_LEGEND[sign] for sign in signs), "; "), "."], "remark")
@@ -145,10 +150,12 @@ def _cells(subject: Subject, mark: Mark, kinds: list[CheckKind], signs: dict[Tex
     return cells
 
 
-def _outcome(note: Writer, mark: Mark) -> Words:
+def _outcome(note: Writer, mark: Mark, signs: dict[Text, None]) -> Words:
     count = sum(member.status is mark.status for member in mark.members)
     said = note.plain(_STATUS[mark.status], count=str(count))
-    said += _NOT_AS_DRAWN(note.lang) * any(member.not_as_drawn for member in mark.members)
+    if any(member.not_as_drawn for member in mark.members):
+        said += f"\u00a0{_NOT_AS_DRAWN(note.lang)}"
+        signs[_NOT_AS_DRAWN] = None
     return Styled(said, "alarm") if mark.status is MemberStatus.FAIL else said
 
 
@@ -172,10 +179,10 @@ def _failures(note: Writer, subject: Subject) -> None:
         for group in alike.values():
             member, check = group[0]
             members = list(dict.fromkeys(found.member for found in group))
-            condition = compared(check, lang)
+            condition = named_condition(check, lang) if rule.detailing else compared(check, lang)
             title = title_of(check, lang) + ("" if condition else f". {subject.reason(check.notes[:1])}")
             named = subject.which(members, named=6)
-            worst = label(member) if len(members) > 1 and not rule.detailing and check.working else ""
+            worst = subject.name(member) if len(members) > 1 and not rule.detailing and check.working else ""
             rows.append([named, worst, subject.clause(rule), title, condition, subject.used(check)])
     columns = [Column(MEMBERS, 36, False), Column(_WORST, 28, False, True), Column(CLAUSE, 18)]
     note.table(

@@ -19,6 +19,7 @@ _UPPER, _LOWER = Text("Plan at the upper level", "План по верху"), Te
 _ACROSS = Text("View along the structure", "Вид с торца")
 _TWO_LEVELS_MM = 1000.0
 _MOST_LABELS = 600  # tried in one view
+_LABELLED_FROM_MM = 14.0  # on the page: a shorter member is labelled only if no other of its mark is
 _ROOM = np.array([158.0, 62.0])
 
 
@@ -97,7 +98,8 @@ class Layout:
                 start, end = lines[index]
                 place = tuple(sorted(map(tuple, lines[index].round().tolist())))
                 hidden = axes == [0, 2] and outward[index] < 0.8 * outward[order[0]]
-                if (new_only and self.marks[index] in named) or hidden or place in seen:
+                needless = self.marks[index] in named if new_only else np.linalg.norm(end - start) < _LABELLED_FROM_MM
+                if needless or hidden or place in seen:
                     continue
                 ink = RED if self.failing[index] else BLACK
                 for share in (0.5, 0.3, 0.7) if new_only else (0.5,):

@@ -12,7 +12,7 @@ from ...checks.core.working import Step
 from ...common.text import Lang, NoteKind, Text
 from ..numbers import metres, quantity, utilisation
 from ..typeset import stacked, symbol, width
-from ..words import clause_of, grade_of, label, title_of
+from ..words import clause_of, grade_of, title_of
 from ..working import Equation, compared, printed
 from .document import Inline, Math, Styled, Symbol
 from .marks import Found, Mark, badness, is_measured
@@ -41,8 +41,8 @@ _LEFT_OUT = Text(
 )
 _HEADING = Text("Mark {mark}: {role}", "Марка {mark}. {role}")
 _FACTS = Text(
-    "Section: {section}; material: {grade}. The critical member is {name}, {length} long. Gross properties: {values}.",
-    "Сечение — {section}; материал — {grade}. Наиболее нагружен элемент {name} длиной {length}. Характеристики "
+    "{section}, in {grade}. The critical member is {name}, {length} long. Gross properties: {values}.",
+    "{section}, материал — {grade}. Наиболее нагружен элемент {name} длиной {length}. Характеристики "
     "сечения брутто: {values}.",
 )
 _FIGURE = Text(
@@ -115,13 +115,17 @@ def _mark(note: Writer, subject: Subject, mark: Mark) -> None:
             *(("W_y", section.Wy, "mm³"), ("W_z", section.Wz, "mm³"), ("i_min", section.i_min, "mm")),
         )
         values = joined((_stated(letter, quantity(value, of, lang)) for letter, value, of in sizes), "; ")
-        named = {"name": label(member), "length": metres(member.length_mm, lang), "grade": grade_of(member)}
-        note.say(_FACTS, section=mark.section(lang), values=values, **named)
+        named = {
+            "name": subject.name(member, in_full=True),
+            "length": metres(member.length_mm, lang),
+            "grade": grade_of(member),
+        }
+        note.say(_FACTS, section=capitalised(mark.section(lang)), values=values, **named)
         for said in dict.fromkeys(departure.note.text(lang) for departure in member.not_as_drawn):
             note.say(said)
         rows = member.forces.get(LimitState.STRENGTH) or member.forces.get(LimitState.ERECTION)
         drawing = member_figure(section, envelope(rows, member.length_mm) if rows else None, member.length_mm, lang)
-        note.figure(_FIGURE if rows else _SECTION_ONLY, drawing, mark=mark.name, name=label(member))
+        note.figure(_FIGURE if rows else _SECTION_ONLY, drawing, mark=mark.name, name=subject.name(member))
     _list(note, subject, mark)
     shown: set[object] = set()
     for found in chosen:
@@ -134,8 +138,8 @@ def _list(note: Writer, subject: Subject, mark: Mark) -> None:
         mark.by_rule.items(), key=lambda item: list(CheckKind).index(kind_of_check(item[0]))
     ):
         if is_measured(check):
-            where = label(member) if len(mark.members) > 1 else "", subject.case(check.case)
-            condition = compared(denoised(check), lang)
+            where = subject.name(member) if len(mark.members) > 1 else "", subject.case(check.case)
+            condition = named_condition(check, lang) if rule.detailing else compared(denoised(check), lang)
             rows.append([subject.clause(rule), title_of(check, lang), *where, condition, subject.used(check)])
         else:
             title = rule.title(lang)
@@ -145,6 +149,17 @@ def _list(note: Writer, subject: Subject, mark: Mark) -> None:
     note.table(_CHECKS, columns, rows, mark=mark.name)
     if also:
         note.say(_ALSO_MET, "remark", rules="; ".join(also))
+
+
+def named_condition(check: CheckResult, lang: Lang) -> Words:
+    """With the symbols of its two sides, as nothing else says what they are."""
+    said = compared(check, lang)
+    relation = " > " if " > " in said else " ≤ "
+    if check.working is None or not said:
+        return said
+    sides = zip((check.working.demand, check.working.limit), said.split(relation), strict=True)
+    named = ([Symbol(symbol(side)), " = ", value] if isinstance(side, str) else value for side, value in sides)
+    return joined(named, relation)
 
 
 def denoised(check: CheckResult) -> CheckResult:
@@ -168,7 +183,7 @@ def _working(note: Writer, subject: Subject, of: Found, shown: set[object]) -> N
     )
     cited += [note.plain(_FORMULA, number=check.rule.formula)] * bool(check.rule.formula)
     note.say([Styled(title_of(check, lang), "bold"), f" — {', '.join(cited)}" * bool(cited)], "lead")
-    place = [note.line(_PLACE, name=label(member))]
+    place = [note.line(_PLACE, name=subject.name(member))]
     place += [] if check.x_mm is None else [note.line(_AT, x=metres(check.x_mm, lang))]
     place += [_case(note, subject, member, check.case)] if check.case else []
     steps = list(zip(check.working.steps, found.steps, strict=True))

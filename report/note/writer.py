@@ -40,9 +40,9 @@ class Writer:
 
     def line(self, words: Words, **values: Words) -> list[Inline]:
         if isinstance(words, str):
-            return [printable(words)] if words else []
+            return [_shown(words)] if words else []
         if isinstance(words, Styled):
-            return [Styled(printable(words.text), words.style)]
+            return [Styled(_shown(words.text), words.style)]
         if isinstance(words, Sequence):
             return [inline for part in words for inline in self.line(part, **values)]
         if not isinstance(words, Text):
@@ -107,6 +107,11 @@ class Writer:
         self._figures += 1
         number = f"{self._prefix}.{self._figures}"
         self.blocks.append(Figure(_FIGURE(self.lang).format(number=number, title=self.plain(title, **values)), drawing))
+
+
+def _shown(text: str) -> str:
+    """`printable` would make a plain space of a no-break one."""
+    return "\u00a0".join(map(printable, text.split("\u00a0")))
 
 
 def joined(parts: Iterable[Words], between: str) -> list[Words]:

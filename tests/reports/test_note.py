@@ -131,7 +131,7 @@ def test_slenderness_does_not_hide_the_most_stressed_member_and_a_repeated_failu
     (tmp_path / "bridge.forces.csv").write_text("member,case,N_kN\nLong,C,100\nShort,C,800\n")
     text = text_of(note_of(checked(model).result, Basis(), "en"))
     assert "The critical member is Short" in text and "Member Short" in text and "Member Long" not in text
-    assert text.count("10 > 8 mm") == 2  # in the summary, and in the mark's list of checks
+    assert len(re.findall(r"10 > .*8 mm", text)) == 2  # in the summary, and in the mark's list of checks
 
 
 @pytest.mark.parametrize("lang", ["en", "ru"])
