@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import wraps
 from pathlib import Path
 from typing import Any, cast
@@ -16,7 +16,7 @@ from ..checks.core.engine import NOT_COMPUTABLE, run
 from ..checks.core.findings import MemberChecks, waives
 from ..checks.core.group import Axis
 from ..checks.core.results import CheckResult, InputFile, MemberResult, ModelResult
-from ..checks.core.working import Working, capture
+from ..checks.core.working import Working, capture, relabelled
 from ..checks.norms import rule_set
 from ..checks.section.section import Section
 from ..common.errors import InputError
@@ -77,9 +77,7 @@ def calculate(path: Path, only: Sequence[str] = ()) -> Calculated:
 
 def _with_no_model(working: Working) -> Working:
     """What the norms take to come from a model is stated here."""
-    drawn = Source.MODEL, Source.GEOMETRY
-    steps = (step._replace(source=Source.PROJECT) if step.source in drawn else step for step in working.steps)
-    return replace(working, steps=tuple(steps))
+    return relabelled(relabelled(working, Source.MODEL, Source.PROJECT), Source.GEOMETRY, Source.PROJECT)
 
 
 def _devices_alone(

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
 
-from ..checks.core import Rule, Settings, Status
+from ..checks.core import Rule, Settings, Source, Status
 from ..checks.core.engine import examine
 from ..checks.core.findings import GroupOutput, MemberChecks, enter
 from ..checks.core.results import CheckResult, MemberResult, NormUsed, Placement
-from ..checks.core.working import with_section_from
+from ..checks.core.working import relabelled
 from ..checks.norms import NORMS, rule_set
 from ..checks.structure.limits import STRUCTURE
 from ..common.progress import Progress, silent
 from ..common.text import Text
 from ..mapping.members.groups import batches, turned_note
 from ..mapping.members.member import PreparedMember
+from ..mapping.project.user_inputs import UserInputs
 from . import parallel
 from .verify.unread_keys import INPUTS, UnreadKeys
 from .verify.waivers import waivers_by_member
@@ -59,9 +60,8 @@ def member_result(
                 CheckResult(Rule(f"input.{blocker.code}", "", "", INPUTS), Status.NOT_CHECKED, notes=(blocker,))
             )
     checks, notes = findings.results(waivers if checked else {}), tuple(each.note for each in member.not_as_drawn)
-    if member.user_inputs.section:
-        source = member.user_inputs.sources["section"]
-        checks = [replace(c, working=with_section_from(c.working, source)) if c.working else c for c in checks]
+    for sources in _true_sources(member.user_inputs):
+        checks = [replace(c, working=relabelled(c.working, *sources)) if c.working else c for c in checks]
     return MemberResult(
         global_id=record.global_id,
         name=record.name,
@@ -83,6 +83,16 @@ def member_result(
         forces=member.forces,
         not_as_drawn=member.not_as_drawn,
     )
+
+
+def _true_sources(stated: UserInputs) -> Iterator[tuple[Source, Source]]:
+    """The norms take a section to come from the model, and a table of keys, such as a joint, from the project file."""
+    if any(
+        stated.sources[key] is Source.INPUT_SET for key, value in stated.keys.items() if isinstance(value, dict | list)
+    ):
+        yield Source.PROJECT, Source.STATED
+    if stated.section:
+        yield Source.MODEL, stated.sources["section"]
 
 
 def norms_used(members: Sequence[MemberResult]) -> tuple[NormUsed, ...]:

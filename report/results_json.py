@@ -25,7 +25,12 @@ from .analysis.figures import as_json
 FORMAT = 1
 
 _AT_ONCE = 5000  # members
-_BROADLY = {Source.GEOMETRY: Source.MODEL, Source.INPUT_SET: Source.MODEL, Source.ANALYSIS: Source.COMPUTED}
+_BROADLY = {
+    Source.GEOMETRY: Source.MODEL,
+    Source.INPUT_SET: Source.MODEL,
+    Source.STATED: Source.PROJECT,
+    Source.ANALYSIS: Source.COMPUTED,
+}
 _BLANK = uuid.uuid4().hex  # stands for a value in a form; no user's text can be taken for it
 _LISTS = {NoteKind.DEFAULT: "defaults", NoteKind.ERRATUM: "errata", NoteKind.INFO: "remarks"}
 

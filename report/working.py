@@ -25,6 +25,7 @@ _SOURCES = {
     Source.MODEL: Text("model", "модель"),
     Source.GEOMETRY: Text("model's geometry", "геометрия модели"),
     Source.INPUT_SET: Text("stated in the model's properties", "задано в свойствах модели"),
+    Source.STATED: Text("stated", "задано"),
     Source.ANALYSIS: Text("analysis", "статический расчёт"),
     Source.PROJECT: Text("project file", "файл проекта"),
     Source.FORCES: Text("forces", "усилия"),

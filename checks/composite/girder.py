@@ -179,7 +179,9 @@ class Girder:
         section = self.group.section
         flanges, inside = top_flanges(section), section.webs[-1].end[0] - section.webs[0].end[0]
         ledge = (flanges[-1][1] - flanges[0][0] - inside) / 2
-        a = given("a", slab.haunch_width_mm / 2 if slab.haunch_width_mm and not inside else ledge, "mm", Source.MODEL)
+        a = given("a", ledge, "mm", Source.MODEL)
+        if slab.haunch_width_mm and not inside:
+            a = given("a", slab.haunch_width_mm / 2, "mm", origin("slab.haunch_width_mm").source)
         t_c = self.input("overhang_thickness_mm", "t_sl,c", "mm") if slab.overhang_thickness_mm else self.t
         found = [
             inner_overhang(

@@ -187,7 +187,7 @@ def _combination_factor(g: Girder) -> Term:
     found = [
         stated.get(name, max((stated[key] for key in stated if _begins(name, key)), default=0.0)) for name in names
     ]
-    return given("η_t", np.array(found)[case], source=Source.PROJECT)
+    return given("η_t", np.array(found)[case], source=g.group.origin("slab.temperature_cases").source)
 
 
 def _temperatures(g: Girder, state: LimitState, hot_slab: bool) -> list[SelfStress]:

@@ -67,6 +67,7 @@ class Source(StrEnum):
     MODEL = "model"  # the member's section, or its material
     GEOMETRY = "geometry"  # anything else that is read or inferred from the model
     INPUT_SET = "input_set"  # BridgeCheck_Input
+    STATED = "stated"  # there or in the project file
     ANALYSIS = "analysis"
     PROJECT = "project"
     FORCES = "forces"

@@ -46,9 +46,8 @@ class Working:
 
 
 @lru_cache(maxsize=8192)
-def with_section_from(working: Working, source: Source) -> Working:
-    """The norms take a section to come from the model. This is the working for one that is stated."""
-    steps = (step._replace(source=source) if step.source is Source.MODEL else step for step in working.steps)
+def relabelled(working: Working, source: Source, truly: Source) -> Working:
+    steps = (step._replace(source=truly) if step.source is source else step for step in working.steps)
     return _shared_working(tuple(steps), working.demand, working.limit)
 
 

@@ -106,7 +106,7 @@ def web_left(
         return group.input("net.web_share", "t_ef/t")
     if holes and holes.web:
         depth = max(section.h, section.b) if section.shape is Shape.FLAT else section.hw * (2 if section.closed else 1)
-        pitch = given("a", holes.pitch_mm or depth / holes.web, "mm", source)
+        pitch = given("a", holes.pitch_mm or depth / holes.web, "mm", source if holes.pitch_mm else Source.DEFAULT)
         return step("t_ef/t", maximum(pitch - given("d", holes.d_mm, "mm", source), 0) / pitch)
     if net and not holes:
         left = 1 - max(section.A - net.area_mm2, 0.0) / shear_path(group, True).area

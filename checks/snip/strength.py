@@ -92,7 +92,9 @@ def net_modulus(basis: Basis, bending: Bending) -> Term:
     stated = None if basis.section.skew else (net.Wy_mm3, net.Wz_mm3)[bending.index]
     gross, share = float(bending.W), min(net.area_mm2 / basis.section.A, 1)
     left = max(gross - (1 - share) * basis.section.A * plane.reach, gross * share / 3)
-    return given(f"W_n,{plane.axis}", min(stated, gross) if stated else left, "mm³", Source.PROJECT)
+    return given(
+        f"W_n,{plane.axis}", min(stated, gross) if stated else left, "mm³", Source.PROJECT if stated else Source.DEFAULT
+    )
 
 
 def _bounded(check: Check, share: Term, reason: Note) -> Check:

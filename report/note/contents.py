@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from textwrap import wrap
 
@@ -45,6 +46,7 @@ _PROGRAM = Text(
     "Расчёт выполнен программой bridgecheck {version}. Контрольные суммы однозначно определяют исходные файлы.",
 )
 _FILE_HEADS = Text("Content", "Содержание"), Text("File", "Файл")
+_SYMBOL = re.compile(r"\b(\w_[a-z]{1,3})\b")
 _WORDINGS = 6  # of one note whose text varies from member to member
 
 
@@ -131,8 +133,15 @@ def _rows(note: Writer, subject: Subject, noted: dict[Note, Uses], kind: NoteKin
             rest = listed[_WORDINGS:]
             uses = {r: None for _, (own, _) in rest for r in own}, {m: None for _, (_, own) in rest for m in own}
             listed[_WORDINGS:] = [(note.plain(_SIMILAR, text=rest[0][0], count=str(len(rest) - 1)), uses)]
-        rows += [[text, *_where(subject, uses)] for text, uses in listed]
+        rows += [
+            [_typeset(text) if kind is NoteKind.ERRATUM else text, *_where(subject, uses)] for text, uses in listed
+        ]
     return rows
+
+
+def _typeset(text: str) -> Words:
+    """The readings of the norms hold symbols, such as e_ef, and nothing that a user typed."""
+    return [Symbol(symbol(part)) if place % 2 else part for place, part in enumerate(_SYMBOL.split(text))]
 
 
 def _where(subject: Subject, uses: Uses) -> tuple[str, str]:

@@ -30,20 +30,20 @@ class Level(StrEnum):
 
 _CHORDS = {Level.TOP: Text("top chord", "верхний пояс"), Level.BOTTOM: Text("bottom chord", "нижний пояс")}
 _PREFIXES: dict[str | None, Text] = {
-    Role.GIRDER: Text("G", "ГБ"),
+    Role.GIRDER: Text("MG", "ГБ"),
     Role.ARCH: Text("A", "А"),
     Level.TOP: Text("TC", "ВП"),
     Level.BOTTOM: Text("BC", "НП"),
-    Role.CHORD: Text("C", "П"),
+    Role.CHORD: Text("CH", "П"),
     Role.END_POST: Text("EP", "ОР"),
-    Role.DIAGONAL: Text("D", "Р"),
+    Role.DIAGONAL: Text("DG", "Р"),
     Role.VERTICAL: Text("V", "Ст"),
     Role.CABLE: Text("CA", "В"),
-    Role.COLUMN: Text("K", "К"),
+    Role.COLUMN: Text("CO", "К"),
     Role.FLOOR_BEAM: Text("FB", "ПБ"),
-    Role.STRINGER: Text("S", "Б"),
-    **dict.fromkeys((Role.BRACING, Role.CROSS_BRACING, Role.SUPPORT_BRACING), Text("B", "Св")),
-    Role.CROSS_FRAME_CHORD: Text("B", "Св"),
+    Role.STRINGER: Text("ST", "Б"),
+    **dict.fromkeys((Role.BRACING, Role.CROSS_BRACING, Role.SUPPORT_BRACING), Text("BR", "Св")),
+    Role.CROSS_FRAME_CHORD: Text("BR", "Св"),
     Role.SECONDARY: Text("M", "Э"),
     None: Text("M", "Э"),
 }
@@ -167,7 +167,13 @@ def _chord_levels(chords: Sequence[MemberResult]) -> dict[MemberResult, Level]:
     own, other = shapely.STRtree(plans).query(shapely.points(middles[:, :2]), "dwithin", _SAME_TRUSS_MM)
     rise = middles[own, 2] - middles[other, 2]
     below, above = (set(own[sign * rise > _SAME_TRUSS_MM].tolist()) for sign in (1, -1))
-    return {chords[index]: Level.TOP if index in below else Level.BOTTOM for index in below ^ above}
+    levels = {index: Level.TOP if index in below else Level.BOTTOM for index in below ^ above}
+    known = sorted(levels)
+    for index in set(range(len(chords))) - below - above if known else ():  # an end panel goes with its neighbour
+        gaps = np.linalg.norm(ends[known, :, None] - ends[index], axis=-1).min(axis=(1, 2))
+        if gaps.min() < _SAME_TRUSS_MM:
+            levels[index] = levels[known[gaps.argmin()]]
+    return {chords[index]: level for index, level in levels.items()}
 
 
 def some_of(names: Sequence[str], most: int, lang: Lang) -> str:

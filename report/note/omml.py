@@ -26,7 +26,7 @@ def _row(row: Row) -> str:
 
 def _node(kind: str, first: Row | str, *rest: Row | str) -> str:
     if isinstance(first, str):
-        return _run(first, upright=kind in ("t", "n", "p") or first == ";")
+        return _run(first, upright=kind == "t" or first in ";|")
     parts = [part if isinstance(part, str) else _row(part) for part in (first, *rest)]
     if kind == "fence":
         ends = f"<m:begChr m:val={quoteattr(parts[1])}/><m:endChr m:val={quoteattr(parts[2])}/>"
@@ -35,7 +35,7 @@ def _node(kind: str, first: Row | str, *rest: Row | str) -> str:
 
 
 def _run(text: str, *, upright: bool) -> str:
-    """Plain text is never taken for an operator or a function's name."""
+    """LibreOffice takes plain text for no operator or function, but aligns it left in a fraction."""
     font = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
     style = "<m:rPr><m:nor/></m:rPr>" if upright else ""
     return f'<m:r>{style}{font}<m:t xml:space="preserve">{escape(text + " " * (text == ";"))}</m:t></m:r>'

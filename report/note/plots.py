@@ -123,7 +123,8 @@ def _diagram(canvas: Canvas, box: Box, band: Floats, component: int, length: flo
         shown: list[float] = []
         for i in sorted(np.flatnonzero(crests).tolist(), key=lambda i: -size[i]):
             if all(abs(x[i] - other) > 22 for other in shown):
-                shown += [x[i]] * canvas.label(x[i], y[i] + 2.1 * np.sign(y[i] - zero), force(values[i], lang))
+                level, text = y[i] + 2.1 * np.sign(y[i] - zero), force(values[i], lang)
+                shown += [x[i]] * any(canvas.label(x[i] + shift, level, text) for shift in (0, 4, -4))
     canvas.line([(left, zero), (left + width, zero)], width=0.4)
 
 

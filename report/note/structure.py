@@ -16,7 +16,7 @@ from .document import Styled, Symbol
 from .marks import names_of, some_of
 from .subject import COUNT, MARK, MATERIAL, MEMBERS, SECTION, Subject
 from .workings import source_of
-from .writer import Column, Words, Writer, capitalised, sentence
+from .writer import Column, Words, Writer, capitalised, joined, sentence
 
 _STRUCTURE = Text("The structure", "Описание конструкции")
 _PURPOSE = Text(
@@ -100,8 +100,8 @@ def structure(note: Writer, subject: Subject) -> None:
     note.say(_PURPOSE, model=subject.digest.name, count=str(len(subject.mark_of)))
     if layout.marks:
         length, width, height = (number(round(size / 1e3, 2), lang, 6) for size in layout.size_mm.tolist())
-        said = [_SIZE] * bool(layout.size_mm.min() > 100) + [" ", _FAILING_IN_RED] * bool(layout.failing.any())
-        note.say(said, length=length, width=width, height=height)
+        said = [_SIZE] * bool(layout.size_mm.min() > 100) + [_FAILING_IN_RED] * bool(layout.failing.any())
+        note.say(joined(said, " "), length=length, width=width, height=height)
     note.say(" ".join(note.plain(_SETTING, name=name, value=value) for name, value in subject.digest.settings))
     for view, drawing in layout.views():
         note.figure(_VIEW, drawing, view=view)
@@ -173,6 +173,12 @@ def _properties(member: MemberResult) -> dict[Step, float]:
     return dict(least.values())
 
 
+def _by_size(entry: tuple[str, list[MemberResult]]) -> tuple[str, float, float]:
+    section = entry[1][0].section
+    assert section
+    return section.shape, section.h, section.A
+
+
 def take_off(note: Writer, subject: Subject) -> None:
     lang = note.lang
     found: dict[str, dict[str, list[MemberResult]]] = defaultdict(lambda: defaultdict(list))
@@ -193,7 +199,7 @@ def take_off(note: Writer, subject: Subject) -> None:
         return [Styled(caption(lang), "bold"), " ", " ", str(len(members)), " ", Styled(mass, "bold")]
 
     for grade, sections in found.items():
-        for place, (section, members) in enumerate(sorted(sections.items())):
+        for place, (section, members) in enumerate(sorted(sections.items(), key=_by_size)):
             marks = some_of([subject.mark_of[member].name for member in members], 8, lang)
             sums = sum((m.length_mm or 0) / 1e3 for m in members), sum(masses[m] for m in members)
             rows.append([" " if place else grade, section, marks, str(len(members)), *(fixed(v, lang) for v in sums)])

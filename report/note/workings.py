@@ -53,6 +53,7 @@ _SECTION_ONLY = Text("Section of {mark}", "Сечение {mark}")
 _CHECKS = Text("Checks of {mark}", "Проверки элементов марки {mark}")
 _ALSO_MET = Text("These requirements are also met: {rules}.", "Выполнены также требования: {rules}.")
 _FORMULA = Text("formula ({number})", "формула ({number})")
+_BY_FORMULA = Text("formula {number}", "формула {number}")
 _TABLE = Text("table {number}", "табл. {number}")
 _PLACE = Text("Member {name}", "Элемент {name}")
 _AT, _IN_CASE = Text("section at x = {x}", "сечение x = {x}"), Text("case {case}", "сочетание {case}")
@@ -66,6 +67,7 @@ _SOURCES = {
     Source.MODEL: Text("from the model", "по модели"),
     Source.GEOMETRY: Text("from the model", "по модели"),
     Source.INPUT_SET: Text("stated", "задано"),
+    Source.STATED: Text("stated", "задано"),
     Source.PROJECT: Text("stated", "задано"),
     Source.ANALYSIS: Text("from the analysis", "из статического расчёта"),
     Source.FORCES: Text("from the design forces", "по расчётным усилиям"),
@@ -76,7 +78,7 @@ _SOURCES = {
 
 
 def source_of(step: Step, lang: Lang) -> str:
-    cited = [text(lang).format(number=n) for text, n in ((_TABLE, step.table), (_FORMULA, step.formula)) if n]
+    cited = [text(lang).format(number=n) for text, n in ((_TABLE, step.table), (_BY_FORMULA, step.formula)) if n]
     return ", ".join(cited) or _SOURCES[step.source](lang)
 
 

@@ -63,6 +63,17 @@ def test_only_a_real_difference_from_the_model_is_named(tmp_path, keys, said):
     assert len(found) == bool(said) and (not said or said in found[0])
 
 
+def test_a_stated_length_and_an_assumed_bolt_strength_are_labelled_as_such(tmp_path):
+    joint = (
+        '[[members.joints]]\nname = "End"\nkind = "friction"\nbolt_class = "40Х"\n'
+        "diameter_mm = 22\nrows = 4\nlines = 2\ngusset_mm = 12\n"
+    )
+    checks = run(tmp_path, "length_m = 2.0\n" + joint).result.members[0].checks
+    found = {(step.symbol, step.source) for check in checks if check.working for step in check.working.steps}
+    assert {source for symbol, source in found if symbol == "R_bun"} == {Source.DEFAULT}
+    assert ("l", Source.GEOMETRY) not in found and ("l", Source.MODEL) not in found
+
+
 def test_both_ends_of_a_fatigue_cycle_name_their_case(tmp_path):
     forces = {"middle": 300, "empty": 100, "loaded": 500}
     rows = "T,pull,1.5,900,strength\n" + "".join(f"T,{case},1.5,{N},fatigue\n" for case, N in forces.items())

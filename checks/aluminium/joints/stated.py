@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ...core import Source, Term, given, missing, need
+from ...core import Term, given, missing, need
+from ...core.inputs import source_of
 from .inputs import AlloyJoint
 
 NEED_JOINT_KEY = need(
@@ -14,4 +15,4 @@ def stated(joint: AlloyJoint, key: str, symbol: str, unit: str = "mm") -> Term:
     value = getattr(joint, key)
     if value is None:
         return missing(symbol, NEED_JOINT_KEY.format(key=key, name=joint.name), unit)
-    return given(symbol, value, unit, Source.PROJECT)
+    return given(symbol, value, unit, source_of(joint, key))
