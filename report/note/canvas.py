@@ -43,7 +43,8 @@ class Canvas:
         shown = escape(printable(text))
         if below is not None:
             lowered = f'<tspan font-size="{0.7 * TYPE_MM}" dy=".7">{below}</tspan>'
-            shown = f'<tspan font-style="italic">{shown[0]}</tspan>{lowered}<tspan dy="{-0.7 * bool(below)}">{shown[1:]}</tspan>'
+            rest = f'<tspan dy="{-0.7 * bool(below)}">{shown[1:]}</tspan>'
+            shown = f'<tspan font-style="italic">{shown[0]}</tspan>{lowered}{rest}'
         self._taken.append(_box(x, y, text + (below or ""), anchor))
         self._texts.append(f'<text x="{x:.2f}" y="{y + 1:.2f}" text-anchor="{anchor}" fill="{ink}">{shown}</text>')
 

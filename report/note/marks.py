@@ -64,7 +64,7 @@ _UNEQUAL = Text(
 )
 _OTHER_ROLE = Text("member", "элемент")
 _AND_MORE = Text("{names} and {count} more", "{names} и ещё {count}")
-_DESIGNATION = re.compile(r"\b\d{2,3}(?:[БШКД]{1,2}\d{1,2}|[ПУМ])\b")  # of a rolled section
+_DESIGNATION = re.compile(r"(?<![\d.,])\d{1,3}(?:[.,]5)?(?:[БШКД]{1,2}\d{1,2}|[ПУМ])(?![^\W_])")  # of a rolled section
 _SAME_TRUSS_MM = 300.0
 _LONGEST_TAG = 8
 _BY_LOAD = (CheckKind.STRENGTH, CheckKind.STABILITY, CheckKind.FATIGUE, CheckKind.JOINTS, CheckKind.SERVICE)

@@ -26,8 +26,8 @@ _PURPOSE = Text(
     "Рассмотрено элементов: {count}. Элементам одного назначения, сечения и материала присвоена одна марка.",
 )
 _SIZE = Text(
-    "Between the axes of its members the structure is {length} m long, {width} m wide and {height} m high.",
-    "Размеры конструкции по осям элементов: длина {length} м, ширина {width} м, высота {height} м.",
+    "Between the axes of its members the structure is {length} m long and {width} m wide.",
+    "Размеры конструкции по осям элементов: длина {length} м, ширина {width} м.",
 )
 _FAILING_IN_RED = Text(
     "In the figures, members that fail are drawn thick and red.",
@@ -86,10 +86,11 @@ _TAKE_OFF_NOTE = Text(
     "алюминия 2700 кг/м³, без фасонок, отдельных рёбер жёсткости, метизов, сварных швов и отходов.",
 )
 _UNWEIGHED = Text(
-    "Members whose section or length is not known are left out: {count}.",
-    "Не учтены элементы с неизвестным сечением или длиной: {count}.",
+    "Members whose material, section or length is not known are left out: {count}.",
+    "Не учтены элементы с неизвестным материалом, сечением или длиной: {count}.",
 )
 _TOTAL_LENGTH, _MASS = Text("Total length, m", "Общая длина, м"), Text("Mass, t", "Масса, т")
+_THICKEST_MM = 400.0  # a thicker body is a pier, or a box drawn round a member
 _SUBTOTAL, _TOTAL = Text("Subtotal", "Итого"), Text("Total", "Всего")
 
 
@@ -99,9 +100,9 @@ def structure(note: Writer, subject: Subject) -> None:
     note.prose(subject.basis.keys.description)
     note.say(_PURPOSE, model=subject.digest.name, count=str(len(subject.mark_of)))
     if layout.marks:
-        length, width, height = (number(round(size / 1e3, 2), lang, 6) for size in layout.size_mm.tolist())
-        said = [_SIZE] * bool(layout.size_mm.min() > 100) + [_FAILING_IN_RED] * bool(layout.failing.any())
-        note.say(joined(said, " "), length=length, width=width, height=height)
+        length, width, _ = (number(round(size / 1e3, 2), lang, 6) for size in layout.size_mm.tolist())
+        said = [_SIZE] * bool(layout.size_mm[1] > 100) + [_FAILING_IN_RED] * bool(layout.failing.any())
+        note.say(joined(said, " "), length=length, width=width)
     note.say(" ".join(note.plain(_SETTING, name=name, value=value) for name, value in subject.digest.settings))
     for view, drawing in layout.views():
         note.figure(_VIEW, drawing, view=view)
@@ -186,7 +187,7 @@ def take_off(note: Writer, subject: Subject) -> None:
     for mark in subject.marks:
         section = mark.section(lang)
         for member in mark.members:
-            if member.section and member.length_mm:
+            if member.norm and member.section and member.length_mm and member.section.t_min < _THICKEST_MM:
                 volume = subject.basis.volumes_mm3.get(member.step_id) or member.section.A * member.length_mm
                 masses[member] = volume * (2.7e-9 if member.material.family is Family.ALUMINIUM else 7.85e-9)
                 found[grade_of(member)][section].append(member)
@@ -203,7 +204,7 @@ def take_off(note: Writer, subject: Subject) -> None:
             marks = some_of([subject.mark_of[member].name for member in members], 8, lang)
             sums = sum((m.length_mm or 0) / 1e3 for m in members), sum(masses[m] for m in members)
             rows.append([" " if place else grade, section, marks, str(len(members)), *(fixed(v, lang) for v in sums)])
-        if len(found) > 1:
+        if len(found) > 1 and len(sections) > 1:
             rows.append(total(_SUBTOTAL, [member for members in sections.values() for member in members]))
     note.chapter(_TAKE_OFF)
     note.say(_TAKE_OFF_NOTE)

@@ -16,7 +16,7 @@ from .marks import Mark
 _ELEVATION = Text("Elevation", "Фасад")
 _PLAN = Text("Plan", "План")
 _UPPER, _LOWER = Text("Plan at the upper level", "План по верху"), Text("Plan at the lower level", "План по низу")
-_ACROSS = Text("View along the structure", "Вид с торца")
+_ACROSS = Text("Cross-section", "Поперечный разрез")
 _TWO_LEVELS_MM = 1000.0
 _MOST_LABELS = 600  # tried in one view
 _LABELLED_FROM_MM = 14.0  # on the page: a shorter member is labelled only if no other of its mark is
@@ -31,7 +31,7 @@ class Layout:
         self.marks = [name for name, _, _ in placed]
         self.failing = np.array([member.status is MemberStatus.FAIL for _, member, _ in placed], dtype=bool)
         ends = np.array([(at.start, at.end) for _, _, at in placed], dtype=float).reshape(-1, 2, 3)
-        self.depths = np.array([_depth(member) for _, member, _ in placed])
+        self.faces = np.array([_faces(member) for _, member, _ in placed])
         self.turn = _turn(ends)
         self.ends = ends @ self.turn
         self.supports = 1e3 * np.array(supports_m, dtype=float).reshape(-1, 3) @ self.turn
@@ -56,17 +56,23 @@ class Layout:
             plans = [(_PLAN, every)] if self.size_mm[1] > 1 else []
         for title, shown in plans:
             yield title, self._view([0, 1], shown, shown & level, named)
-        if any(name not in named for name, flat in zip(self.marks, along < 0.3, strict=True) if flat):
-            yield _ACROSS, self._view([1, 2], every, along < 0.3, named)
+        unnamed = np.array([name not in named for name in self.marks]) & (along < 0.3)
+        if unnamed.any():
+            station = self.ends[..., 0].mean(axis=1)
+            near = (along < 0.3) & (np.abs(station - station[unnamed.argmax()]) < _TWO_LEVELS_MM)
+            if np.ptp(self.ends[near][..., 1:].reshape(-1, 2), axis=0).min() > 1:
+                yield _ACROSS, self._view([1, 2], near, near, named)
 
     def _view(self, axes: list[int], shown: Mask, labelled: Mask, named: set[str]) -> Drawing:
         """Of members that coincide in the view, the one nearest to the edge of the structure is labelled."""
         points = self.ends[..., axes]
-        supports = self.supports[:, axes] if axes[1] == 2 else np.zeros((0, 2))
-        deep = labelled & (self.depths > self.size_mm[0] / 60) & (axes == [0, 2])
-        half = self.depths[deep, None, None] * np.array([0, 0.5])
-        webs = np.concatenate([points[deep] + half, (points[deep] - half)[:, ::-1]], axis=1)
-        extent = np.concatenate([points.reshape(-1, 2), webs.reshape(-1, 2), supports])
+        supports = self.supports[:, axes] if axes == [0, 2] else np.zeros((0, 2))
+        deep = labelled & (np.ptp(self.faces, axis=1) > self.size_mm[0] / 60) & (axes == [0, 2])
+        upper, lower = (points[deep] + self.faces[deep, face, None, None] * np.array([0, 1]) for face in (0, 1))
+        webs = np.concatenate([upper, lower[:, ::-1]], axis=1)
+        extent = np.concatenate(
+            [points[shown if axes[0] else slice(None)].reshape(-1, 2), webs.reshape(-1, 2), supports]
+        )
         low, size = extent.min(axis=0), np.ptp(extent, axis=0)
         scale = float((_ROOM / np.maximum(size, 1e-6)).min())
         canvas = Canvas(size[1] * scale + 18)
@@ -110,10 +116,12 @@ class Layout:
         return canvas.drawing()
 
 
-def _depth(member: MemberResult) -> float:
-    """Of a member whose web is upright; else 0."""
-    upright = member.section and member.placement and abs(member.placement.z_axis[2]) > 0.95
-    return member.section.h if upright and member.section and abs(member.section.rotation) < 0.1 else 0.0
+def _faces(member: MemberResult) -> tuple[float, float]:
+    """The levels of the top and the bottom above the axis, of a member whose web is upright."""
+    section, up = member.section, member.placement.z_axis[2] if member.placement else 0.0
+    if section is None or abs(up) < 0.95 or abs(section.rotation) > 0.1:
+        return 0.0, 0.0
+    return up * section.z_max, up * section.z_min
 
 
 def _turn(ends: Floats) -> Floats:
