@@ -157,5 +157,9 @@ def _supply_inputs(model: PreparedModel, done: Analysed) -> None:
     if done.whole and done.buckling:
         whole, modes = done.whole, [modes for _, modes in done.buckling]
         found += lengths_from_modes(whole.structure, whole.solver.frame, whole.runs, modes, model.inferred)
+    if (structure := done.structure) is not None:  # Mz has the bending of these curved flanges already
+        for index in set(structure.member[structure.flange_bending > 0].tolist()):
+            own = model.inferred.get(structure.members[index].record.step_id, [])
+            own[:] = [item for item in own if item.key != "plan_radius_m"]
     for item in reversed(found):
         model.inferred.setdefault(item.step_id, []).insert(0, replace(item, source=Source.ANALYSIS))

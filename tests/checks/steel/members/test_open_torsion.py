@@ -66,3 +66,13 @@ def test_fatigue_must_leave_room_for_warping():
     My = 100 / result(member(100), "steel.fatigue").utilisation
     assert result(member(0.3 * My), "steel.warping_fatigue").status is Status.PASS
     assert result(member(0.95 * My), "steel.warping_fatigue").status is Status.NOT_CHECKED
+
+
+def test_a_torque_near_one_end_fades_along_a_long_girder_whose_cases_are_short():
+    """Built in, 0.2 m of torque gives B = T·a·(1 − e^(−0.2/a)) at the end."""
+    places = [(0, 20), (0.2, 20), *((x, 0) for x in (0.201, *range(1, 31)))]
+    rows = [row | {"case": f"C{number}"} for number, row in enumerate(diagram(places))]
+    found = result(check(rows, BEAM, length_m=30), "steel.torsion_bending")
+    share = 1 - math.exp(-200 / DECAY)
+    expected = 20e6 * share * math.hypot(DECAY * PER_BIMOMENT, math.sqrt(3) / BEAM.Wt) / LIMIT
+    assert found.utilisation == pytest.approx(expected, rel=0.01)
