@@ -14,7 +14,7 @@ from ..ifc_io.model_file import open_model
 from ..ifc_io.selector_writing import SelectorWriter
 from ..mapping.project.asked import lines_asked
 from ..mapping.project.places import MATERIALS, MEMBERS, TOP
-from ..report.inventory import like_members
+from ..report.member_groups import like_members
 from ..report.starter_files import MemberGroup, project_template, write_force_workbook
 from .pipeline import Checked, check_open_file
 from .sidecar_files import forces_beside, project_beside
@@ -30,7 +30,7 @@ def write_templates(model: Path, folder: Path, lang: Lang, progress: Progress) -
     project, forces = project_beside(folder / model.name), forces_beside(folder / model.name)
     new_project, new_forces = folder / f"{model.stem}.toml", folder / f"{model.stem}.forces.xlsx"
     if project is None:
-        write_atomically(new_project, _project_file(checked, lang))
+        write_atomically(new_project, project_text(checked, lang))
     if forces is None:
         loads = [bool(member.forces) for member in result.members if not member.out_of_scope]
         if not loads or any(loads):  # a blank table would be of no use, or would hide the model's own forces
@@ -48,11 +48,11 @@ def write_analysis_template(model: Path, folder: Path, lang: Lang, progress: Pro
     kept = project_beside(folder / model.name)
     path = folder / f"{model.stem}{'.proposed' if kept else ''}.toml"
     if fresh := not path.exists():
-        write_atomically(path, _project_file(checked, lang, analysis_table(checked.model, lang)))
+        write_atomically(path, project_text(checked, lang, analysis_table(checked.model, lang)))
     return {path: fresh} | ({kept: False} if kept else {})
 
 
-def _project_file(checked: Checked, lang: Lang, analysis: Sequence[str] = ()) -> str:
+def project_text(checked: Checked, lang: Lang, analysis: Sequence[str] = ()) -> str:
     members = [member for member in checked.result.members if not member.out_of_scope]
     of_settings = [note.text for note, norm in _reasons(members).items() if _header(note, norm) == TOP]
     groups = [_group(*found) for found in _selected(members, SelectorWriter(checked.reader.file))]

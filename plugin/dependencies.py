@@ -25,11 +25,18 @@ REQUIRED = {
     "ifcopenshell": Required((0, 8), "ifcopenshell==0.8.5 isodate python-dateutil six lark typing_extensions"),
     "pydantic": Required((2, 7), "pydantic", dependencies=True),
 }
+OPTIONAL = {  # what pip calls each module that only some commands need
+    "python_calamine": "python-calamine",
+    "PIL": "Pillow",
+    "jinja2": "Jinja2",
+    "markupsafe": "Jinja2",
+    "openpyxl": "openpyxl",
+    "scipy": "scipy",
+}
 
 _MISSING = Text(
-    "BridgeCheck needs {names}. Run this in a terminal, with any Python that has pip, and restart the program:",
-    "Для BridgeCheck нужно установить {names}. Выполните в терминале (подойдёт любой Python с pip) "
-    "и перезапустите программу:",
+    "BridgeCheck needs {names}. Run this in a terminal and restart the program:",
+    "Для BridgeCheck нужно установить {names}. Выполните в терминале и перезапустите программу:",
 )
 _TOO_OLD = Text(
     "BridgeCheck needs {name} {wanted} or later, and this program has {version}. Update the program or its {name}.",
@@ -53,7 +60,11 @@ def version_of(text: str) -> tuple[int, ...]:
 
 
 def install_command(packages: str, folder: Path, *, dependencies: bool = True) -> str:
-    python = "py" if sys.platform == "win32" else "python3"
+    """With the host's own Python, where it has one, so that the user needs no other."""
+    own = Path(sys.executable or ".").parent
+    names = ("python.exe", "python{}.{}".format(*sys.version_info), "python")
+    found = next((f'"{own / name}"' for name in names if (own / name).is_file()), None) if find_spec("pip") else None
+    python = found or ("py" if sys.platform == "win32" else "python3")
     options = f"--only-binary :all: --python-version {sys.version_info[0]}.{sys.version_info[1]}"
     return f'{python} -m pip install {options}{"" if dependencies else " --no-deps"} --target "{folder}" {packages}'
 

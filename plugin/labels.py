@@ -19,12 +19,33 @@ LOAD_BCF = Text("Load it in Bonsai", "Загрузить в Bonsai")
 REPORT = Text("Open report", "Открыть отчёт")
 APPLY = Text("Apply and recheck", "Применить и проверить")
 APPLY_TO_SELECTION = Text("Apply to selection", "Применить к выбранным")
+CREATE_PROJECT = Text("Create project file", "Создать файл проекта")
+SET_VALUES = Text("Save and recheck", "Сохранить и проверить")
+PROPOSE = Text("Set up analysis", "Настроить расчёт")
+ANALYSE = Text("Analyse and check", "Рассчитать и проверить")
+ADD_SUPPORTS = Text("Add support", "Добавить опору")
+CLEAR_SUPPORTS = Text("Remove supports", "Удалить опоры")
+SET_DECK = Text("Deck on selection", "Настил на выбранных")
+ANALYSIS_PAGE = Text("Open analysis", "Открыть расчёт")
+RATE = Text("Rate", "Грузоподъёмность")
+WAIVE = Text("Waive", "Отменить")
+ISOLATE = Text("Isolate failures", "Только непрошедшие")
+SHOW_ALL = Text("Show all", "Показать всё")
+SHOW_THEM = Text("Show", "Показать")
+CANCEL = Text("Cancel", "Отмена")
+ESCAPE = Text("Esc cancels", "Esc — отмена")
 TRY_AGAIN = Text("Try again", "Повторить")
 COPY = Text("Copy the command", "Копировать команду")
 
 MEMBERS = Text("Members", "Элементы")
 CHECKS = Text("Checks", "Проверки")
 INPUTS = Text("Inputs", "Исходные данные")
+SET_UP = Text("Project", "Проект")
+ANALYSIS = Text("Analysis", "Расчёт")
+MISSING = Text("Missing", "Не хватает")
+SEARCH = Text("Search", "Поиск")
+REASON = Text("Reason to waive this check", "Причина отмены этой проверки")
+HOLD = Text("Holds", "Связи")
 OUTPUT = Text("Output", "Вывод")
 WARNINGS = Text("Warnings", "Предупреждения")
 NOT_SET = Text("not set", "не задано")
@@ -48,6 +69,11 @@ OR_BONSAI = Text(
     "Дополнение Bonsai уже содержит ifcopenshell и shapely.",
 )
 NO_MODEL = Text("No IFC model is open.", "Модель IFC не открыта.")
+OWN_LOADER = Text(
+    "The objects are pictures of the model, and cannot be edited.", "Объекты лишь изображают модель и не редактируются."
+)
+NO_FAILURES = Text("No member fails.", "Непрошедших элементов нет.")
+NOT_ANALYSED = Text("Analyse the model first.", "Сначала выполните статический расчёт.")
 NO_MEMBERS = Text(
     "Nothing was checked: the model has no beams, columns or members.",
     "Ничего не проверено: в модели нет балок, колонн и стержней.",
@@ -68,6 +94,14 @@ OLD_SETS = Text(
 OLD_SETS_DROPPED = Text(
     "Results of an earlier check were removed; elements: {count}.",
     "Результаты прежней проверки удалены; элементов: {count}.",
+)
+OLD_SETS_LEFT_OUT = Text(
+    "The model was saved without the results that no longer hold; elements: {count}.",
+    "Модель сохранена без устаревших результатов; элементов: {count}.",
+)
+NO_SETS_OUTSIDE = Text(
+    "Members that are not in the IFC get no property set: {count}. The report and the BCF have their results.",
+    "Элементов вне IFC, не получивших набора свойств: {count}. Их результаты есть в отчёте и в BCF.",
 )
 SETS_WRITTEN = Text(
     "BridgeCheck_Result is in the model; members: {count}.", "BridgeCheck_Result записан в модель; элементов: {count}."

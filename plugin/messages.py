@@ -10,6 +10,7 @@ from typing import Literal
 from ..common.errors import InputError, strict
 from ..common.text import Text
 
+_CANCELLED = Text("Cancelled.", "Отменено.")
 _FAULT = Text(
     "The program failed ({error}): please report this. The details are in the console.",
     "Сбой программы ({error}): сообщите о нём разработчикам. Подробности — в консоли.",
@@ -24,6 +25,10 @@ class Refusal(Exception):
         self.text = text
 
 
+class Cancelled(BaseException):
+    """Raised by a host's progress callback. No `Exception`, which a check would report as its own fault."""
+
+
 @dataclass(frozen=True, slots=True)
 class Message:
     text: Text
@@ -34,6 +39,8 @@ def attempt(command: Callable[[], Sequence[Message] | None]) -> list[Message]:
     """The command's own messages, or the one that says why it failed."""
     try:
         return list(command() or ())
+    except Cancelled:
+        return [Message(_CANCELLED, "warning")]
     except Refusal as refusal:
         text = refusal.text
     except InputError as error:

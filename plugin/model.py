@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,6 +18,11 @@ from ..common.text import Note, Text, info, limit
 from . import labels
 from .change_detection import digest
 from .messages import Refusal
+from .overlays import Drawing
+
+Point = tuple[float, float, float]  # in the host's view, in millimetres
+
+MUTED = Band("muted", "DDDDDD", Text("Not checked", "Не проверялось"))
 
 _AS_OPEN = info(
     "plugin.as_open",
@@ -48,6 +53,19 @@ class Model(ABC):
     def __init__(self, file: ifcopenshell.file, path: Path | None) -> None:
         self.file = file
         self.path = path
+        self.shift = np.zeros(3)  # taken off the model's coordinates to draw it
+
+    def whole(self) -> ifcopenshell.file:
+        """What to check: `file`, or a copy of it with the members that the host keeps outside it."""
+        return self.file
+
+    def outside(self) -> Collection[int]:
+        """Those members."""
+        return ()
+
+    def changed_outside(self) -> list[str]:
+        """The names of those that have changed since `whole`."""
+        return []
 
     @abstractmethod
     def notes(self) -> tuple[Note, ...]:
@@ -74,7 +92,22 @@ class Model(ABC):
 
     @abstractmethod
     def paint(self, colours: Mapping[int, Band]) -> None:
-        """Colour these elements, and give all others their own colours back."""
+        """Colour these elements, the worst last, and mute all other objects. With none, give the colours back."""
+
+    @abstractmethod
+    def points(self) -> list[Point]:
+        """Where the user has pointed."""
+
+    @abstractmethod
+    def isolate(self, step_ids: Collection[int] | None) -> None:
+        """Hide all other objects. None brings back those that were hidden so."""
+
+    @abstractmethod
+    def overlay(self, drawing: Drawing | None) -> None: ...
+
+    def redraw(self, progress: Progress) -> None:
+        """Make the objects show what `file` holds."""
+        raise Refusal(labels.HOST_OWNS_MODEL)
 
     def unsaved(self) -> bool:
         """Whether there are edits that only `save` would keep."""
@@ -118,7 +151,7 @@ class LoadedModel(Model):
         self._as_drawn: Mapping[int, Hashable] = {}
 
     @abstractmethod
-    def _draw(self, pictures: Iterator[tuple[int, str, Mesh]]) -> None:
+    def _draw(self, pictures: Sequence[tuple[int, str, Mesh]]) -> None:
         """Replace our objects by one for each step id, name and mesh."""
 
     @abstractmethod
@@ -126,8 +159,10 @@ class LoadedModel(Model):
         """For each element that has objects, a value that changes with their shape and place."""
 
     def redraw(self, progress: Progress) -> None:
-        self._names = {}
-        self._draw(self._pictures(progress))
+        """All is read before anything is replaced, so that cancelling changes nothing."""
+        pictures = list(self._pictures(progress))
+        self._names = {step_id: name for step_id, name, _ in pictures}
+        self._draw(pictures)
         self._as_drawn = self._shapes()
 
     def unsaved(self) -> bool:
@@ -164,13 +199,12 @@ class LoadedModel(Model):
 
     def _pictures(self, progress: Progress) -> Iterator[tuple[int, str, Mesh]]:
         reader = Reader(self.file)
-        elements, shift = _to_draw(self.file, reader), far_offset(self.file, reader)
+        elements, self.shift = _to_draw(self.file, reader), far_offset(self.file, reader)
         for done, element in enumerate(elements):
             progress(_DRAWING, done, len(elements))
             mesh = reader.mesh(element.id())
             if mesh is not None and len(mesh.triangles):
-                self._names[element.id()] = name = element.Name or element.is_a()
-                yield element.id(), name, replace(mesh, vertices=mesh.vertices - shift)
+                yield element.id(), element.Name or element.is_a(), replace(mesh, vertices=mesh.vertices - self.shift)
 
 
 def far_offset(file: ifcopenshell.file, reader: Reader) -> np.ndarray:

@@ -6,27 +6,27 @@ import tempfile
 import time
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from ..batch.hosting import (
     Band,
     Checked,
-    MemberRecord,
     MemberResult,
+    MemberStatus,
     ModelResult,
+    PreparedMember,
     Selector,
     Version,
     advise,
     band_of,
     check_open_file,
     editing,
-    forces_unless_analysed,
     number,
-    project_beside,
     psets,
     read_catalogues,
-    read_project,
     remove_results,
+    write_analysis,
     write_bcf,
     write_html,
     write_results,
@@ -35,21 +35,15 @@ from ..common.errors import InputError
 from ..common.names import some
 from ..common.progress import Progress, silent
 from ..common.text import Lang, Text
-from . import labels, view
+from . import fields, input_files, labels, overlays, view
 from .change_detection import Baseline, model_digest
-from .dependencies import install_command
+from .dependencies import OPTIONAL, install_command
 from .messages import Message, Refusal, attempt
-from .model import LoadedModel, Model
+from .model import Model
+from .setting_up import Setup
 from .stale_psets import omit_on_writing, unconfirmed, write_as_usual
 
 _IDLE_SHARE = 0.02  # of the time, at most, goes on looking for edits
-_OPTIONAL = {
-    "python_calamine": "python-calamine",
-    "PIL": "Pillow",
-    "jinja2": "Jinja2",
-    "markupsafe": "Jinja2",
-    "openpyxl": "openpyxl",
-}
 
 
 class Session:
@@ -62,18 +56,25 @@ class Session:
         self.model = model
         self.forces: Path | None = None  # None stands for the file beside the model
         self.project: Path | None = None
+        self.homes = [model.path] if model.path else []  # the names that the model has had, the latest last
+        self.setup = Setup(self)
         self.lang: Lang = "en"
         self.progress: Progress = silent
         self.coloured = True
+        self.isolated = False  # all but the failing members are hidden
+        self.overlay = overlays.NONE
+        self.drawing: overlays.Drawing | None = None  # of the overlay
         self.stale: Text | None = None  # why the results no longer hold
         self.old_sets = 0  # elements whose result sets these results do not vouch for
         self.members: dict[int, MemberResult] = {}  # by step id
+        self.prepared: dict[int, PreparedMember] = {}
+        self.checked: Checked | None = None
         self._libraries = libraries
-        self._checked: Checked | None = None
+        self._overlays: overlays.Overlays | None = None
+        self._left_out = 0  # result sets, from the file that the host saved last
         self._advised: Checked | None = None
         self._baseline: Baseline | None = None
         self._scope: frozenset[int] | None = None
-        self._records: dict[int, MemberRecord] = {}
         self._stands_for: dict[int, MemberResult] = {}
         self._holding: dict[int, MemberResult] = {}  # of all checks since the last edit, by step id
         self._next_look = 0.0
@@ -84,14 +85,30 @@ class Session:
     def close(self) -> None:
         write_as_usual(self.model.file)
 
+    def carry_over(self, model: Model) -> bool:
+        """Go on with another reading of the same model, as a host makes after Save As. False if it is not the same."""
+        if model_digest(model.file) != model_digest(self.model.file):
+            return False
+        self.close()
+        self.model = model
+        omit_on_writing(model.file, self._not_to_save)
+        self.after_undo()
+        return True
+
+    @property
+    def partial(self) -> bool:
+        return self._scope is not None
+
     @property
     def result(self) -> ModelResult | None:
         """The latest results, which may be stale."""
-        return self._checked.result if self._checked else None
+        return self.checked.result if self.checked else None
 
     def alerts(self) -> list[Message]:
         """What must stay in sight for as long as it is so."""
         alerts = [Message(labels.STALE.format(why=self.stale), "error")] if self.stale else []
+        if self._left_out:
+            alerts.append(Message(labels.OLD_SETS_LEFT_OUT.format(count=self._left_out), "warning"))
         alerts += [Message(n.text, "warning") for n in (self.result.warnings if self.result else ()) if n.blocks]
         if self.old_sets:
             alerts.append(Message(labels.OLD_SETS.format(count=self.old_sets), "warning"))
@@ -99,8 +116,11 @@ class Session:
             alerts.append(Message(labels.UNSAVED, "warning"))
         return alerts
 
-    def member_rows(self, lang: Lang, column: str, flip: bool) -> list[view.Row]:
-        rows = view.member_rows(self.result.members if self.result else (), lang, column, flip)
+    def member_rows(self, lang: Lang, column: str, flip: bool, search: str = "") -> list[view.Row]:
+        members = self.result.members if self.result else ()
+        rows = view.member_rows(
+            (member for member in members if view.matches(member, search, lang)), lang, column, flip
+        )
         return view.outdated(rows, lang) if self.stale else rows
 
     def check_rows(self, member: MemberResult, lang: Lang) -> list[view.Row]:
@@ -116,15 +136,23 @@ class Session:
     def check_selection(self) -> list[Message]:
         return self._check(frozenset(self._selected()))
 
+    def recheck(self) -> list[Message]:
+        """What was checked last."""
+        return self._check(self._scope)
+
     def _check(self, scope: frozenset[int] | None) -> list[Message]:
         model = self.model
         self.refresh()  # so that a check that fails leaves no outdated results looking current
         model.synchronise()
-        forces, project = chosen = self._chosen()
-        baseline = Baseline.of(model.file, chosen, _files_named_in(project))
-        with self._explaining_imports():
+        forces, project = chosen = self.chosen()
+        baseline = Baseline.of(model.file, chosen, input_files.named_in(project))
+        if self._baseline and model.changed_outside():  # `whole` forgets them, and this check may yet fail
+            self.refresh()
+            self._baseline = None
+        file = model.whole()
+        with self.explaining_imports():
             checked = check_open_file(
-                model.file, forces=forces, project=project, name=self._path.name, only=scope, progress=self.progress
+                file, forces=forces, project=project, name=self._path.name, only=scope, progress=self.progress
             )
         result = checked.result
         if scope is not None:
@@ -134,9 +162,10 @@ class Session:
         result.warnings[:0] = model.notes()
         self.members = {member.step_id: member for member in result.members}
         self._holding = ({} if self.stale else self._holding) | self.members
-        self._checked, self._baseline, self._scope, self.stale = checked, baseline, scope, None
-        self._records = {prepared.record.step_id: prepared.record for prepared in checked.prepared_members}
-        self._stands_for = _standing(self._records, self.members)
+        self.checked, self._baseline, self._scope, self.stale = checked, baseline, scope, None
+        self.prepared = {prepared.record.step_id: prepared for prepared in checked.prepared_members}
+        self._stands_for, self._overlays = _standing(self.prepared, self.members), overlays.Overlays(checked)
+        self._left_out = 0
         self._count_old_sets()
         self.repaint()
         outcome = Message(view.tally(result)) if result.members else Message(labels.NO_MEMBERS, "warning")
@@ -147,7 +176,8 @@ class Session:
         started, before = time.monotonic(), self.stale
         try:
             if self._baseline:
-                self.stale = self._baseline.difference(self.model.file, self._chosen(), self.model.unsynchronised())
+                edited = self.model.unsynchronised() + self.model.changed_outside()
+                self.stale = self._baseline.difference(self.model.file, self.chosen(), edited)
             elif self._as_opened:
                 self._count_old_sets()
         except InputError as error:
@@ -177,9 +207,28 @@ class Session:
         """Stale results are not shown on the model."""
         shown = self._stands_for if self.coloured and not self.stale else {}
         self.model.paint({step_id: band_of(member) for step_id, member in shown.items()})
+        failing = [step_id for step_id, member in self._stands_for.items() if member.status is MemberStatus.FAIL]
+        self.isolated = self.isolated and bool(failing) and not self.stale
+        self.model.isolate(set(failing) if self.isolated else None)
+        drawn = self._overlays and not self.stale and self.overlay != overlays.NONE
+        self.drawing = self._overlays.drawing(self.overlay, self.lang) if self._overlays and drawn else None
+        self.model.overlay(self.drawing and self.drawing.moved(-self.model.shift))
 
-    def show(self, step_id: int) -> None:
-        self.model.show([step_id, *self._records[step_id].parts])
+    def set_isolated(self, isolated: bool) -> list[Message]:
+        self.isolated = isolated and self.current().result is not None
+        self.repaint()
+        return [Message(labels.NO_FAILURES)] if isolated and not self.isolated else []
+
+    def overlay_titles(self) -> dict[str, Text]:
+        return self._overlays.titles() if self._overlays and not self.stale else {}
+
+    def set_overlay(self, key: str) -> None:
+        self.overlay = key
+        self.refresh()
+        self.repaint()
+
+    def show(self, *step_ids: int) -> None:
+        self.model.show({each for step_id in step_ids for each in (step_id, *self.prepared[step_id].record.parts)})
 
     def picked(self) -> int | None:
         """The checked member that is selected in the host, if exactly one is."""
@@ -193,40 +242,52 @@ class Session:
 
     def inputs(self, step_id: int) -> dict[str, str]:
         """The editable keys as BridgeCheck_Input held them at the last check; blank where it had none."""
-        record = self._records[step_id]
+        record = self.prepared[step_id].record
         values = {key: record.inputs.get(editing.spelling(record, key), "") for key in labels.FIELDS}
         texts = {k: number(v, self.lang, 6) if isinstance(v, float) else str(v) for k, v in values.items()}
         return texts | {"role": texts["role"].strip().lower()}
+
+    def inputs_in_use(self, step_id: int) -> dict[str, str]:
+        """For the same keys: the value that the check used, and its source."""
+        found = fields.in_use(self.members[step_id], self.prepared[step_id])
+        shown = {k: number(v, self.lang) if isinstance(v, float) else v for k, (v, _) in found.items()}
+        shown["role"] = shown["role"] and view.ROLES[shown["role"]](self.lang)
+        return {k: f"{shown[k]} ({why(self.lang)})" if shown[k] else why(self.lang) for k, (_, why) in found.items()}
 
     def edit_inputs(self, step_ids: Collection[int], typed: Mapping[str, str]) -> list[Message]:
         """Store values in BridgeCheck_Input, where a blank removes one, and check again what was checked last."""
         if not typed:
             raise Refusal(labels.NOTHING_EDITED)
-        file, records = self.model.file, [self._records[step_id] for step_id in step_ids]
+        if set(step_ids) & set(self.model.outside()):  # they have no property sets
+            return self.setup.set_for_members(step_ids, typed)
+        file, records = self.model.file, [self.prepared[step_id].record for step_id in step_ids]
         self.model.synchronise()
         self.model.edit(lambda: editing.edit_inputs(file, records, typed))
         messages = [Message(labels.INPUTS_STORED.format(names=some([r.name or r.global_id for r in records])))]
-        messages += self._check(self._scope)
-        if project := self._chosen()[1]:
+        messages += self.recheck()
+        if project := self.chosen()[1]:
             given = [key for key, text in typed.items() if text.strip()]
             messages += [Message(text, "warning") for text in editing.overrides(file, project, records, given)]
         return messages
 
     def write_sets(self) -> list[Message]:
-        result = self._current().result
-        partial = self._scope is not None
-        self._change_sets(lambda: write_results(self.model.file, result, lang=self.lang, keep_others=partial))
-        return [Message(labels.SETS_WRITTEN.format(count=sum(not member.out_of_scope for member in result.members)))]
+        whole, outside = self.current().result, self.model.outside()
+        result = replace(whole, members=[member for member in whole.members if member.step_id not in outside])
+        self._change_sets(lambda: write_results(self.model.file, result, lang=self.lang, keep_others=self.partial))
+        messages = [Message(labels.SETS_WRITTEN.format(count=sum(not m.out_of_scope for m in result.members)))]
+        if count := len(whole.members) - len(result.members):
+            messages.append(Message(labels.NO_SETS_OUTSIDE.format(count=count), "warning"))
+        return messages
 
     def remove_sets(self) -> list[Message]:
         self.refresh()
         self._change_sets(lambda: remove_results(self.model.file))
         return [Message(labels.SETS_REMOVED)]
 
-    def output(self, ending: str) -> Path:
+    def output(self, ending: str, *, whole: bool = False) -> Path:
         """Where a file goes by default: beside the model, under the name that the command line gives it."""
-        part = ".selection" if self._scope is not None and not ending.endswith(".ifc") else ""
-        return self._path.with_name(f"{self._stem}{part}{ending}")
+        part = ".selection" if self.partial and not whole and not ending.endswith(".ifc") else ""
+        return self._path.with_name(f"{input_files.original(self._path).stem}{part}{ending}")
 
     def export_bcf(self, path: Path, version: Version = "2.1") -> list[Message]:
         checked = self._with_advice()
@@ -236,16 +297,24 @@ class Session:
             version=version,
             lang=self.lang,
             mesh=checked.reader.mesh,
-            selection=self._scope is not None,
+            selection=self.partial,
             progress=self.progress,
         )
         return [Message(labels.WRITTEN.format(path=path)), *(Message(note.text, "warning") for note in notes)]
 
     def write_report(self, path: Path) -> list[Message]:
         checked = self._with_advice()
-        with self._explaining_imports():
+        with self.explaining_imports():
             write_html(checked.result, path, lang=self.lang, mesh=checked.reader.mesh)
         return [Message(labels.WRITTEN.format(path=path))]
+
+    def write_analysis_page(self) -> Path:
+        """With the table of its forces, beside the model."""
+        checked, model = self.current(), input_files.original(self._path)
+        if checked.analysed is None or checked.result.analysis is None:
+            raise Refusal(labels.NOT_ANALYSED)
+        with self.explaining_imports():
+            return write_analysis(checked.analysed, checked.result, model, self.lang)
 
     def save_model(self, path: Path) -> list[Message]:
         """Result sets that the results do not confirm are left out."""
@@ -261,8 +330,6 @@ class Session:
         return [Message(labels.WRITTEN.format(path=path)), *messages]
 
     def redraw(self) -> None:
-        if not isinstance(self.model, LoadedModel):
-            raise Refusal(labels.HOST_OWNS_MODEL)
         self.model.redraw(self.progress)
         self.refresh()
         self.repaint()
@@ -271,30 +338,23 @@ class Session:
     def _path(self) -> Path:
         return self.model.path or Path(tempfile.gettempdir(), "model.ifc")
 
-    @property
-    def _stem(self) -> str:
-        return self._path.stem.removesuffix(".checked")
+    def chosen(self) -> tuple[Path | None, Path | None]:
+        """The force table and the project file. Saving the model under another name keeps them."""
+        if (path := self.model.path) and self.homes[-1:] != [path]:
+            self.homes = [*(home for home in self.homes if home != path), path]
+        return input_files.beside(self.homes, self.forces, self.project)
 
-    def _chosen(self) -> tuple[Path | None, Path | None]:
-        path = self.model.path
-        if path is None or not path.parent.is_dir():
-            return self.forces, self.project
-        original = path.with_name(f"{self._stem}.ifc")
-        project = self.project or project_beside(path) or project_beside(original)
-        forces = self.forces or forces_unless_analysed(path, project) or forces_unless_analysed(original, project)
-        return forces, project
-
-    def _current(self) -> Checked:
-        if self._checked is None:
+    def current(self) -> Checked:
+        if self.checked is None:
             raise Refusal(labels.NOT_CHECKED_YET)
         self.refresh()
         if self.stale:
             raise Refusal(labels.STALE.format(why=self.stale))
-        return self._checked
+        return self.checked
 
     def _with_advice(self) -> Checked:
         """Advice is sought only for files, so that rechecking stays quick."""
-        checked = self._current()
+        checked = self.current()
         if checked is not self._advised:
             advise(checked.prepared_members, checked.result, read_catalogues([]), self.progress)
             self._advised = checked
@@ -302,7 +362,7 @@ class Session:
 
     def _selected(self) -> set[int]:
         selected = set(self.model.selection())
-        return selected | Selector(self.model.file).inside_assemblies(selected)
+        return selected | Selector(self.model.file).inside_assemblies(selected - set(self.model.outside()))
 
     def _members_among(self, step_ids: Collection[int]) -> list[int]:
         return sorted({self._stands_for[step_id].step_id for step_id in step_ids if step_id in self._stands_for})
@@ -310,13 +370,14 @@ class Session:
     def _change_sets(self, change: Callable[[], None]) -> None:
         """Result sets are no input, so results that were current stay so."""
         self.model.edit(change)
+        self._left_out = 0
         if self._baseline and not self.stale:
             self._baseline.models.add(model_digest(self.model.file))
         self._count_old_sets()
 
     def _old_sets(self) -> set[int]:
         """Until the first check, the sets that came with the model stand for as long as it is not edited."""
-        if self._checked is None and self._as_opened and self._as_opened == model_digest(self.model.file):
+        if self.checked is None and self._as_opened and self._as_opened == model_digest(self.model.file):
             return set()
         return unconfirmed(self.model.file, {} if self.stale else self._holding)
 
@@ -326,29 +387,26 @@ class Session:
         def look() -> None:
             self.refresh()
 
-        return psets.owners_of(self.model.file, psets.RESULT_SET) if attempt(look) else self._old_sets()
+        omitted = psets.owners_of(self.model.file, psets.RESULT_SET) if attempt(look) else self._old_sets()
+        self._left_out = len(omitted)
+        return omitted
 
     def _count_old_sets(self) -> None:
         self.old_sets = len(self._old_sets())
 
     @contextmanager
-    def _explaining_imports(self) -> Iterator[None]:
+    def explaining_imports(self) -> Iterator[None]:
         try:
             yield
         except ModuleNotFoundError as error:
             module = (error.name or "").partition(".")[0]
-            if module not in _OPTIONAL:
+            if module not in OPTIONAL:
                 raise
-            command = install_command(_OPTIONAL[module], self._libraries)
-            raise Refusal(labels.NEEDS_LIBRARY.format(name=_OPTIONAL[module], command=command)) from None
+            command = install_command(OPTIONAL[module], self._libraries, dependencies=module != "scipy")
+            raise Refusal(labels.NEEDS_LIBRARY.format(name=OPTIONAL[module], command=command)) from None
 
 
-def _files_named_in(project: Path | None) -> list[Path]:
-    elements = read_project(project).forces.elements if project else None
-    return [project.parent / elements] if project and isinstance(elements, str) else []
-
-
-def _standing(records: Mapping[int, MemberRecord], members: Mapping[int, MemberResult]) -> dict[int, MemberResult]:
+def _standing(prepared: Mapping[int, PreparedMember], members: Mapping[int, MemberResult]) -> dict[int, MemberResult]:
     """The member that each element shows: a plate or segment shows the worst of those that it is checked in."""
     mildest_first = sorted(members.values(), key=view.urgency)
-    return {step_id: member for member in mildest_first for step_id in (member.step_id, *records[member.step_id].parts)}
+    return {key: m for m in mildest_first for key in (m.step_id, *prepared[m.step_id].record.parts)}

@@ -78,6 +78,14 @@ def _clause(member: MemberResult) -> str:
     return governing.rule.clause if governing else ""
 
 
+def matches(member: MemberResult, search: str, lang: Lang) -> bool:
+    """Whether each word of the search is in what the panel says of the member."""
+    if not search.strip():
+        return True
+    said = f"{headline(member, lang, stale=False)} {member.tag} {_clause(member)}".casefold()
+    return search.strip() == member.global_id or all(word in said for word in search.casefold().split())
+
+
 def member_rows(members: Iterable[MemberResult], lang: Lang, column: str = "status", flip: bool = False) -> list[Row]:
     """Sorted by a key of `words.COLUMNS`: statuses and utilisations worst first, and so among equals."""
     ordered = sorted(members, key=urgency, reverse=True)
@@ -128,7 +136,8 @@ def headline(member: MemberResult, lang: Lang, *, stale: bool) -> str:
 
 
 def remarks(member: MemberResult, lang: Lang) -> list[str]:
-    return [note.text(lang) for note in (member.out_of_scope, *member.notes) if note]
+    notes = [note.text for note in (member.out_of_scope, *member.notes) if note]
+    return [text(lang) for text in (*member.advice, *notes)]
 
 
 def check_lines(check: CheckResult, lang: Lang) -> list[str]:
@@ -152,7 +161,7 @@ def files_used(result: ModelResult) -> Text:
 
 def legend(result: ModelResult, lang: Lang) -> list[tuple[Band, str]]:
     counts = Counter(map(band_of, result.members))
-    return [(entry, f"{entry.label(lang)}: {counts[entry]}") for entry in LEGEND]
+    return [(entry, f"{entry.label(lang)}: {counts[entry]}") for entry in LEGEND if counts[entry]]
 
 
 def warnings(result: ModelResult, lang: Lang) -> list[str]:

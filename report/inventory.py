@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from rich.console import Console
 from rich.table import Table
@@ -13,8 +12,9 @@ from ..checks.core.results import MemberResult, ModelResult, Vector
 from ..common.account import Account, Fate
 from ..common.names import some
 from ..common.text import Lang, Text
-from .numbers import UNKNOWN, fixed, number
-from .words import label, printable
+from .member_groups import length_range, like_members, section_label, some_names
+from .numbers import UNKNOWN, number
+from .words import printable
 
 _SHARED = (
     Text("Class", "Класс"),
@@ -36,31 +36,6 @@ _FATES = {
     Fate.HARMLESS: (Text("harmless", "не влияет"), "dim"),
     Fate.BLOCKING: (Text("blocking", "мешает проверке"), "yellow"),
 }
-
-
-def section_label(member: MemberResult) -> str:
-    """The profile's name, its recognised shape and its overall size."""
-    if member.section is None:
-        return UNKNOWN
-    size = f"{member.section.shape.value} {member.section.h:.0f}×{member.section.b:.0f}"
-    return f"{member.section_name} ({size})" if member.section_name else size
-
-
-def like_members(members: Iterable[MemberResult]) -> list[list[MemberResult]]:
-    groups: dict[tuple[object, ...], list[MemberResult]] = defaultdict(list)
-    for m in members:
-        groups[m.ifc_class, section_label(m), m.section_source, m.material, m.norm, m.role, m.out_of_scope].append(m)
-    return sorted(groups.values(), key=lambda group: (bool(group[0].out_of_scope), -len(group)))
-
-
-def length_range(members: Sequence[MemberResult], lang: Lang) -> str:
-    lengths = [member.length_mm / 1e3 for member in members if member.length_mm]
-    return "–".join(dict.fromkeys(fixed(pick(lengths), lang) for pick in (min, max))) if lengths else UNKNOWN
-
-
-def some_names(members: Sequence[MemberResult]) -> str:
-    names = list(dict.fromkeys(map(label, members)))
-    return ", ".join(names[:2]) + (", …" if len(names) > 2 else "")
 
 
 def print_inventory(result: ModelResult, console: Console, lang: Lang, *, each: bool) -> None:

@@ -12,7 +12,7 @@ from ..checks.core.results import MemberResult, ModelResult
 from ..common.files import replacing
 from ..common.names import some
 from ..common.text import Lang, Text
-from .inventory import length_range, section_label, some_names
+from .member_groups import length_range, section_label, some_names
 from .toml_text import comment, literal, quoted
 from .words import printable
 

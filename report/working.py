@@ -21,7 +21,7 @@ from .words import printable
 DIGITS = 4
 _MOST_DIGITS = 7  # as many as the HTML report keeps
 
-_SOURCES = {
+SOURCES = {
     Source.MODEL: Text("model", "модель"),
     Source.GEOMETRY: Text("model's geometry", "геометрия модели"),
     Source.INPUT_SET: Text("stated in the model's properties", "задано в свойствах модели"),
@@ -161,4 +161,4 @@ def origin_of(step: Step, lang: Lang) -> str:
     cited = [text(lang).format(number=n) for text, n in ((_TABLE, step.table), (_FORMULA, step.formula)) if n]
     cited += [_CASE(lang).format(case=printable(step.case))] * bool(step.case)
     stated = is_input(step) or (step.expression is None and not cited)
-    return ", ".join([_SOURCES[step.source](lang), *cited] if stated else cited)
+    return ", ".join([SOURCES[step.source](lang), *cited] if stated else cited)

@@ -16,3 +16,5 @@ if [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null &&
   apt-get update -qq
   DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${host_packages[@]}" >/dev/null
 fi
+# The compiled wheels of the zips, so that the tests build them offline. What is there already is not fetched again.
+bridgecheck plugin freecad --wheels .hosts/wheels --out .hosts/zips >/dev/null

@@ -1,5 +1,6 @@
 """`bridgecheck plugin`."""
 
+import tempfile
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -20,9 +21,9 @@ _INSTALL = {
     ),
 }
 _LACKING = Text(
-    "Warning: the zip has no pydantic for a host on Python {versions}. "
+    "Warning: the zip has no {name} for a host on Python {versions}. "
     "To add it, build again online, without --offline, where pip is installed.",
-    "Предупреждение: в архиве нет pydantic для программ на Python {versions}. "
+    "Предупреждение: в архиве нет {name} для программ на Python {versions}. "
     "Чтобы добавить его, повторите сборку с доступом к сети и с pip, без ключа --offline.",
 )
 
@@ -36,19 +37,23 @@ def command(
     host: Annotated[Host, typer.Argument(help="The program to build for.")],
     out: Annotated[Path, typer.Option(help="Output folder.")] = Path("."),
     platform: Annotated[
-        str | None, typer.Option(help="linux, windows or macos, then -x64 or -arm64. Default: this computer's.")
+        str | None, typer.Option(help="linux, windows or macos, then -x64 or -arm64; or all. Default: this computer's.")
     ] = None,
-    offline: Annotated[bool, typer.Option("--offline", help="Download nothing: serve only this Python.")] = False,
+    offline: Annotated[bool, typer.Option("--offline", help="Download nothing.")] = False,
+    wheels: Annotated[Path | None, typer.Option(help="A folder that keeps the downloads, for later builds.")] = None,
     lang: LangOption = Language.en,
 ) -> None:
     """Build the Blender extension or the FreeCAD workbench as an installable zip."""
     from ...plugin.packing.build import build
-    from ...plugin.packing.wheels import PLATFORMS
+    from ...plugin.packing.wheels import PLATFORMS, Store, this_platform
 
-    if platform is not None and platform not in PLATFORMS:
-        raise typer.BadParameter(f"choose from {', '.join(PLATFORMS)}", param_hint="--platform")
-    with exit_on_bad_input(lang.code):
-        built = build(host.value, out, target=platform, offline=offline)
-    if built.lacking:
-        typer.echo(_LACKING.format(versions=", ".join(built.lacking))(lang.code), err=True)
-    typer.echo(f"{built.path}\n{_INSTALL[host.value](lang.code)}")
+    if platform not in (None, "all", *PLATFORMS):
+        raise typer.BadParameter(f"choose from {', '.join(PLATFORMS)}, all", param_hint="--platform")
+    with exit_on_bad_input(lang.code), tempfile.TemporaryDirectory() as scratch:
+        for target in PLATFORMS if platform == "all" else [platform or this_platform()]:
+            built = build(host.value, out, target, Store(wheels or Path(scratch), offline))
+            typer.echo(built.path)
+            for name, pythons in (("pydantic", built.lacking), ("scipy", built.without_scipy)):
+                if pythons:
+                    typer.echo(_LACKING.format(name=name, versions=", ".join(pythons))(lang.code), err=True)
+    typer.echo(_INSTALL[host.value](lang.code))

@@ -83,10 +83,15 @@ _EXAMPLES = {
 }
 
 
+def toml_text_of(data: bytes, path: Path) -> str:
+    """With the spaces and minus signs of a word processor made plain."""
+    return re.sub(r"(?m)^(\s*\w+\s*=\s*)[−–](?=\d)", r"\1-", decode(data, path).replace("\xa0", " "))
+
+
 def read_toml(path: Path) -> tuple[dict[str, Any], str]:
     """The content of a TOML file in any usual encoding, and the hash of its bytes."""
     data = read_bytes(path, MOST_BYTES)
-    text = re.sub(r"(?m)^(\s*\w+\s*=\s*)[−–](?=\d)", r"\1-", decode(data, path).replace("\xa0", " "))
+    text = toml_text_of(data, path)
     try:
         return tomllib.loads(text), hashlib.sha256(data).hexdigest()
     except (ValueError, RecursionError) as error:

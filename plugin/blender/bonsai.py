@@ -2,19 +2,19 @@
 """The model that is open in Bonsai. Every call into Bonsai is in this module."""
 
 import sys
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import bpy
 
-from ...batch.hosting import Band
 from ...common.names import some
 from ...common.text import Text
 from ..messages import Refusal
 from ..model import LiveModel
-from . import scene
+from .background import on_main_thread
+from .in_scene import InScene
 
 _UNFINISHED = Text(
     "The geometry of these objects is not yet in the IFC model: {names}. Finish the edit, or save the project.",
@@ -66,7 +66,8 @@ def unregister() -> None:
         _operator.cache_clear()
 
 
-class BonsaiModel(LiveModel):
+@on_main_thread
+class BonsaiModel(InScene, LiveModel):
     def unsynchronised(self) -> list[str]:
         return [obj.name for obj in _objects().values() if _is_reshaped(obj) or _ifc().is_moved(obj)]
 
@@ -94,19 +95,12 @@ class BonsaiModel(LiveModel):
         if errors:
             raise errors[0]
 
-    def selection(self) -> list[int]:
-        return [entity.id() for entity in map(_ifc().get_entity, scene.selected()) if entity is not None]
-
-    def show(self, step_ids: Collection[int]) -> None:
-        objects = _objects()
-        scene.show([objects[step_id] for step_id in step_ids if step_id in objects])
-
-    def paint(self, colours: Mapping[int, Band]) -> None:
-        scene.paint({obj: colours[step_id] for step_id, obj in _objects().items() if step_id in colours})
+    def _pairs(self) -> list[tuple[int, Any]]:
+        return list(_objects().items())
 
 
 def _objects() -> dict[int, Any]:
-    """Looked up each time: undo makes kept references invalid. Objects of linked files belong to other models."""
+    """Objects of linked files belong to other models."""
     pairs = ((_ifc().get_entity(obj), obj) for obj in bpy.data.objects if not obj.library)
     return {
         entity.id(): obj

@@ -2,15 +2,16 @@
 """A model that the extension imports itself, without Bonsai."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterator, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import bpy
 import numpy as np
 
-from ...batch.hosting import Band, Mesh
+from ...batch.hosting import Mesh
 from ..model import LoadedModel
-from . import scene
+from .background import on_main_thread
+from .in_scene import InScene
 
 _STEP_ID = "bridgecheck_id"
 _COLLECTION = "BridgeCheck"
@@ -20,17 +21,12 @@ def _ours() -> list[Any]:
     return [obj for obj in bpy.data.objects if _STEP_ID in obj and obj.users]
 
 
-class ImportedModel(LoadedModel):
-    def selection(self) -> list[int]:
-        return [obj[_STEP_ID] for obj in scene.selected() if _STEP_ID in obj]
+@on_main_thread
+class ImportedModel(InScene, LoadedModel):
+    def _pairs(self) -> list[tuple[int, Any]]:
+        return [(obj[_STEP_ID], obj) for obj in _ours()]
 
-    def show(self, step_ids: Collection[int]) -> None:
-        scene.show([obj for obj in _ours() if obj[_STEP_ID] in step_ids])
-
-    def paint(self, colours: Mapping[int, Band]) -> None:
-        scene.paint({obj: colours[obj[_STEP_ID]] for obj in _ours() if obj[_STEP_ID] in colours})
-
-    def _draw(self, pictures: Iterator[tuple[int, str, Mesh]]) -> None:
+    def _draw(self, pictures: Sequence[tuple[int, str, Mesh]]) -> None:
         if bpy.context.mode != "OBJECT":
             bpy.ops.object.mode_set(mode="OBJECT")
         old = _ours()

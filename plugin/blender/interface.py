@@ -27,8 +27,9 @@ def _after_load(*_: Any) -> None:
 
 @handlers.persistent
 def _before_save(*_: Any) -> None:
-    """Results are not kept in a .blend file, so their colours must not be either."""
+    """Results are not kept in a .blend file, so what shows them must not be either."""
     scene.paint({})
+    scene.isolate(None)
 
 
 @handlers.persistent

@@ -58,6 +58,26 @@ def _field(layout: Any, owner: Any, key: str, label: Text, share: float, **optio
     row.prop(owner, key, text="", translate=False, **options)
 
 
+def _values(layout: Any, section: str) -> None:
+    """A value's source stands after its label. A question has a button that shows its members."""
+    lang, items = state.lang(), getattr(bpy.context.window_manager.bridgecheck, f"of_{section}")
+    column = layout.column(align=True)
+    for item, field in zip(items, state.shown.fields.get(section, ()), strict=False):
+        if not field.steps:
+            column = layout.box().column(align=True)
+            paragraph(column, field.label(lang))
+            if field.members:
+                column.operator(
+                    "bridgecheck.show_asked", text=words.SHOW_THEM(lang), translate=False
+                ).question = field.id
+            continue
+        label = f"{field.label(lang)} ({field.source(lang)})" if field.value else field.label(lang)
+        row = column.split(factor=0.55) if fits(label, 2, icon=False) else column
+        paragraph(row, label)
+        row.prop(item, "value", text="", placeholder=field.hint(lang), translate=False)
+    _buttons(layout, {"set_values": "CHECKMARK"})
+
+
 def _say(layout: Any, message: Message) -> None:
     box = layout.box()
     box.alert = message.level == "error"
@@ -89,14 +109,18 @@ class BRIDGECHECK_PT_main(Sidebar, bpy.types.Panel):
 
     def draw(self, context: Any) -> None:
         layout, session, lang = self.layout, state.shown.session, state.lang()
+        if job := state.shown.job:
+            layout.progress(factor=job.share, text=job.stage(lang), translate=False)
+            layout.label(text=words.ESCAPE(lang), translate=False)
+            return
         if session is None or isinstance(session.model, LoadedModel):
             more = {"save": "FILE_TICK", "redraw": "FILE_REFRESH"} if session else {}
             _buttons(layout, {"open": "FILEBROWSER"} | more)
         if session:
-            column = layout.column(align=True)
-            for key, label in (("forces", words.FORCES), ("project", words.PROJECT)):
-                _field(column, context.scene.bridgecheck, key, label, 0.36, placeholder=words.BESIDE(lang))
             _buttons(layout, {"check": "PLAY", "check_selection": "RESTRICT_SELECT_OFF"})
+        if session and len(state.shown.overlays) > 1:
+            layout.prop(context.window_manager.bridgecheck, "overlay", text="", translate=False)
+            paragraph(layout, session.drawing.caption if session.drawing else "")
         alerts = session.alerts() if session else []
         for message in dict.fromkeys((*alerts, *state.shown.messages)):
             _say(layout, message)
@@ -110,10 +134,53 @@ class _Results(Sidebar):
 
     @classmethod
     def poll(cls, context: Any) -> bool:
-        return bool(state.shown.session and state.shown.session.result)
+        return bool(state.shown.session and state.shown.session.result and not state.shown.job)
 
     def draw_header(self, context: Any) -> None:
         self.layout.label(text=self.title(state.lang()), translate=False)
+
+
+class _Always(_Results):
+    bl_options = {"DEFAULT_CLOSED"}  # noqa: RUF012
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        return bool(state.shown.session and not state.shown.job)
+
+
+class BRIDGECHECK_PT_project(_Always, bpy.types.Panel):
+    title = words.SET_UP
+
+    def draw(self, context: Any) -> None:
+        column = self.layout.column(align=True)
+        for key, label in (("forces", words.FORCES), ("project", words.PROJECT)):
+            _field(column, context.scene.bridgecheck, key, label, 0.36, placeholder=words.BESIDE(state.lang()))
+        _buttons(self.layout, {"create_project": "FILE_NEW"})
+        _values(self.layout, "project")
+
+
+class BRIDGECHECK_PT_analysis(_Always, bpy.types.Panel):
+    title = words.ANALYSIS
+
+    def draw(self, context: Any) -> None:
+        if not state.shown.fields.get("analysis"):
+            _buttons(self.layout, {"propose": "PREFERENCES"})
+            return
+        _buttons(self.layout, {"analyse": "PLAY", "analysis_page": "URL", "rate": "AUTO"})
+        _field(self.layout, context.window_manager.bridgecheck, "hold", words.HOLD, 0.36)
+        _buttons(self.layout, {"add_supports": "ADD", "clear_supports": "TRASH", "set_deck": "MESH_GRID"})
+        _values(self.layout, "analysis")
+
+
+class BRIDGECHECK_PT_missing(_Results, bpy.types.Panel):
+    title = words.MISSING
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        return super().poll(context) and bool(state.shown.fields.get("missing"))
+
+    def draw(self, context: Any) -> None:
+        _values(self.layout, "missing")
 
 
 class BRIDGECHECK_PT_members(_Results, bpy.types.Panel):
@@ -124,11 +191,16 @@ class BRIDGECHECK_PT_members(_Results, bpy.types.Panel):
         grid = layout.grid_flow(columns=2 if width() > _WIDE else 1, even_columns=True, align=True)
         for band, label in state.shown.legend:
             grid.label(text=label, icon_value=_swatches()[band.key].icon_id, translate=False)
-        _buttons(layout, {"colour": "COLOR", "restore_colours": "LOOP_BACK"})
+        session = state.shown.session
+        colours = {"restore_colours": "LOOP_BACK"} if session and session.coloured else {"colour": "COLOR"}
+        _buttons(
+            layout, colours | ({"show_all": "HIDE_OFF"} if session and session.isolated else {"isolate": "HIDE_ON"})
+        )
+        layout.prop(panel, "search", text="", icon="VIEWZOOM", placeholder=words.SEARCH(state.lang()))
         row = layout.row(align=True)
         row.prop(panel, "column", expand=True, translate=False)
         row.prop(panel, "flip", text="", icon="SORT_ASC" if panel.flip else "SORT_DESC")
-        layout.template_list("BRIDGECHECK_UL_rows", "members", panel, "members", panel, "member_index", rows=6)
+        layout.template_list("BRIDGECHECK_UL_rows", "members", panel, "members", panel, "member_index", rows=4)
 
 
 class BRIDGECHECK_PT_checks(_Results, bpy.types.Panel):
@@ -139,13 +211,17 @@ class BRIDGECHECK_PT_checks(_Results, bpy.types.Panel):
         if member is None:
             return
         stale = bool(state.shown.session and state.shown.session.stale)
-        for line in (view.headline(member, lang, stale=stale), *view.remarks(member, lang)):
-            paragraph(layout, line)
+        paragraph(layout, view.headline(member, lang, stale=stale))
         if not stale and 0 <= panel.check_index < len(panel.checks):
-            layout.template_list("BRIDGECHECK_UL_rows", "checks", panel, "checks", panel, "check_index", rows=4)
+            layout.template_list("BRIDGECHECK_UL_rows", "checks", panel, "checks", panel, "check_index", rows=3)
             column = layout.box().column(align=True)
             for line in view.check_lines(member.checks[panel.checks[panel.check_index].key], lang):
                 paragraph(column, line)
+            row = layout.split(factor=0.7, align=True)
+            row.prop(panel, "reason", text="", placeholder=words.REASON(lang))
+            row.operator("bridgecheck.waive", text=words.WAIVE(lang), translate=False)
+        for line in view.remarks(member, lang):
+            paragraph(layout, line, "DOT")
 
 
 class BRIDGECHECK_PT_inputs(_Results, bpy.types.Panel):
@@ -156,7 +232,9 @@ class BRIDGECHECK_PT_inputs(_Results, bpy.types.Panel):
         column = self.layout.column(align=True)
         for key, label in words.FIELDS.items():
             _field(column, context.window_manager.bridgecheck, key, label, 0.5)
+            paragraph(column, state.shown.in_use.get(key, ""), "BLANK1")
         _buttons(self.layout, {"apply": "CHECKMARK", "apply_to_selection": "RESTRICT_SELECT_OFF"})
+        _values(self.layout, "member")
 
 
 class BRIDGECHECK_PT_warnings(_Results, bpy.types.Panel):
@@ -169,12 +247,8 @@ class BRIDGECHECK_PT_warnings(_Results, bpy.types.Panel):
             paragraph(self.layout, line, "DOT")
 
 
-class BRIDGECHECK_PT_output(_Results, bpy.types.Panel):
+class BRIDGECHECK_PT_output(_Always, bpy.types.Panel):
     title = words.OUTPUT
-
-    @classmethod
-    def poll(cls, context: Any) -> bool:
-        return state.shown.session is not None
 
     def draw(self, context: Any) -> None:
         session = state.shown.session
@@ -186,9 +260,12 @@ class BRIDGECHECK_PT_output(_Results, bpy.types.Panel):
 CLASSES = (
     BRIDGECHECK_UL_rows,
     BRIDGECHECK_PT_main,
+    BRIDGECHECK_PT_project,
+    BRIDGECHECK_PT_analysis,
     BRIDGECHECK_PT_output,
     BRIDGECHECK_PT_members,
-    BRIDGECHECK_PT_warnings,
-    BRIDGECHECK_PT_inputs,
     BRIDGECHECK_PT_checks,
+    BRIDGECHECK_PT_inputs,
+    BRIDGECHECK_PT_missing,
+    BRIDGECHECK_PT_warnings,
 )

@@ -10,6 +10,7 @@ from bpy.props import BoolProperty, CollectionProperty, EnumProperty, IntPropert
 from ...common.text import Text
 from .. import labels as words
 from .. import view
+from ..fields import HOLDS
 from . import state
 
 _RELATIVE = {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set()
@@ -40,7 +41,25 @@ class BridgeCheckRow(bpy.types.PropertyGroup):
     band: StringProperty()
 
 
+class BridgeCheckField(bpy.types.PropertyGroup):
+    """Its name is the id of the field."""
+
+    choices: StringProperty()
+    value: StringProperty(search=lambda self, context, text: self.choices.splitlines())
+
+
 class BridgeCheckPanel(bpy.types.PropertyGroup):
+    of_project: CollectionProperty(type=BridgeCheckField)
+    of_analysis: CollectionProperty(type=BridgeCheckField)
+    of_missing: CollectionProperty(type=BridgeCheckField)
+    of_member: CollectionProperty(type=BridgeCheckField)
+    hold: StringProperty(default=HOLDS[0], search=lambda self, context, text: HOLDS)
+    reason: StringProperty()
+    search: StringProperty(options={"TEXTEDIT_UPDATE"}, update=lambda self, context: state.fill())
+    overlay: EnumProperty(
+        items=lambda self, context: state.shown.overlays,
+        update=lambda self, context: state.choose_overlay(self.overlay),
+    )
     members: CollectionProperty(type=BridgeCheckRow)
     member_index: IntProperty(update=lambda self, context: state.choose(self.member_index))
     column: EnumProperty(items=_menu(words.COLUMNS), default=1, update=lambda self, context: state.fill())
@@ -54,4 +73,4 @@ class BridgeCheckPanel(bpy.types.PropertyGroup):
     lef_lt_m: StringProperty()
 
 
-CLASSES = (BridgeCheckSettings, BridgeCheckRow, BridgeCheckPanel)
+CLASSES = (BridgeCheckSettings, BridgeCheckRow, BridgeCheckField, BridgeCheckPanel)

@@ -1,15 +1,18 @@
 # pyright: reportMissingImports=false
 """Colouring, selecting and framing Blender objects. What is to be restored is kept in the .blend data itself."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 import bpy
 from mathutils import Color
 
 from ...batch.hosting import Band
+from ..model import MUTED, Point
 
+_MUTED_ALPHA = 0.3
 _OWN_COLOUR = "bridgecheck_colour"  # on an object
+_HIDDEN = "bridgecheck_hidden"  # on an object that we hid
 _OWN_SHADING = "bridgecheck_shading"  # on a screen: the kind of colour of each of its 3D views
 
 
@@ -17,13 +20,30 @@ def selected() -> list[Any]:
     return list(bpy.context.view_layer.objects.selected)
 
 
+def cursor() -> list[Point]:
+    """The 3D cursor, unless it is where Blender puts it at first."""
+    x, y, z = bpy.context.scene.cursor.location * 1e3
+    return [(x, y, z)] if any((x, y, z)) else []
+
+
+def isolate(kept: Collection[Any] | None) -> None:
+    for obj in bpy.context.view_layer.objects:
+        if obj and _HIDDEN in obj and (kept is None or obj in kept):
+            obj.hide_set(False)
+            del obj[_HIDDEN]
+        elif obj and kept is not None and obj not in kept and obj.type == "MESH" and not obj.hide_get():
+            obj.hide_set(True)
+            obj[_HIDDEN] = True
+
+
 def paint(colours: Mapping[Any, Band]) -> None:
     """Object colours, which leave materials and IFC styles alone."""
     for obj in bpy.data.objects:
-        if obj in colours:
+        if obj in colours or (colours and obj.type == "MESH" and not obj.library):
             if _OWN_COLOUR not in obj:
                 obj[_OWN_COLOUR] = tuple(obj.color)
-            obj.color = (*Color(colours[obj].fractions).from_srgb_to_scene_linear(), 1.0)
+            band = colours.get(obj, MUTED)
+            obj.color = (*Color(band.fractions).from_srgb_to_scene_linear(), _MUTED_ALPHA if band is MUTED else 1.0)
         elif _OWN_COLOUR in obj:
             obj.color = obj[_OWN_COLOUR]
             del obj[_OWN_COLOUR]

@@ -12,10 +12,13 @@ import bpy
 from ...batch.hosting import Band, MemberResult
 from ...common.text import Lang, Text
 from .. import labels, view
+from ..fields import Field
 from ..messages import Message, Refusal, attempt
 from ..model import Model
 from ..session import Session
-from . import bonsai, scene
+from ..setting_up import SECTIONS
+from . import bonsai, overlay, scene
+from .background import Job
 from .common import host_language, libraries
 
 NO_ROLE = "none"  # an item of a menu cannot have an empty name
@@ -30,6 +33,10 @@ class Shown:
     picked: int | None = None  # in the 3D view, when last looked at
     typed: dict[str, str] = field(default_factory=dict)  # the input fields before the user's edits
     typed_for: MemberResult | None = None  # what was typed stays until this changes
+    in_use: dict[str, str] = field(default_factory=dict)  # for those fields
+    fields: dict[str, list[Field]] = field(default_factory=dict)  # by section
+    overlays: list[tuple[str, str, str]] = field(default_factory=list)  # as a menu, whose strings Blender does not keep
+    job: Job | None = None  # while it runs, nothing else may touch the session
     filling: bool = False  # properties are being set by us, not by the user
 
 
@@ -56,6 +63,8 @@ def adopt(model: Model | None) -> None:
             settings.forces = settings.project = ""
         settings.model = str(model.path)
     scene.paint({})
+    scene.isolate(None)
+    overlay.show(None)
     fill()
 
 
@@ -63,7 +72,11 @@ def current() -> Session | None:
     """The session, in step with Bonsai's project and with the settings."""
     live, model = bonsai.open_file(), shown.session and shown.session.model
     if live is not (model.file if isinstance(model, bonsai.BonsaiModel) else None):
-        adopt(None if live is None else bonsai.BonsaiModel(live, bonsai.open_path()))
+        new = None if live is None else bonsai.BonsaiModel(live, bonsai.open_path())
+        if new and shown.session and isinstance(model, bonsai.BonsaiModel) and shown.session.carry_over(new):
+            bpy.context.scene.bridgecheck.model = str(new.path)
+        else:
+            adopt(new)
     if found := shown.session:
         settings = bpy.context.scene.bridgecheck
         found.forces, found.project = (_path(text) for text in (settings.forces, settings.project))
@@ -85,7 +98,10 @@ def _path(text: str) -> Path | None:
 
 
 def progress(stage: Text, done: int, total: int) -> None:
-    bpy.context.window_manager.progress_update(100 * done / max(total, 1))
+    if shown.job:
+        shown.job.progress(stage, done, total)
+    else:
+        bpy.context.window_manager.progress_update(100 * done / max(total, 1))
 
 
 def run(command: Callable[[], Sequence[Message] | None]) -> list[Message]:
@@ -103,7 +119,7 @@ def run(command: Callable[[], Sequence[Message] | None]) -> list[Message]:
 
 def watch() -> None:
     """Called by a timer: notices edits, another project, and a member picked in the 3D view."""
-    if errors := attempt(_watch):
+    if not shown.job and (errors := attempt(_watch)):
         shown.messages = errors
 
 
@@ -134,8 +150,9 @@ def refresh() -> None:
         if found := current():
             found.after_undo()
 
-    shown.messages = attempt(look)
-    fill()
+    if not shown.job:
+        shown.messages = attempt(look)
+        fill()
 
 
 def member() -> MemberResult | None:
@@ -149,6 +166,16 @@ def choose(index: int) -> None:
         shown.messages = attempt(lambda: session().show(step_id)) or shown.messages
         with _filling():
             _fill_member()
+
+
+def choose_overlay(key: str) -> None:
+    if not shown.filling:
+        run(lambda: session().set_overlay(key))
+
+
+def edited_values() -> dict[str, str]:
+    pairs = (zip(getattr(_panel(), f"of_{name}"), fields, strict=True) for name, fields in shown.fields.items())
+    return {each.id: item.value for section in pairs for item, each in section if item.value != each.value}
 
 
 def edited_inputs() -> dict[str, str]:
@@ -171,13 +198,19 @@ def _filling() -> Iterator[None]:
 
 def fill() -> None:
     panel, found = _panel(), shown.session
-    rows = found.member_rows(lang(), panel.column, panel.flip) if found else []
+    rows = found.member_rows(lang(), panel.column, panel.flip, panel.search) if found else []
     shown.legend = found.legend(lang()) if found else []
     index = next((index for index, row in enumerate(rows) if row.key == shown.step_id), 0)
     shown.step_id = rows[index].key if rows else None
     with _filling():
         _fill_list(panel.members, rows)
         panel.member_index = index
+        titles = found.overlay_titles() if found else {}
+        shown.overlays = [(key, title(lang()), "") for key, title in titles.items()]
+        if found and titles:
+            panel.overlay = found.overlay if found.overlay in titles else next(iter(titles))
+        for section in SECTIONS[:-1]:
+            _fill_values(section)
         _fill_member()
     scene.redraw()
 
@@ -186,10 +219,24 @@ def _fill_member() -> None:
     panel, chosen = _panel(), member()
     _fill_list(panel.checks, shown.session.check_rows(chosen, lang()) if chosen and shown.session else [])
     panel.check_index = 0
+    shown.in_use = shown.session.inputs_in_use(chosen.step_id) if chosen and shown.session else {}
+    _fill_values(SECTIONS[-1])
     if chosen and shown.session and chosen is not shown.typed_for:
         for key, text in shown.session.inputs(chosen.step_id).items():
             setattr(panel, key, NO_ROLE if key == "role" and text not in view.ROLES else text)
         shown.typed, shown.typed_for = _fields(), chosen
+
+
+def _fill_values(section: str) -> None:
+    """What was typed stays for as long as the fields are the same."""
+    fields = shown.session.setup.fields(section, shown.step_id) if shown.session else []
+    items = getattr(_panel(), f"of_{section}")
+    if fields != shown.fields.get(section) or len(items) != len(fields):
+        shown.fields[section] = fields
+        items.clear()
+        for each in fields:
+            item = items.add()
+            item.name, item.value, item.choices = each.id, each.value, "\n".join(each.choices)
 
 
 def _fill_list(items: Any, rows: Sequence[view.Row]) -> None:

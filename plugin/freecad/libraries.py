@@ -4,7 +4,10 @@
 from __future__ import annotations
 
 import sys
+import tempfile
+import zipfile
 from importlib import machinery, metadata
+from importlib.util import find_spec
 from pathlib import Path
 
 import FreeCAD
@@ -26,6 +29,20 @@ def add_to_path() -> None:
     fits = any((ours / "pydantic_core" / f"_pydantic_core{end}").exists() for end in machinery.EXTENSION_SUFFIXES)
     if fits and _host_pydantic() < REQUIRED["pydantic"].oldest:
         sys.path.insert(0, str(ours))
+
+
+def add_scipy() -> None:
+    """Unless FreeCAD has its own. Ours is unpacked on first use, into a folder that other add-ons do not read."""
+    wheel = next(_BUNDLED.glob("wheels/scipy-*-cp{}{}-*.whl".format(*sys.version_info)), None)
+    if wheel is None or find_spec("scipy"):
+        return
+    unpacked = Path(FreeCAD.getUserAppDataDir(), "BridgeCheck", wheel.stem.partition("-many")[0])
+    if not unpacked.exists():
+        unpacked.parent.mkdir(exist_ok=True)
+        with zipfile.ZipFile(wheel) as archive, tempfile.TemporaryDirectory(dir=unpacked.parent) as folder:
+            archive.extractall(Path(folder, "all"), [name for name in archive.namelist() if "/tests/" not in name])
+            Path(folder, "all").rename(unpacked)
+    sys.path.append(str(unpacked))
 
 
 def _host_pydantic() -> tuple[int, ...]:

@@ -6,21 +6,24 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 from PySide import QtCore, QtGui
 
 from ...batch.hosting import MemberResult
 from ...common.text import Text
 from .. import labels, view
-from ..messages import Message, Refusal, attempt
+from ..messages import Cancelled, Message, Refusal, attempt
 from ..model import LoadedModel
 from ..session import Session
 from . import documents, scripting
 from .form import LANGUAGES, Form
+from .in_document import DrawnModel
 from .settings import language, preferences
 
 _TICK_MS = 1000
 _REPAINT_S = 0.1  # of the progress bar
+_QUICK_S = 0.5  # a command that ends sooner shows none
 _FILTERS = {"forces": "*.csv *.tsv *.txt *.xlsx *.xlsm *.xlsb *.xls *.ods", "project": "*.toml"}
 
 
@@ -28,11 +31,15 @@ def _refresh(session: Session) -> None:
     session.refresh()
 
 
+def _browse_to(path: Path) -> None:
+    QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
+
+
 class Panel:
     """Each public method without arguments is a button, and most are commands of the workbench too."""
 
     def __init__(self) -> None:
-        self.form = form = Form(lambda name: getattr(self, name)())
+        self.form = form = Form(lambda name: getattr(self, name)(), self._show_members)
         form.controller = self
         self.messages: list[Message] = []
         self._session: Session | None = None
@@ -41,7 +48,8 @@ class Panel:
         self._before: dict[str, str] = {}  # the input fields before the user's edits
         self._typed_for: MemberResult | None = None  # what was typed stays until this changes
         self._busy = False
-        self._repainted = 0.0
+        self._repaint_at = 0.0
+        self.waiting: Any = None  # the dialog that shows progress
         chosen = preferences().GetString("Language", "auto")
         form.language.setCurrentIndex(LANGUAGES.index(chosen) if chosen in LANGUAGES else 0)
         form.language.currentIndexChanged.connect(self._choose_language)
@@ -55,6 +63,8 @@ class Panel:
         form.members.itemSelectionChanged.connect(self._choose_member)
         form.members.itemClicked.connect(self._frame_member)
         form.checks.itemSelectionChanged.connect(self._fill_working)
+        form.search.textChanged.connect(lambda *_: self._fill_members(form.members.key()))
+        form.overlay.activated.connect(self._choose_overlay)
         self._timer = QtCore.QTimer(form)
         self._timer.timeout.connect(self.watch)
         self._timer.start(_TICK_MS)
@@ -98,6 +108,52 @@ class Panel:
     def apply_to_selection(self) -> None:
         self._command(lambda session: session.edit_inputs(session.selected_members(), self._edited()))
 
+    def isolate(self) -> None:
+        self._command(lambda session: session.set_isolated(True))
+
+    def show_all(self) -> None:
+        self._command(lambda session: session.set_isolated(False))
+
+    def create_project(self) -> None:
+        self._command(lambda session: session.setup.create(), labels.SET_UP)
+
+    def set_values(self) -> None:
+        typed = {key: text for values in self.form.values.values() for key, text in values.edited().items()}
+        self._command(lambda session: session.setup.set_values(typed, self.form.members.key()))
+
+    set_missing = set_analysis = set_member = set_values
+
+    def waive(self) -> None:
+        member, index, reason = self._member(), self.form.checks.key(), self.form.reason.text()
+        if member and index is not None:
+            self._command(lambda session: session.setup.waive([member.step_id], member.checks[index].rule.id, reason))
+
+    def propose(self) -> None:
+        self._command(lambda session: session.setup.propose(), labels.ANALYSIS)
+
+    def analyse(self) -> None:
+        self._command(lambda session: session.setup.analyse())
+
+    def rate(self) -> None:
+        def rate_and_open(session: Session) -> list[Message]:
+            messages = session.setup.rate()
+            _browse_to(session.setup.rating_page())
+            return messages
+
+        self._command(rate_and_open)
+
+    def add_supports(self) -> None:
+        self._command(lambda session: session.setup.add_supports(self.form.hold.currentText()), labels.ANALYSIS)
+
+    def clear_supports(self) -> None:
+        self._command(lambda session: session.setup.clear_supports())
+
+    def set_deck(self) -> None:
+        self._command(lambda session: session.setup.set_deck(), labels.ANALYSIS)
+
+    def analysis_page(self) -> None:
+        self._command(lambda session: _browse_to(session.write_analysis_page()))
+
     def write_results(self) -> None:
         self._command(Session.write_sets)
 
@@ -112,7 +168,7 @@ class Panel:
         def write_and_open(session: Session) -> list[Message]:
             path = session.output(".report.html")
             messages = session.write_report(path)
-            QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
+            _browse_to(path)
             return messages
 
         self._command(write_and_open)
@@ -123,8 +179,9 @@ class Panel:
             self.messages = errors
             self.form.say(errors, language())
 
-    def _open(self, path: str) -> None:
-        scripting.open_model(path, progress=self._progress)
+    def _open(self, path: str) -> list[Message]:
+        opened = scripting.open_model(path, progress=self._progress)
+        return [Message(labels.OWN_LOADER)] if isinstance(opened.model, LoadedModel) else []
 
     def _watch(self) -> None:
         if not (self.form.isVisible() or self._session):
@@ -140,7 +197,7 @@ class Panel:
 
     def _current_state(self) -> object:
         session = self._session
-        return session and (session, session.result, session.alerts(), session.forces, session.project)
+        return session and (session, session.result, session.alerts(), session.forces, session.project, session.overlay)
 
     def _follow(self) -> Session | None:
         session = documents.session_of()
@@ -148,7 +205,10 @@ class Panel:
             self._session, self.messages = session, []
         return session
 
-    def _command(self, command: Callable[[Session], Sequence[Message] | None]) -> None:
+    def _command(self, command: Callable[[Session], Sequence[Message] | None], page: Text | None = None) -> None:
+        if page:
+            self.form.sections.setCurrentWidget(self.form.pages[page])
+
         def on_session() -> Sequence[Message] | None:
             shown, session = self._session, self._follow()
             if session is None:
@@ -163,24 +223,34 @@ class Panel:
     def _run(self, command: Callable[[], Sequence[Message] | None]) -> None:
         if self._busy:
             return
-        self._busy = True
+        self._busy, self._repaint_at = True, time.monotonic() + _QUICK_S
         try:
             messages = attempt(command)
         finally:
             self._busy = False
-            self.form.progress.hide()
+            if self.waiting:
+                self.waiting.hide()
+                self.waiting.deleteLater()
+            self.waiting = None
         self._follow()
         self.messages = messages
         self._fill(self.form.members.key())
 
     def _progress(self, stage: Text, done: int, total: int) -> None:
-        if self._busy and time.monotonic() > self._repainted + _REPAINT_S:
-            bar = self.form.progress
-            bar.setFormat(f"{stage(language())} %p%")
-            bar.setValue(round(100 * done / max(total, 1)))
-            bar.show()
-            QtGui.QApplication.processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
-            self._repainted = time.monotonic()
+        """The dialog is modal, so that the model cannot be edited while it is being read."""
+        if not self._busy or time.monotonic() < self._repaint_at:
+            return
+        if self.waiting is None:
+            self.waiting = QtGui.QProgressDialog("", labels.CANCEL(language()), 0, 101, self.form)
+            self.waiting.setWindowTitle("BridgeCheck")
+            self.waiting.setWindowModality(QtCore.Qt.ApplicationModal)
+            self.waiting.show()
+        self.waiting.setLabelText(stage(language()))
+        self.waiting.setValue(round(100 * done / max(total, 1)))
+        QtGui.QApplication.processEvents()
+        if self.waiting.wasCanceled():
+            raise Cancelled
+        self._repaint_at = time.monotonic() + _REPAINT_S
 
     def _ask_where(self, title: Text, ending: str) -> Path | None:
         session = self._follow()
@@ -210,6 +280,16 @@ class Panel:
     def _choose_language(self, index: int) -> None:
         preferences().SetString("Language", LANGUAGES[index])
         self._fill(self.form.members.key())
+        if self._session:
+            self._command(Session.repaint)
+
+    def _choose_overlay(self, index: int) -> None:
+        key = self.form.overlay.itemData(index)
+        self._command(lambda session: session.set_overlay(key))
+
+    def _show_members(self, step_ids: Sequence[int]) -> None:
+        if self._session:
+            self._session.show(*step_ids)
 
     def _choose_member(self) -> None:
         self._fill_member()
@@ -229,34 +309,47 @@ class Panel:
         form, session, lang = self.form, self._session, language()
         result = session.result if session else None
         self._state = self._current_state()
+        if session:
+            session.lang = lang
         form.translate(lang)
         form.say([*session.alerts(), *self.messages] if session else self.messages or [Message(labels.NO_MODEL)], lang)
         for key, field in form.files.items():
             field.setText(str(getattr(session, key, None) or ""))
             field.setProperty("shown", field.text())
             field.setEnabled(session is not None)
-        form.buttons["redraw"].setVisible(bool(session and isinstance(session.model, LoadedModel)))
-        form.buttons["save"].setVisible(session is not None)
+        form.buttons["redraw"].setVisible(has_ifc := bool(session and not isinstance(session.model, DrawnModel)))
+        form.buttons["save"].setVisible(has_ifc)
+        form.buttons["isolate"].setVisible(not (session and session.isolated))
+        form.buttons["show_all"].setVisible(bool(session and session.isolated))
+        for section in form.values.keys() - {"member"}:
+            form.values[section].fill(session.setup.fields(section) if session else [], lang)
+        titles = {key: title(lang) for key, title in (session.overlay_titles() if session else {}).items()}
+        caption = session.drawing.caption if session and session.drawing else ""
+        form.show_overlays(titles, session.overlay if session else "", caption)
         for name in ("write_results", "export_bcf", "report"):
             form.buttons[name].setEnabled(bool(session and result and not session.stale))
         form.show_legend(session.legend(lang) if session else [])
         form.warnings.setPlainText("\n\n".join(view.warnings(result, lang) if result else ()))
+        self._fill_members(step_id)
+
+    def _fill_members(self, step_id: int | None) -> None:
+        form, session, lang = self.form, self._session, language()
         header = form.members.header()
         column = list(labels.COLUMNS)[header.sortIndicatorSection()]
         flip = header.sortIndicatorOrder() == QtCore.Qt.DescendingOrder
-        form.members.fill(session.member_rows(lang, column, flip) if session else (), step_id)
+        form.members.fill(session.member_rows(lang, column, flip, form.search.text()) if session else (), step_id)
         for table in (form.members, form.checks):
             table.setStyleSheet("color: gray;" if session and session.stale else "")
         self._fill_member()
 
     def _fill_member(self) -> None:
         form, session, member, lang = self.form, self._session, self._member(), language()
-        lines, rows = (), ()
-        if session and member:
-            lines = (view.headline(member, lang, stale=bool(session.stale)), *view.remarks(member, lang))
-            rows = session.check_rows(member, lang)
-        form.headline.setText("\n".join(lines))
-        form.checks.fill(rows)
+        form.headline.setText(view.headline(member, lang, stale=bool(session.stale)) if session and member else "")
+        form.checks.fill(session.check_rows(member, lang) if session and member else ())
+        form.values["member"].fill(session.setup.fields("member", member.step_id) if session and member else [], lang)
+        in_use = session.inputs_in_use(member.step_id) if session and member else {}
+        for key, label in form.in_use.items():
+            label.setText(in_use.get(key, ""))
         if member is not self._typed_for:
             form.show_inputs(session.inputs(member.step_id) if session and member else {})
             self._before, self._typed_for = form.typed(), member
@@ -266,4 +359,5 @@ class Panel:
         member, index = self._member(), self.form.checks.key()
         current = self._session and not self._session.stale and index is not None
         lines = view.check_lines(member.checks[index or 0], language()) if member and current else ()
-        self.form.working.setPlainText("\n".join(lines))
+        remarks = view.remarks(member, language()) if member else ()
+        self.form.working.setPlainText("\n\n".join(filter(None, ("\n".join(lines), *remarks))))

@@ -17,10 +17,18 @@ from .settings import language
 # By the name of the panel's method, which is also that of the icon.
 COMMANDS = {
     "open": labels.OPEN,
+    "create_project": labels.CREATE_PROJECT,
+    "propose": labels.PROPOSE,
+    "add_supports": labels.ADD_SUPPORTS,
+    "set_deck": labels.SET_DECK,
+    "analyse": labels.ANALYSE,
+    "rate": labels.RATE,
     "check": labels.CHECK,
     "check_selection": labels.CHECK_SELECTION,
     "colour": labels.COLOUR,
     "restore_colours": labels.RESTORE,
+    "isolate": labels.ISOLATE,
+    "show_all": labels.SHOW_ALL,
     "write_results": labels.WRITE_SETS,
     "remove_results": labels.REMOVE_SETS,
     "export_bcf": labels.EXPORT_BCF,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module, metadata
 from pathlib import Path
@@ -11,7 +11,7 @@ from pathlib import Path
 from ...common.files import write_atomically
 from ...common.folders import WITH_PLUGINS
 from ...common.version import VERSION
-from .wheels import Wheel, core_wheel, pure_wheels, this_platform, zipped
+from .wheels import Store, Wheel, pure_wheels, zipped
 
 PYTHONS = {"blender": ("3.11", "3.13"), "freecad": ("3.11", "3.12", "3.13")}
 
@@ -31,22 +31,25 @@ from .plugin.freecad.scripting import open_model, session
 class Built:
     path: Path
     lacking: list[str]  # the Pythons for which it has no pydantic
+    without_scipy: list[str]
 
 
-def build(host: str, out: Path, *, target: str | None = None, offline: bool = False) -> Built:
+def build(host: str, out: Path, target: str, store: Store) -> Built:
     """`host` is a key of `PYTHONS`, and `target` one of `wheels.PLATFORMS`."""
-    target = target or this_platform()
-    found = {python: core_wheel(python, target, offline=offline) for python in PYTHONS[host]}
+    found = {python: store.core(python, target) for python in PYTHONS[host]}
+    scipy = {python: store.scipy(python, target) for python in PYTHONS[host]}
     cores = [wheel for wheel in found.values() if wheel]
     pydantic = [*pure_wheels("pydantic"), *cores] if cores else []
-    files = _blender(pydantic, target) if host == "blender" else _freecad(pydantic)
+    whole = {path.name: path.read_bytes() for path in scipy.values() if path}
+    files = _blender(pydantic, whole, target) if host == "blender" else _freecad(pydantic, whole)
     path = out / f"bridgecheck-{VERSION}-{host}-{target}.zip"
     write_atomically(path, zipped(files))
-    return Built(path, [python for python, wheel in found.items() if not wheel])
+    return Built(path, *([python for python, wheel in each.items() if not wheel] for each in (found, scipy)))
 
 
-def _blender(pydantic: Sequence[Wheel], target: str) -> dict[str, bytes]:
+def _blender(pydantic: Sequence[Wheel], scipy: Mapping[str, bytes], target: str) -> dict[str, bytes]:
     wheels = {f"wheels/{wheel.name}": zipped(wheel.files) for wheel in (*pydantic, *pure_wheels(*_OPTIONAL))}
+    wheels |= {f"wheels/{name}": data for name, data in scipy.items()}
     listed = json.dumps([f"./{name}" for name in wheels], indent=2)
     return {
         "blender_manifest.toml": _filled("blender/blender_manifest.toml", platform=target, wheels=listed),
@@ -56,7 +59,7 @@ def _blender(pydantic: Sequence[Wheel], target: str) -> dict[str, bytes]:
     }
 
 
-def _freecad(pydantic: Sequence[Wheel]) -> dict[str, bytes]:
+def _freecad(pydantic: Sequence[Wheel], scipy: Mapping[str, bytes]) -> dict[str, bytes]:
     package = {
         "__init__.py": _FREECAD_ROOT.encode(),
         "init_gui.py": b"from .plugin.freecad.workbench import install\n\ninstall()\n",
@@ -67,6 +70,7 @@ def _freecad(pydantic: Sequence[Wheel]) -> dict[str, bytes]:
     for folder, wheels in (("pydantic", pydantic), ("optional", pure_wheels(*_OPTIONAL))):
         # The compiled files of several Pythons have different names, and lie side by side.
         files |= {f"libraries/{folder}/{name}": data for wheel in wheels for name, data in wheel.files.items()}
+    files |= {f"libraries/wheels/{name}": data for name, data in scipy.items()}  # unpacked only if FreeCAD has none
     return {f"BridgeCheck/{name}": data for name, data in files.items()}
 
 

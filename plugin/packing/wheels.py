@@ -10,7 +10,6 @@ import re
 import shutil
 import subprocess
 import sys
-import tempfile
 import zipfile
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -18,7 +17,9 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-CORE = "pydantic_core"  # the only bundled library that is compiled
+CORE = "pydantic_core"
+# The first still runs on the numpy 1.24 of Blender 4.2; the second on numpy 1.26 to 2.6, and on Windows on Arm.
+_SCIPY = ("1.15.3", "1.17.1")
 
 # Blender's name of each platform, and pip's.
 PLATFORMS = {
@@ -26,8 +27,8 @@ PLATFORMS = {
     "linux-arm64": ("manylinux2014_aarch64", "manylinux_2_28_aarch64"),
     "windows-x64": ("win_amd64",),
     "windows-arm64": ("win_arm64",),
-    "macos-x64": ("macosx_11_0_x86_64",),
-    "macos-arm64": ("macosx_11_0_arm64",),
+    "macos-x64": ("macosx_12_0_x86_64",),
+    "macos-arm64": ("macosx_12_0_arm64",),
 }
 _COMPILED = (".so", ".pyd")
 _OF_THE_INSTALLER = ("RECORD", "INSTALLER", "REQUESTED", "direct_url.json")
@@ -52,7 +53,7 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
         for name, data in sorted(files.items()):
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, data, zipfile.ZIP_STORED if name.endswith(".whl") else zipfile.ZIP_DEFLATED)
     return buffer.getvalue()
 
 
@@ -62,23 +63,36 @@ def pure_wheels(*names: str) -> list[Wheel]:
     return [_repacked(name, pure=True) for name in found if name != CORE]
 
 
-def core_wheel(python: str, target: str, *, offline: bool) -> Wheel | None:
-    """None if it would have to be downloaded and cannot be."""
-    if (python, target) == ("{}.{}".format(*sys.version_info), this_platform()):
-        return _repacked(CORE, pure=False)
-    # An environment made by uv has no pip of its own.
-    pip = [sys.executable, "-m", "pip"] if find_spec("pip") else [shutil.which("pip3") or shutil.which("pip") or ""]
-    if offline or not pip[0]:
-        return None
-    with tempfile.TemporaryDirectory() as folder:
-        command = [*pip, "download", "--quiet", "--no-deps", "--only-binary", ":all:"]
-        command += ["--retries", "1", "--timeout", "10", "--python-version", python, "--dest", folder]
-        command += [f"--platform={tag}" for tag in PLATFORMS[target]]
-        subprocess.run([*command, f"{CORE}=={metadata.version(CORE)}"], capture_output=True, check=False)
-        for path in Path(folder).glob("*.whl"):
+@dataclass(frozen=True)
+class Store:
+    """Compiled wheels. Each is downloaded once into `folder`, which can be kept for builds that are offline."""
+
+    folder: Path
+    offline: bool
+
+    def core(self, python: str, target: str) -> Wheel | None:
+        if (python, target) == ("{}.{}".format(*sys.version_info), this_platform()):
+            return _repacked(CORE, pure=False)
+        if path := self._wheel(CORE, metadata.version(CORE), python, target):
             with zipfile.ZipFile(path) as archive:
                 return Wheel(path.name, {name: archive.read(name) for name in archive.namelist() if name[-1] != "/"})
-    return None
+        return None
+
+    def scipy(self, python: str, target: str) -> Path | None:
+        versions = _SCIPY if python == "3.11" else _SCIPY[1:]
+        return next(filter(None, (self._wheel("scipy", version, python, target) for version in versions)), None)
+
+    def _wheel(self, name: str, version: str, python: str, target: str) -> Path | None:
+        """None if it would have to be downloaded and cannot be."""
+        folder, pattern = self.folder / target / python, f"{name}-{version}-*.whl"
+        # An environment made by uv has no pip of its own.
+        pip = [sys.executable, "-m", "pip"] if find_spec("pip") else [shutil.which("pip3") or shutil.which("pip") or ""]
+        if pip[0] and not self.offline and not any(folder.glob(pattern)):
+            command = [*pip, "download", "--quiet", "--no-deps", "--only-binary", ":all:"]
+            command += ["--retries", "1", "--timeout", "10", "--python-version", python, "--dest", str(folder)]
+            command += [f"--platform={tag}" for tag in PLATFORMS[target]]
+            subprocess.run([*command, f"{name}=={version}"], capture_output=True, check=False)
+        return min(folder.glob(pattern), default=None)
 
 
 def _with_requirements(name: str) -> Iterator[str]:

@@ -4,7 +4,15 @@ import subprocess
 
 import pytest
 
-from support.hosts import HOSTS, assert_as_command_line, assert_outputs, require, run_in_host, workspace
+from support.hosts import (
+    HOSTS,
+    assert_as_command_line,
+    assert_outputs,
+    assert_whole_job,
+    require,
+    run_in_host,
+    workspace,
+)
 
 PYTHON = HOSTS / "bpy/bin/python"
 
@@ -13,7 +21,7 @@ PYTHON = HOSTS / "bpy/bin/python"
 def folder(tmp_path_factory):
     require(PYTHON.exists(), "The bpy environment .hosts/bpy")
     folder = tmp_path_factory.mktemp("blender")
-    workspace(folder, "blender", "--offline")
+    workspace(folder, "blender")
     return folder
 
 
@@ -36,6 +44,8 @@ def test_the_workflow_alone_and_with_bonsai(folder, tmp_path_factory):
     failures = assert_outputs(folder, seen["alone"]["results"])
     assert_alone(seen["alone"], failures)
     assert_with_bonsai(seen["bonsai"], failures)
+    assert_whole_job(folder, seen["whole_job"])
+    assert str(folder) in seen["whole_job"]["scipy"] and seen["whole_job"]["muted"]
     assert seen["disabled"] == [0, False, []]
 
 
@@ -46,6 +56,7 @@ def assert_alone(seen, failures):
     assert f"Fails: {failures}" in seen["english"] and " mm" in seen["english"]
     assert f"Не проходит: {failures}" in seen["russian"] and " мм" in seen["russian"]
     assert seen["restored"] == 0
+    assert seen["isolated"] == [failures, len(seen["results"])]
     assert seen["selection"]
     assert "lef_z_m" in seen["bad_length"][0] and seen["bad_length"][1] == "-1"
     assert seen["edited"] == ["fail", "30.5"]
@@ -59,6 +70,7 @@ def assert_alone(seen, failures):
 
 def assert_with_bonsai(seen, failures):
     assert seen["undo"] == [len(seen["results"]), 0]
+    assert seen["saved_as"] == [True, "", "erection.forces.csv"]
     assert seen["topics"] == failures
     assert seen["edited"] == "fail"
     assert "stale" in seen["edit_undone"][0] and seen["edit_undone"][1] == 1  # the spreader has a set of its own

@@ -1,15 +1,23 @@
-"""The built zip, unpacked into Debian 12's FreeCAD 0.20, or by .ci/freecad-1 into FreeCAD 1.0 in a Debian 13 root."""
+"""The built zip, unpacked into FreeCAD 1.1 with NativeIFC, and into Debian 12's FreeCAD 0.20 without it."""
 
-import os
 import shutil
 import zipfile
-from pathlib import Path
 
 import pytest
 
-from support.hosts import HOSTS, assert_as_command_line, assert_outputs, require, run_in_host, workspace
+from support.hosts import (
+    HOSTS,
+    assert_as_command_line,
+    assert_outputs,
+    assert_whole_job,
+    require,
+    run_in_host,
+    workspace,
+)
 
-NEW_ROOT = os.environ.get("BRIDGECHECK_FREECAD_ROOT")
+NEW = HOSTS / "freecad-1"
+NARROW = 2600e3 / (150 * 40) / 350  # N / (A·Ry) of a tie of half the width
+WINDOW = ("xvfb-run", "-a", "-s", "-screen 0 1600x900x24")
 # The start page aborts FreeCAD when it runs as root.
 SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
@@ -17,31 +25,74 @@ SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>"""
 
 
-def run_script(folder, program, script):
-    if not NEW_ROOT:
-        require(shutil.which("freecad") and shutil.which("xvfb-run"), "FreeCAD or xvfb")
-        require((HOSTS / "freecad/ifcopenshell").exists(), "FreeCAD's ifcopenshell in .hosts/freecad")
-    with zipfile.ZipFile(workspace(folder, "freecad", *([] if NEW_ROOT else ["--offline"]))) as archive:
+def run_script(folder, program, script, *, old=False, laid_over=()):
+    require(shutil.which("xvfb-run"), "xvfb")
+    if old:
+        require(shutil.which("freecad") and (HOSTS / "freecad/ifcopenshell").exists(), "FreeCAD 0.20 or its libraries")
+    elif not (NEW / "ready").exists():
+        require(not shutil.which("micromamba"), "FreeCAD 1.1")
+        pytest.skip("FreeCAD 1.1 is installed only where micromamba is")
+    with zipfile.ZipFile(workspace(folder, "freecad")) as archive:
         archive.extractall(folder / "Mod")
     (folder / "user.cfg").write_text(SETTINGS)
-    inside = Path("/", folder.relative_to(NEW_ROOT)) if NEW_ROOT else folder
-    enter = ["unshare", "-mpf", f"--root={NEW_ROOT}", "--mount-proc"] if NEW_ROOT else []
-    libraries = "/opt/libraries" if NEW_ROOT else HOSTS / "freecad"
-    command = [*program, "-u", inside / "user.cfg", "-P", libraries, inside / script]
-    return run_in_host(command, folder, {"FREECAD_USER_HOME": str(inside), "HOME": str(inside)}, enter)
+    command = [*WINDOW * (program == "freecad"), program if old else NEW / "bin" / program, "-u", folder / "user.cfg"]
+    for libraries in (*laid_over, HOSTS / "freecad" if old else NEW / "libraries"):
+        command += ["-P", libraries]
+    return run_in_host([*command, folder / script], folder, {"FREECAD_USER_HOME": str(folder), "HOME": str(folder)})
 
 
-def test_a_script_in_freecadcmd(tmp_path, tmp_path_factory):
-    seen = run_script(tmp_path, ["freecadcmd"], "in_freecadcmd.py")
+@pytest.mark.parametrize("old", [True, False], ids=["0.20", "1.1 with ifcopenshell 0.9"])
+def test_a_script_in_freecadcmd_where_nativeifc_cannot_work(tmp_path, tmp_path_factory, old):
+    laid_over = [] if old else [NEW / "ifcopenshell-0.9"]
+    seen = run_script(tmp_path, "freecadcmd", "in_freecadcmd.py", old=old, laid_over=laid_over)
     assert_as_command_line(seen["results"], "truss", tmp_path_factory)
-    assert seen["model"] == ("NativeModel" if NEW_ROOT else "ImportedModel")
-    assert seen["same_session"] and seen["marked"] == "ImportedModel"
+    assert seen["model"] == "ImportedModel" and seen["same_session"]
+    assert seen["version"].startswith("0.8" if old else "0.9")
     assert not [name for name in ("numpy", "ifcopenshell") if "BridgeCheck" in seen["libraries"][name]]
     assert seen["edited"] == "fail"
 
 
-def test_the_workflow_in_the_window(tmp_path, tmp_path_factory):
-    seen = run_script(tmp_path, ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24", "freecad"], "in_freecad.py")
+def test_the_window_of_freecad_0_20(tmp_path, tmp_path_factory):
+    seen = run_script(tmp_path, "freecad", "in_freecad.py", old=True)
+    assert_review(seen, tmp_path, tmp_path_factory)
+    assert "Redraw" in seen["moved_check"] and seen["rise_mm"] == 0
+
+
+def test_the_window_of_freecad_1_1(tmp_path, tmp_path_factory):
+    """One test, so that parallel test runs start FreeCAD once."""
+    seen = run_script(tmp_path, "freecad", "in_freecad.py")
+    failures = assert_review(seen, tmp_path, tmp_path_factory)
+    assert "stale" not in seen["moved_check"] and seen["rise_mm"] == pytest.approx(1000, abs=0.1)
+    assert_as_command_line(seen["folded"]["results"], "erection", tmp_path_factory)
+    assert seen["folded"]["red"] == failures and seen["folded"]["untouched"]
+    assert seen["folded"]["saved_sets"] == [len(seen["results"]), len(seen["results"]), 0]
+    assert seen["folded"]["drawn"] >= len(seen["results"])
+    assert_whole_job(tmp_path, seen["whole_job"])
+    assert_what_is_on_screen(seen["ties"])
+    assert_drawn_members(seen["drawn_members"], seen["ties"]["wide"])
+    assert seen["loaders"] == ["ImportedModel", "ImportedModel"]
+
+
+def assert_what_is_on_screen(seen):
+    narrow = pytest.approx([NARROW, NARROW])
+    assert seen["wide"] < 1
+    assert seen["shared_profile"] == [narrow, [150, 150]]
+    assert seen["expanded"] == ["pass", None, "fail"]
+    assert seen["reopened"] == narrow and seen["original_kept"]
+    assert seen["recovered"] == narrow
+    assert "not as the IFC file has them" in seen["parted"][0] and seen["parted"][1] == []
+    assert seen["redrawn"] == [pytest.approx([seen["wide"]] * 2), [300, 300]]
+
+
+def assert_drawn_members(seen, wide):
+    assert seen["alone"] == [{"T1": ["10ХСНД", pytest.approx(wide)], "T2": ["10ХСНД", pytest.approx(NARROW)]}, 1]
+    assert "stale" in seen["edited"][0] and seen["edited"][1] == pytest.approx(wide)
+    assert "no IFC type" in seen["warnings"] and "Block" in seen["warnings"] and seen["muted"]
+    assert seen["beside"][0] == ["Extra", "T1", "T2"] and "get no property set: 1" in seen["beside"][1]
+    assert seen["input"] == "diagonal"
+
+
+def assert_review(seen, tmp_path, tmp_path_factory):
     assert "No IFC model is open" in seen["no_model"]
     assert_as_command_line(seen["results"], "erection", tmp_path_factory)
     failures = assert_outputs(tmp_path, seen["results"])
@@ -54,13 +105,6 @@ def test_the_workflow_in_the_window(tmp_path, tmp_path_factory):
     assert f"Fails: {failures}" in seen["english"] and f"Не проходит: {failures}" in seen["russian"]
     assert seen["restored"] and seen["drawn"] >= len(seen["results"])
     assert seen["edited"][0] == ["fails"] and "role is saved in the model, but erection.toml" in seen["edited"][1]
-    assert not seen["edited"][2]
     assert "stale" in seen["moved"][0] and seen["moved"][1] == 0
-    if NEW_ROOT:
-        assert "stale" not in seen["moved_check"] and seen["rise_mm"] == pytest.approx(1000, abs=0.1)
-        assert_as_command_line(seen["folded"]["results"], "erection", tmp_path_factory)
-        assert seen["folded"]["red"] == failures and seen["folded"]["untouched"]
-        assert seen["folded"]["saved_sets"] == [len(seen["results"]), 0]
-        assert seen["folded"]["drawn"] >= len(seen["results"])
-    else:
-        assert "Redraw" in seen["moved_check"] and seen["rise_mm"] == 0
+    assert seen["isolated"] == [failures, len(seen["results"])] and seen["found"] == ["Spreader"]
+    return failures

@@ -52,6 +52,31 @@ def test_a_zip_without_pydantic_says_so_and_has_no_half_of_it(tmp_path):
     assert not [name for name in manifest["wheels"] if "pydantic" in name]
 
 
+@pytest.mark.parametrize("host", ["blender", "freecad"])
+def test_each_platform_gets_its_own_scipy(tmp_path, host):
+    kept = {
+        "windows-x64/3.11": "1.15.3-cp311-cp311-win_amd64",
+        "macos-arm64/3.13": "1.17.1-cp313-cp313-macosx_12_0_arm64",
+    }
+    for folder, name in kept.items():
+        (tmp_path / folder).mkdir(parents=True)
+        (tmp_path / folder / f"scipy-{name}.whl").write_bytes(b"")
+    done = cli("plugin", host, "--platform", "all", "--offline", "--wheels", tmp_path, "--out", tmp_path)
+    found = {}
+    for path in tmp_path.glob("*.zip"):
+        with zipfile.ZipFile(path) as archive:
+            found[path.stem.partition(f"{host}-")[2]] = re.findall(r"scipy-(\S+)\.whl", " ".join(archive.namelist()))
+    assert len(found) == 6 and "no scipy for a host on Python 3.11" in done.stderr
+    assert {key: names for key, names in found.items() if names} == {k.split("/")[0]: [v] for k, v in kept.items()}
+
+
 def test_an_unknown_platform_is_refused(tmp_path):
     done = cli("plugin", "freecad", "--platform", "amiga", "--out", tmp_path)
     assert done.exit_code == 2 and "windows-x64" in done.stderr
+
+
+def test_the_plugins_start_with_only_four_libraries():
+    absent = ["typer", "rich", "jinja2", "openpyxl", "PIL", "scipy", "typst", "distributed"]
+    script = f"import sys; sys.modules.update(dict.fromkeys({absent})); import bridgecheck.plugin.session"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr

@@ -3,43 +3,17 @@
 import sys
 
 import ifcopenshell
+import ifcopenshell.api as api
 import pytest
 
 from bridgecheck.plugin import dependencies, view
-from bridgecheck.plugin.messages import Refusal, attempt
-from bridgecheck.plugin.model import LiveModel, LoadedModel
-from bridgecheck.plugin.session import Session
+from bridgecheck.plugin.messages import Cancelled, Refusal, attempt
+from bridgecheck.plugin.model import LiveModel
 from support.models import NO_FATIGUE, Bridge, result_sets
+from support.stand_in_host import Host, opened
 
 # Against A·Ry = 16320 mm² × about 350 MPa = 5700 kN. B3 has no forces.
 FORCES = "member,case,x_m,N_kN\nB10,C1,0,1000\nB2,C1,0,9000\n"
-
-
-class Host(LoadedModel):
-    selected = ()
-
-    def _draw(self, pictures):
-        pictures = list(pictures)
-        self.objects = {step_id: name for step_id, name, _ in pictures}
-        self.reach = max(abs(mesh.vertices).max() for _, _, mesh in pictures)
-
-    def _shapes(self):
-        return dict(self.objects)
-
-    def selection(self):
-        return [step_id for step_id, name in self.objects.items() if name in self.selected]
-
-    def show(self, step_ids):
-        self.selected = [self.objects[step_id] for step_id in step_ids]
-
-    def paint(self, colours):
-        self.colours = {self.objects[step_id]: band.key for step_id, band in colours.items()}
-
-
-def opened(path):
-    session = Session(Host(path), path.parent / "libraries")
-    session.redraw()
-    return session
 
 
 @pytest.fixture
@@ -239,3 +213,59 @@ def test_a_missing_library_comes_with_its_command(session, tmp_path, monkeypatch
     monkeypatch.setitem(sys.modules, "shapely", None)
     (command,) = dependencies.lack(tmp_path).commands
     assert command.endswith(f'--no-deps --target "{tmp_path}" shapely')
+
+
+def test_only_what_can_change_a_result_makes_it_stale(tmp_path):
+    bridge = Bridge(tmp_path, "IFC2X3")  # in which each edit renews an owner history
+    beam = bridge.member("B10", "10ХСНД-2", role="chord")
+    api.run("root.create_entity", bridge.file, ifc_class="IfcSite", name="Site")
+    session, out = opened(bridge.save("member,case,x_m,N_kN\nB10,C1,0,1000\n", NO_FATIGUE)), tmp_path / "out.ifc"
+    session.check()
+    session.write_sets()
+    session.save_model(out)
+    for each in (session, opened(out)):
+        file = each.model.file
+        (site,), solid = file.by_type("IfcSite"), file.by_type("IfcExtrudedAreaSolid")[0]
+        api.run("attribute.edit_attributes", file, product=site, attributes={"Description": "Left bank"})
+        pset = api.run("pset.add_pset", file, product=site, name="P")
+        api.run("pset.edit_pset", file, pset=pset, properties={"A": 1})
+        shading = file.createIfcSurfaceStyleShading(file.createIfcColourRgb(None, 1.0, 0.0, 0.0))
+        style = file.createIfcPresentationStyleAssignment([file.createIfcSurfaceStyle(None, "BOTH", [shading])])
+        file.createIfcStyledItem(solid, [style])
+        file.write(tmp_path / "host.ifc")
+        assert len(result_sets(tmp_path / "host.ifc")) == 1 and not each.stale
+        file.by_id(beam.id()).Description = "Rules may select by this"
+        file.write(tmp_path / "host.ifc")
+        assert not result_sets(tmp_path / "host.ifc") and "saved without the results" in alerts(each)
+
+
+def test_saving_under_another_name_keeps_the_results_and_their_files(session, tmp_path):
+    (tmp_path / "elsewhere").mkdir()
+    session.write_sets()
+    session.model.file.write(path := tmp_path / "elsewhere/other.ifc")
+    reread = Host(path)
+    reread.redraw(session.progress)
+    assert session.carry_over(reread) and not session.stale and reread.colours["B2"] == "fail"
+    assert session.check()[1].text.en == "Forces: m.forces.csv. Project file: m.toml."
+    other = Host(path)
+    other.file.by_type("IfcExtrudedAreaSolid")[0].Depth = 9000.0
+    assert not session.carry_over(other)
+
+
+def test_failures_are_isolated_until_they_are_stale_and_the_list_is_searched(session, tmp_path):
+    session.set_isolated(True)
+    assert session.model.visible == {"B2"}
+    assert [row.name for row in session.member_rows("en", "name", False, "b10 CHORD")] == ["B10"]
+    append(tmp_path / "m.forces.csv", "B10,C2,0,9999\n")
+    session.refresh()
+    assert session.model.visible == {"B2", "B3", "B10"}
+
+
+def test_a_cancelled_check_leaves_the_earlier_results_stale(session, tmp_path):
+    def cancel(*_):
+        raise Cancelled
+
+    append(tmp_path / "m.forces.csv", "B10,C2,0,9999\n")
+    session.progress = cancel
+    assert [message.text.en for message in attempt(session.check)] == ["Cancelled."]
+    assert session.stale and session.model.colours == {}

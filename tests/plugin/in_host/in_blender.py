@@ -1,12 +1,13 @@
 """Installs the zip in the bpy module and uses it through its operators and properties."""
 
+import itertools
 import shutil
 import sys
 from importlib import import_module
 from types import SimpleNamespace
 
 import bpy
-from observing import FOLDER, MODEL, TRUSS, brace, count_sets, observe, results, saved_sets
+from observing import BARE, FOLDER, MODEL, PICKS, SETTINGS, TRUSS, brace, count_sets, observe, results, saved_sets
 
 MODULE = "bl_ext.user_default.bridgecheck"
 ops = bpy.ops.bridgecheck
@@ -34,7 +35,12 @@ def click(name):
 
 
 def coloured():
-    return sum(tuple(obj.color) != (1, 1, 1, 1) for obj in bpy.data.objects)
+    """Muted objects are translucent."""
+    return sum(tuple(obj.color) != (1, 1, 1, 1) and obj.color[3] == 1 for obj in bpy.data.objects)
+
+
+def visible():
+    return sum(not obj.hide_get() and obj.name in panel().members for obj in bpy.data.objects)
 
 
 class Layout:
@@ -49,6 +55,7 @@ class Layout:
     def operator(self, name, text, **_):
         getattr(ops, name.partition(".")[2]).get_rna_type()
         self.texts.append(text)
+        return SimpleNamespace()
 
     def prop(self, owner, key, **_):
         getattr(owner, key)
@@ -96,6 +103,10 @@ def alone(seen):
     ops.restore_colours()
     seen["restored"] = coloured()
     ops.colour()
+    ops.isolate()
+    seen["isolated"] = [visible()]
+    ops.show_all()
+    seen["isolated"].append(visible())
 
     ops.write_results()
     ops.save()
@@ -168,10 +179,72 @@ def with_bonsai(seen):
     ops.check_selection()
     seen["rise_mm"] = state().member().placement.start[2] - bar.placement.start[2]
 
+    result = session.result
+    bpy.ops.bim.save_project(filepath=str(FOLDER / "variant.ifc"), should_save_as=True)
+    seen["saved_as"] = state().session().result is result, error_of(ops.write_results), session.chosen()[0].name
+
+
+def in_background(operator, *events):
+    """As from a button, with Blender's event loop played by hand. Returns what the operator reported."""
+    kind, reported = bpy.types.Operator.bl_rna_get_subclass_py(f"BRIDGECHECK_OT_{operator}"), []
+    methods = {"task": kind.task, "report": lambda self, level, text: reported.append(text)}
+    running = type("Running", kind.__bases__[:1], methods)()
+    manager = SimpleNamespace(event_timer_add=lambda *_, **__: None, modal_handler_add=id, event_timer_remove=id)
+    context = SimpleNamespace(window_manager=manager, window=None)
+    assert running.invoke(context, None) == {"RUNNING_MODAL"} and "Esc cancels" in drawn()
+    for event in itertools.chain(events, itertools.repeat("TIMER")):
+        if running.modal(context, SimpleNamespace(type=event)) == {"FINISHED"}:
+            return " ".join(reported)
+
+
+def select(*names):
+    for obj in bpy.data.objects:
+        obj.select_set(obj.name in names)
+
+
+def whole_job(seen):
+    ops.open(filepath=str(BARE))
+    bpy.ops.mesh.primitive_cube_add()
+    ops.create_project()
+    seen["missing"], seen["fields"] = drawn(), list(panel().of_missing.keys())
+    for key, text in SETTINGS.items():
+        panel().of_project[key].value = text
+    ops.set_values()
+    ops.propose()
+    ops.clear_supports()
+    for hold, name, point in PICKS:
+        panel().hold, bpy.context.scene.cursor.location = hold, point
+        select(name)
+        ops.add_supports()
+    select("G1", "G2")
+    ops.set_deck()
+    seen["girders"] = state().session().selected_members()
+    seen["cancelled"] = in_background("analyse", "ESC")
+    panel().of_analysis["analysis.traffic.crowd_kPa"].value = "5"
+    ops.set_values()
+    in_background("analyse")
+    overlay = import_module(f"{MODULE}.plugin.blender.overlay")
+    seen["overlay"] = [overlay.drawing is not None]
+    for key in ("My", "none"):
+        panel().overlay = key
+        seen["overlay"].append(overlay.drawing is not None)
+    click("G1")
+    panel().reason = "By hand, sheet 4"
+    ops.waive()
+    drawn()
+    ops.write_results()
+    ops.save()
+    ops.analysis_page()
+    seen["rated"] = in_background("rate")
+    seen["results"], seen["scipy"] = results(state().session()), sys.modules["scipy"].__file__
+    seen["muted"] = bpy.data.objects["Cube"].color[3] < 1
+    bpy.data.batch_remove(bpy.data.objects)
+
 
 def script(seen):
     install(seen)
     alone(seen.setdefault("alone", {}))
+    whole_job(seen.setdefault("whole_job", {}))
     with_bonsai(seen.setdefault("bonsai", {}))
     bpy.ops.preferences.addon_disable(module=MODULE)
     seen["disabled"] = coloured(), hasattr(bpy.types.Scene, "bridgecheck"), dir(ops)

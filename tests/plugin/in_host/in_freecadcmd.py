@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).parent))
-from observing import FOLDER, MODEL, TRUSS, brace, observe, results
+from observing import MODEL, TRUSS, brace, observe, results
 
 
 def script(seen):
@@ -16,9 +16,7 @@ def script(seen):
     seen["results"], seen["model"] = results(session), type(session.model).__name__
     seen["same_session"] = bridgecheck.session() is session
     seen["libraries"] = {name: import_module(name).__file__ for name in ("pydantic", "numpy", "ifcopenshell")}
-    marked = FOLDER / "marked.ifc"  # which IfcOpenShell, and so NativeIFC, refuses
-    marked.write_bytes(b"\xef\xbb\xbf" + MODEL.read_bytes())
-    seen["marked"] = type(bridgecheck.open_model(marked).model).__name__
+    seen["version"] = import_module("ifcopenshell").version
     session = bridgecheck.open_model(MODEL)
     session.check()
     bar = brace(session).step_id

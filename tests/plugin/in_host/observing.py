@@ -8,6 +8,11 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 TRUSS, MODEL = FOLDER / "truss.ifc", FOLDER / "erection.ifc"
+BARE, TIES = FOLDER / "bare.ifc", FOLDER / "m.ifc"
+SETTINGS = {"bridge": "foot", "design_temperature_c": "-35", "gamma_n": "1,1", "materials.Steel.grade": "10ХСНД-2"}
+# What each support holds, the girder, and where it is pointed at, in metres.
+PICKS = [("x y z", "G1", (0.1, -1.5, -0.2)), ("x y z", "G2", (0.1, 1.5, -0.2))]
+PICKS += [("y z", "G1", (11.9, -1.5, -0.2)), ("y z", "G2", (11.9, 1.5, -0.2))]
 
 
 def results(session):

@@ -37,10 +37,13 @@ class EditObjectPlacement(bpy.types.Operator, Ifc.Operator):
 
 class SaveProject(bpy.types.Operator):
     bl_idname, bl_label = "bim.save_project", "Save"
+    should_save_as: bpy.props.BoolProperty()
     filepath: bpy.props.StringProperty()
 
     def execute(self, context):
         Ifc.file.write(self.filepath)
+        if self.should_save_as:  # which reads the new file back
+            Ifc.file, Ifc.path = ifcopenshell.open(self.filepath), self.filepath
         return {"FINISHED"}
 
 
