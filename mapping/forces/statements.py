@@ -82,8 +82,8 @@ def doubt_states(block: Block, table: ForceTable, ledger: Ledger) -> None:
         return
     greatest = np.zeros((len(table.labels), table.values.shape[1]))
     np.maximum.at(greatest, table.label[strength], np.abs(table.values[strength]))
-    above = (np.abs(table.values) > greatest[table.label])[:, [0, 4]].any(axis=1)
-    rows = gaps[0] + np.flatnonzero(above[gaps[0] :])
+    above = np.flatnonzero((np.abs(table.values) > greatest[table.label])[:, [0, 4]].any(axis=1))
+    rows = above[above >= gaps[0]]
     ledger.note(TABLES, WHICH_STATE, *(table.cases[table.case[row]] or str(table.line[row]) for row in rows[:1]))
 
 
