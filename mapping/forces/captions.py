@@ -48,9 +48,11 @@ _MULTIPLIER = _pattern(
 )
 _PERMANENT = _pattern(r"\bпост(оянн|\.|$)|собств|\bвес\b|\bdead|self.?weight|permanent|^(s?dl|sw|dc|dw|св|g) ?\d?$")
 _VARIABLE = _pattern(
-    r"\bврем(енн|\.|$)|подвижн|\bвет[ер]|температур|снег|пешеход|толп|тормож|\b[асн]к-? ?\d|\b[аaнh]-? ?1[14]\b"
-    r"|^[асн]к$|\blive|traffic|\bwind|thermal|snow|pedestrian|braking|moving|^(ll|[qpv]) ?\d?$"
+    r"\bврем(енн|\.|$)|подвижн|\bвет[ер]|температур|снег|пешеход|толп|тормож|\b[асн]к-? ?\d|\bн-? ?14"
+    r"|^(от )?[аah]-? ?1[14]$|^[асн]к$"
+    r"|\blive|traffic|\bwind|thermal|snow|pedestrian|braking|moving|^(ll|[qpv]) ?\d?$"
 )
+_VEHICLE = _pattern(r"\b[аaнh]-? ?1[14]\b")
 _LOAD_CASE = _pattern(r"загружени|load ?case|^lc ?\d")
 _TOGETHER = _pattern(r"\+| и | and |сумм|итог|total|огибающ|envelope")
 _UNFACTORED = _pattern(
@@ -114,7 +116,8 @@ def names_a_load(text: str) -> bool:
 
 
 def _is_a_sum(text: str) -> bool:
-    return is_design_case(text) or bool(_TOGETHER.search(text) or (_PERMANENT.search(text) and _VARIABLE.search(text)))
+    both = _PERMANENT.search(text) and (_VARIABLE.search(text) or _VEHICLE.search(text))
+    return is_design_case(text) or bool(both or _TOGETHER.search(text))
 
 
 def is_one_load(text: str) -> bool:
