@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -30,7 +31,10 @@ THOROUGH_STEPS = 1_500  # within which the lightest change is sought, and altern
 WITH_A_CATALOGUE = 4  # times as many of both: whoever gives one is after advice
 STEPS_PER_ESTIMATE = 35  # kept in hand for each lot that waits
 LOT_SIZE = 40
+HEAVIER = 1.15  # a section that grows more is offered after a brace that makes it needless in part
 SHARED_WITHIN = 1.5  # members whose utilisations are within this factor share an estimated change
+
+_BY_LENGTH = re.compile("(flexural|lateral|torsional|column|plane)_buckling|slenderness")
 
 Precedents = dict[Change, float]
 """Changes that have cured a member, with the utilisation that it had."""
@@ -169,8 +173,12 @@ class _Remedies:
         return TrialGroup(self._budget, self._resolved.norm, self._prepared, self.members)
 
     @cached_property
+    def _bracing(self) -> Bracing:
+        return Bracing(self._resolved)
+
+    @cached_property
     def _keeping_the_section(self) -> tuple[Callable[[TrialGroup, int], Change | None], ...]:
-        return partial(lowest, ladder=grades(self._resolved), from_top=True), Bracing(self._resolved).longest
+        return self._bracing.longest, partial(lowest, ladder=grades(self._resolved), from_top=True)
 
     @cached_property
     def _permitted(self) -> list[Change]:
@@ -196,7 +204,8 @@ class _Remedies:
         """The lightest change for each member that has no advice yet."""
         for index in self._left():
             if self._budget.steps < until:
-                self._tell(index, next(self._waiting[index], None))
+                with self._budget.for_one_member():
+                    self._tell(index, next(self._waiting[index], None))
                 self.searched.append(index)
 
     def estimate(self, *, until: float) -> None:
@@ -241,6 +250,15 @@ class _Remedies:
         return None
 
     def _estimate(self, index: int) -> Proven | None:
+        with self._budget.for_one_member():
+            return self._braced(index) or self._estimated(index)
+
+    def _braced(self, index: int) -> Proven | None:
+        if not any(_BY_LENGTH.search(check.rule.id) for check in self.members[index].failed):
+            return None
+        return proven(self._trials, index, partial(self._bracing.longest, self._trials, index))
+
+    def _estimated(self, index: int) -> Proven | None:
         if self._section.r and self._catalogue.like(self._section.shape):
             return None  # a rolled member is better served from the catalogue
         if any(check.rule.detailing for check in self.members[index].failed):
@@ -258,6 +276,9 @@ class _Remedies:
                 break
             partial_cures.append(change)
         for found in self._general(index, regrade=not (cured and self._forbidden(index))):
+            heavy = not cured and (found.change.area or 0) > HEAVIER * self._section.A
+            if heavy and (both := self._after_bracing(index)) and (both.change.area or 0) < (found.change.area or 0):
+                yield both
             cured = True
             yield found
         if self._forbidden(index) and not partial_cures:  # no steel is allowed so thin
@@ -266,6 +287,12 @@ class _Remedies:
             if found := self._after(first, index):
                 yield found
                 return
+        if not cured and (found := self._after_bracing(index)):
+            yield found
+
+    def _after_bracing(self, index: int) -> Proven | None:
+        brace = self._bracing.in_part(self._trials, index)
+        return brace and self._after(brace, index)
 
     def _forbidden(self, index: int) -> bool:
         return any(check.rule == GRADE for check in self.members[index].failed)
@@ -300,7 +327,7 @@ class _Remedies:
 
     def _general(self, index: int, *, regrade: bool = True) -> Iterator[Proven]:
         trial_group = self._trials
-        for pick in self._keeping_the_section[0 if regrade else 1 :]:
+        for pick in self._keeping_the_section[: 1 + regrade]:
             if found := proven(trial_group, index, partial(pick, trial_group, index)):
                 yield found
         stock = proven(trial_group, index, partial(self._from_stock, index))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from dataclasses import replace
 from functools import cache
 
@@ -74,6 +75,18 @@ class Bracing:
             return None
         axes = next(axes for axes in _AXES if passes(trial_group, index, self._ladder(axes)[-1]))
         return lowest(trial_group, index, self._ladder(axes), from_top=True)
+
+    def in_part(self, trial_group: TrialGroup, index: int) -> Change | None:
+        """The longest lengths that cure all that bracing can, if that is something."""
+
+        def left(change: Change) -> set[str]:
+            return {check.rule.id for check in trial_group.faults(trial_group.trial(change, index) or (), index)}
+
+        cured = {check.rule.id for check in trial_group.members[index].failed} - left(self._ladder(_AXES[-1])[-1])
+        if not cured:
+            return None
+        ladder = next(own for axes in _AXES if not cured & left((own := self._ladder(axes))[-1]))
+        return ladder[bisect_left(ladder, True, hi=len(ladder) - 1, key=lambda change: not cured & left(change))]
 
     def _ladder_for(self, axes: tuple[Axis, ...]) -> Ladder:
         stated = {f"lef_{axis}_m": Origin(Source.PROJECT) for axis in axes}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -23,6 +24,8 @@ from ..checking import check_members
 # A step is about a millisecond: this many lines of working, on few rows. On so many rows they take twice as long.
 LINES_PER_STEP = 12
 ROWS_THAT_DOUBLE = 2000
+ALWAYS_ADVISED = 8  # members
+STEPS_OF_THE_FIRST = 150  # at most, for each of them
 
 _BOTH = Text("{first}, and {second}", "{first} и {second}")
 
@@ -51,8 +54,17 @@ class TrialBudget:
 
     settings: Settings
     steps: float = 0.0
+    taken_up: int = 0
     powers: dict[str, float] = field(default_factory=dict)  # by rule: how the utilisation last fell with the area
     makers: dict[tuple[str, str], set[CheckFunction]] = field(default_factory=lambda: defaultdict(set))
+
+    @contextmanager
+    def for_one_member(self) -> Iterator[None]:
+        """The first few members are charged little, so that a few large girders all get their advice."""
+        before, self.taken_up = self.steps, self.taken_up + 1
+        yield
+        if self.taken_up <= ALWAYS_ADVISED:
+            self.steps = min(self.steps, before + STEPS_OF_THE_FIRST)
 
     def run(
         self, norm: str, members: Sequence[PreparedMember], functions: Iterable[CheckFunction]

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 from shapely import affinity
 
-from bridgecheck.batch.advice import advising, plates
+from bridgecheck.batch.advice import advising, plates, trials
 from bridgecheck.batch.advice.trials import TrialBudget
 from bridgecheck.checks.core import Settings
 from bridgecheck.checks.mechanics.cover_plates import Cover, covered
@@ -69,6 +69,24 @@ def test_a_strut_is_braced_about_its_weak_axis_only(bridge):
     lengths = [float(metres), float(metres) + 0.7]
     statuses = [bridge.check(table, rules + f"lef_z_m = {lef}\n", advice=False)["B1"].status for lef in lengths]
     assert statuses == ["pass", "fail"]
+
+
+def test_a_brace_comes_first_also_when_it_cures_only_the_worst(bridge):
+    """The flanges are too thin by a little, and the strut too long by a lot."""
+    bridge.member("B1", length=12.0)
+    rules = NO_FATIGUE + 'role = "chord"\nsection = { shape = "I", h_mm = 400, b_mm = 200, tw_mm = 12, tf_mm = 9 }\n'
+    first, second, *_ = (text.en for text in bridge.check(HEAD + "B1,C,0,-900\n", rules)["B1"].advice)
+    assert first.startswith("Add bracing") and "flange thickness 9 → 10 mm" in first
+    assert second.startswith("Enlarge the section")
+
+
+def test_a_few_members_all_get_advice_however_costly_their_checks(bridge, monkeypatch):
+    for number in range(4):
+        bridge.member(f"B{number}", points=[(y, z + math.copysign(number, z)) for y, z in H_OUTLINE])
+    monkeypatch.setattr(trials, "LINES_PER_STEP", 0.01)
+    members = bridge.check(HEAD + "".join(f"B{number},C,0,6500\n" for number in range(4)), NO_FATIGUE)
+    assert all(member.advice for member in members.values())
+    assert not {"advice.estimated", "advice.limited"} & set(bridge.warnings())
 
 
 def test_a_change_that_only_makes_a_check_impossible_is_no_advice(bridge):
