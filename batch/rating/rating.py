@@ -12,6 +12,7 @@ from ...checks.core import Status
 from ...checks.core.ratings import Capacity, LoadKind, LoadRating, RatedLoad, Rating
 from ...checks.core.results import ModelResult
 from ...checks.loads.inputs import Action, Traffic
+from ...checks.loads.standing import OVERRIDDEN, notes_on
 from ...checks.loads.traffic import USUAL_CLASS, classes
 from ...common.errors import InputError
 from ...common.progress import Progress, silent
@@ -92,7 +93,7 @@ def rate_open_file(
         result,
         [LoadRating(load, c, members[load], _if_completed(c, searches[load])) for load, c in found.items()],
         [lightest.checks[key] for key in apart],
-        [*notes, *result.warnings, STATED_EFFECTS],
+        [*notes, *_as_stated(result.warnings, options), STATED_EFFECTS],
         checker.count,
     )
 
@@ -102,6 +103,15 @@ def write_rating(file: ifcopenshell.file, rating: Rating, *, lang: Lang = "en") 
     stale = dict.fromkeys(psets.owners_of(file, RATING_SET))
     wholes = [*(file.by_type("IfcBridge") if file.schema == "IFC4X3" else ())] or file.by_type("IfcProject")
     psets.write_sets(file, RATING_SET, stale | rating_sets(rating, wholes[0].id() if len(wholes) == 1 else None, lang))
+
+
+def _as_stated(warnings: Sequence[Note], options: Analysis) -> list[Note]:
+    """The values that replace the norm's are those of the project file, and not the sizes that were tried."""
+    tables = {"traffic": options.traffic, "wind": options.wind, "temperature": options.temperature}
+    stated = (
+        note for name, values in tables.items() for note in notes_on(values, name, sorted(values.model_fields_set))
+    )
+    return [*(note for note in warnings if note.code != OVERRIDDEN.code), *stated]
 
 
 def _if_completed(bridge: Capacity, search: Search) -> float | None:

@@ -31,7 +31,7 @@ _NOT_CONFIRMED = default(
     "[analysis.{table}].",
     "Эти значения нагрузок не подтверждены текстом СП 35.13330: {values}. Проверьте их и задайте в [analysis.{table}].",
 )
-_OVERRIDDEN = default(
+OVERRIDDEN = default(
     "loads.overridden",
     "The project file replaces values of SP 35.13330: {values}.",
     "В файле проекта заменены значения СП 35.13330: {values}.",
@@ -63,6 +63,6 @@ def notes_on(values: Strict, table: str, used: Iterable[str]) -> list[Note]:
             replaced.append(f"{key} = {value}")
     return [
         note.format(values=Text.plain(", ".join(keys)), table=table)
-        for note, keys in ((_NOT_CONFIRMED, doubted), (_OVERRIDDEN, replaced))
+        for note, keys in ((_NOT_CONFIRMED, doubted), (OVERRIDDEN, replaced))
         if keys
     ]

@@ -84,7 +84,7 @@ class DeckWheels:
             cover = 0.0 if plate else float(level) - (section.z_max if up > 0 else -section.z_min)
         spread = 2 * (self.surfacing_mm + np.clip(cover, 0, _DEEPEST_SLAB_MM))
         length = min(train.wheel_m[not lengthwise] for train in self.trains) * 1e3 + spread
-        load = {"force_kN": round(max(map(_wheel_kN, self.trains)), 1), "length_mm": 20 * int(length / 20 + 0.01)}
+        load = {"force_kN": _tenths(max(map(_wheel_kN, self.trains))), "length_mm": 20 * int(length / 20 + 0.01)}
         yield "web_load", load | {"on": "top" if up > 0 else "bottom"}
 
     def _deck(self, index: int, known: dict[str, Any]) -> dict[str, Any]:
@@ -107,7 +107,7 @@ class DeckWheels:
             for train in self.trains
         )
         found = {"uniform_kPa": round(uniform, 2), "wheels": sets[0], "other_wheels": sets[1:]}
-        return found | {"pressure_kPa": round(float(pressure), 1)}
+        return found | {"pressure_kPa": _tenths(float(pressure))}
 
     def _wheels(self, train: Train, rib_span_m: float) -> dict[str, Any]:
         """AK has the near track of a second lane beside it, and its uniform load is added to its wheels."""
@@ -120,7 +120,7 @@ class DeckWheels:
                 lines = [-train.track_m, 0.0, values.lane_spacing_m - train.track_m]
         axles = np.cumsum((0.0, *train.spacings_m))[:_MOST_AXLES]
         found = {
-            "force_kN": round(force, 1),
+            "force_kN": _tenths(force),
             "axles_m": axles[axles <= 50].round(3).tolist(),
             "lines_m": sorted({round(line, 3) for line in lines}),
             "length_mm": 1e3 * train.wheel_m[0],
@@ -128,10 +128,15 @@ class DeckWheels:
             "pavement_mm": self.surfacing_mm,
         }
         if not train.track_m:
-            found["force_kN"] = round(2 * force, 1)
+            found["force_kN"] = _tenths(2 * force)
         if FATIGUE in train.factors:
-            found["fatigue_force_kN"] = round(max(train.axles_kN) / 2 * train.factors[FATIGUE], 1)
+            found["fatigue_force_kN"] = _tenths(max(train.axles_kN) / 2 * train.factors[FATIGUE])
         return found
+
+
+def _tenths(load: float) -> float:
+    """Rounded, but a slight load not to none."""
+    return max(round(load, 1), 0.1)
 
 
 def _wheel_kN(train: Train) -> float:
