@@ -12,12 +12,14 @@ from ..section.girders import girder_of
 from ..section.section import Section, Shape
 
 SLIGHT = 0.03  # of the area: fillets and bulbs, which do not move the shear centre
+STOCKIEST = 4  # the depth of a wall over its thickness
 
 
 @lru_cache(maxsize=256)
 def as_walls(section: Section) -> Section | None:
     """The same outline with its plates and ribs; None if it has a standard shape or shows no such walls."""
-    return girder_of(section) if section.shape is Shape.OTHER and isinstance(section.outline, Polygon) else None
+    unknown = section.shape is Shape.OTHER and isinstance(section.outline, Polygon)
+    return girder_of(section, STOCKIEST) if unknown else None
 
 
 @lru_cache(maxsize=256)

@@ -49,8 +49,11 @@ class _Flange(NamedTuple):
         return nominal(min(s.t for s, gap in zip(self.strips, gaps, strict=True) if gap <= min(gaps)), 0.01)
 
 
-def girder_of(section: Section) -> Section | None:
-    """The girder that an outline of no known shape shows. Its ribs are those drawn in the outline."""
+def girder_of(section: Section, thin: float = THIN) -> Section | None:
+    """The girder that an outline of no known shape shows. Its ribs are those drawn in the outline.
+
+    `thin` is the least depth of a web over its thickness.
+    """
     region = section.outline
     if not isinstance(region, Polygon):
         region = region.buffer(WELD_GAP_MM / 2, join_style="mitre").buffer(-WELD_GAP_MM / 2, join_style="mitre")
@@ -59,7 +62,7 @@ def girder_of(section: Section) -> Section | None:
     direction = wall_direction(rings_of(region))
     for rotation in dict.fromkeys((0.0, direction, direction + (math.pi / 2 if direction <= 0 else -math.pi / 2))):
         turned = _centred(shapely.transform(region, lambda points, rotation=rotation: in_axes(points, rotation)))
-        if found := _upright(turned, rotation):
+        if found := _upright(turned, rotation, thin):
             return found
     return None
 
@@ -69,7 +72,7 @@ def _centred(region: Polygon) -> Polygon:
     return shapely.transform(region, lambda points: points - centroid)
 
 
-def _upright(region: Polygon, rotation: float) -> Section | None:
+def _upright(region: Polygon, rotation: float, thin: float) -> Section | None:
     strips, depth = strips_of(region), region.bounds[3] - region.bounds[1]
     steep = chains(
         [s for s in strips if abs(s.angle - math.pi / 2) < math.pi / 2 - FLATTEST_WEB], region, axis=1, kink=0.02
@@ -98,7 +101,7 @@ def _upright(region: Polygon, rotation: float) -> Section | None:
         webs.append(_plate("web", t, ends[0], ends[1], 2))
         for flange in (top, bottom):
             held.setdefault(flange, []).append(webs[-1])
-    if not webs or any(web.width < THIN * web.t for web in webs):
+    if not webs or any(web.width < thin * web.t for web in webs):
         return None
     flanges = [plate for flange in sorted(held, reverse=True) for plate in _flange_plates(flange, held[flange])]
     bare = replace(
