@@ -9,7 +9,7 @@ from ..mechanics.connections.estimates import sparing
 from ..mechanics.diagrams.between_rows import between_rows
 from ..section.section import Shape
 from ..snip import columns, panels, strength
-from ..snip.member_checks import BASE_CHECKS
+from ..snip.member_checks import BY_MOMENT
 from ..snip.member_state import Basis, BasisCheck, bind
 from . import (
     ERECTION,
@@ -67,7 +67,7 @@ _SUPPLIERS: dict[BasisCheck, Callable[[Group[ErectionInputs]], list[Basis]]] = {
     columns.built_up: _undescribed,
     slenderness.slenderness_limits: _solid,
 }
-_BASE = (*BASE_CHECKS, columns.built_up, slenderness.slenderness_limits)
+_BASE = (*BY_MOMENT, columns.built_up, slenderness.slenderness_limits)
 _BY_FORCES = (
     *(bind(check, _SUPPLIERS.get(check, bases)) for check in _BASE),
     members.second_order,
@@ -124,6 +124,7 @@ RULES = RuleSet(
     inputs=ErectionInputs,
     checks=(
         *_BY_FORCES,
+        bind(strength.web_bearing, bases),
         between_rows(BETWEEN_ROWS, (*_BY_FORCES, _built_up)),
         materials.steel_grade,
         deflection.deflection,

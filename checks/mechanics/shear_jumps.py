@@ -124,19 +124,24 @@ def bearing_under_jumps(
     reduced = step("σ_ef", sqrt(sigma**2 + sigma * local + local**2 + 3 * tau**2), "MPa")
     crippling = step("F_cr", 0.5 * 3.15 * E * t**3 / h, "N")  # half the elastic load of a web pressed from both edges
     bare = (local.value <= R.value) & (reduced.value <= 1.15 * R.value) & (F.value <= crippling.value)
-    stiffened = (force > 0) & at_stiffener(rows) & ~bare
+    stated = group.inputs.stiffeners if isinstance(group.inputs, SharedInputs) else None
+    stiffened, post = (force > 0) & at_stiffener(rows), None
+    if stiffened.any():
+        post = _as_a_post(bar, R=R, E=E, spread=spread, paired=bool(stated and stated.sides == 2))
+        web = np.maximum(np.maximum(local.value, reduced.value / 1.15) / R.value, F.value / crippling.value)
+        stiffened &= ~bare | (F.value / post.value < web)
     for demand, limit in ((local, R), (reduced, 1.15 * R), (F, crippling)):
         yield Check(rule, rows, demand, limit, applies=(force > 0) & ~stiffened, part=AT_WEB, best=best)
-    if stiffened.any():
-        b, ts = (
-            group.input(f"stiffeners.{key}", *named)
-            for key, *named in (("width_mm", "b_h", "mm"), ("thickness_mm", "t_s", "mm"))
-        )
-        paired = group.inputs.stiffeners.sides == 2
-        area = step("A_s", 2 * b * ts + 20 * t**2 if paired else (b * ts + 20 * t**2) / 3, "mm²")
-        inertia = step("I_s", ts * (2 * b + t) ** 3 / 12 if paired else ts * b**3 / 12, "mm⁴")
-        strut = 1 / (1 / (area * R) + h**2 / (PI**2 * E * inertia))
-        ends = (2 if paired else 1) * (b - CORNER_MM) * ts * R + 2 * spread * t * R
-        yield Check(
-            rule, rows, F, step("F_u", minimum(strut, ends), "N"), applies=stiffened, part=AT_STIFFENER, best=best
-        )
+    if post is not None:
+        yield Check(rule, rows, F, post, applies=stiffened, part=AT_STIFFENER, best=best)
+
+
+def _as_a_post(bar: MemberState, *, R: Term, E: Term, spread: float, paired: bool) -> Term:
+    """What a stiffener carries as a strut by Rankine's rule, and on its ends, in N."""
+    t, h = given("t_w", bar.section.tw, "mm", Source.MODEL), given("h_w", bar.section.hw, "mm", Source.MODEL)
+    b, ts = bar.group.input("stiffeners.width_mm", "b_h", "mm"), bar.group.input("stiffeners.thickness_mm", "t_s", "mm")
+    area = step("A_s", 2 * b * ts + 20 * t**2 if paired else (b * ts + 20 * t**2) / 3, "mm²")
+    inertia = step("I_s", ts * (2 * b + t) ** 3 / 12 if paired else ts * b**3 / 12, "mm⁴")
+    strut = 1 / (1 / (area * R) + h**2 / (PI**2 * E * inertia))
+    ends = (2 if paired else 1) * (b - CORNER_MM) * ts * R + 2 * spread * t * R
+    return step("F_u", minimum(strut, ends), "N")

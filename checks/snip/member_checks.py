@@ -1,17 +1,17 @@
-"""The base member checks of SNiP II-23-81*, for any rule set: `bind(check, its_bases)` each of `BASE_CHECKS`.
+"""The base member checks of SNiP II-23-81*, for any rule set: `bind(check, its_bases)` each of `BY_MOMENT`.
 
-Slenderness limits, fatigue and `columns.built_up` are left to the rule set.
+Slenderness limits, fatigue and `columns.built_up` are left to the rule set. So is `strength.web_bearing`, which must
+not be tried on the rows that stand for a peak of the moment: their shears would read as point loads.
 """
 
 from . import columns, lateral, local, panels, strength
 from .member_state import BasisCheck
 from .tube_wall import tube_shear_buckling
 
-BASE_CHECKS: tuple[BasisCheck, ...] = (
+BY_MOMENT: tuple[BasisCheck, ...] = (
     strength.normal_stress,
     strength.shear,
     strength.torsion,
-    strength.web_bearing,
     strength.web_stress,
     columns.central_buckling,
     columns.beam_column,

@@ -18,7 +18,7 @@ from .joints.hollow import crippling
 from .laced import laced_strut
 from .lengths import effective_length
 from .materials import resistance, shear_resistance
-from .member_checks import BASE_CHECKS
+from .member_checks import BY_MOMENT
 from .member_state import Basis, BasisCheck, bind, conditions
 from .rigid_truss import as_strut, truss_member
 from .slenderness import slenderness_limits
@@ -109,7 +109,6 @@ def _laced(group: Group[SnipInputs]) -> Iterator[Outcome]:
 _SUPPLIERS: dict[BasisCheck, Callable[[Group[SnipInputs]], list[Basis]]] = {
     strength.normal_stress: _elastic,
     strength.web_stress: _unyielding_web,
-    strength.web_bearing: _weaker_steel,
     panels.web_panels: _stable_web,
     columns.central_buckling: _struts,
     columns.beam_column: lambda group: _bent(group) and _weaker_steel(group),
@@ -120,10 +119,10 @@ _SUPPLIERS: dict[BasisCheck, Callable[[Group[SnipInputs]], list[Basis]]] = {
 _BY_FORCES: tuple[CheckFunction, ...] = (
     *(
         bind(check, _SUPPLIERS.get(check, bases))
-        for check in (*BASE_CHECKS, columns.built_up, slenderness_limits, crippling, angle_lacing)
+        for check in (*BY_MOMENT, columns.built_up, slenderness_limits, crippling, angle_lacing)
     ),
     girder_methods,
     member_cycles,
 )
 BETWEEN_ROWS = SNIP.rule("between_rows", "5.12", "", "Moment between the force rows", "Момент между строками усилий")
-CHECKS = (*_BY_FORCES, between_rows(BETWEEN_ROWS, (*_BY_FORCES, _laced)))
+CHECKS = (*_BY_FORCES, bind(strength.web_bearing, _weaker_steel), between_rows(BETWEEN_ROWS, (*_BY_FORCES, _laced)))

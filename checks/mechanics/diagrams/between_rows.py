@@ -110,6 +110,7 @@ def with_peaks(group: Group[Any], state: LimitState) -> Forces | None:
     for moment, shear, peak in added:
         at = ~np.isnan(peak[split])
         values[at, moment] = peak[split][at]
-        values[at, shear] = np.maximum(np.abs(before[at, shear]), np.abs(after[at, shear]))
+        first, last = before[at, shear], after[at, shear]
+        values[at, shear] = np.where(np.abs(first) > np.abs(last), first, last)
     found.values[new], found.x_mm[new] = values, (forces.x_mm + gap / 2)[split]
     return replace(found, stage1=None, active=new)

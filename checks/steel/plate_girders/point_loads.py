@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -28,7 +29,7 @@ from ...core import (
 )
 from ...core.bounds import exceeded
 from ...core.group import NEED_KEY
-from ...core.term import Mask, condition
+from ...core.term import Mask, condition, term
 from ...core.working import Indices
 from ...mechanics.shear_jumps import (
     AT_WEB,
@@ -155,7 +156,7 @@ def _at_post(bar: MemberState) -> Mask:
 
 
 def _under(whole: MemberState, force: Floats, edge: str, here: Mask) -> Iterator[Outcome]:
-    """The web alone where it will do or has no stiffener; else the stiffener."""
+    """The web alone or the stiffener there, whichever is the stronger."""
     bar, chosen = at_own_rows(whole, here)
     rows, section = bar.rows, bar.section
     if not len(rows):
@@ -167,11 +168,18 @@ def _under(whole: MemberState, force: Floats, edge: str, here: Mask) -> Iterator
     in_web = list(_web(bar, F, edge, to_end, whole, chosen))
     unfit = np.logical_or.reduce([np.broadcast_to(exceeded(check), len(rows)) for check in in_web])
     near_end = (to_end <= SAME_PLACE_MM) & at_stiffener(rows, OVERHANG * section.hw)
-    stiffened = unfit & (at_stiffener(rows) | near_end)
+    there = at_stiffener(rows) | near_end
+    as_post = list(_stiffener(bar, F, there, to_end, is_support=edge == "bottom")) if there.any() else []
+    stiffened = there & (unfit | (_used(as_post, len(rows)) < _used(in_web, len(rows))))
     for check in in_web:
         yield replace(check, rule=POINT, applies=condition(check.applies) & ~stiffened, part=AT_WEB, best=_ASK)
-    if stiffened.any():
-        yield from _stiffener(bar, F, stiffened, to_end, is_support=edge == "bottom")
+    yield from (replace(check, applies=stiffened) for check in as_post if stiffened.any())
+
+
+def _used(checks: Sequence[Check], count: int) -> Floats:
+    """The greatest utilisation in each row; NaN where one is unknown."""
+    ratios = (np.where(condition(c.applies).no, 0, (term(c.demand) / term(c.limit)).value) for c in checks)
+    return reduce(np.maximum, ratios, np.zeros(count))
 
 
 def _web(

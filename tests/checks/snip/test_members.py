@@ -12,7 +12,7 @@ from bridgecheck.checks.mechanics.shape_factor import shape_factor
 from bridgecheck.checks.section import shapes
 from bridgecheck.checks.section.analysis import from_outline
 from bridgecheck.checks.snip import materials
-from bridgecheck.checks.snip.member_checks import BASE_CHECKS
+from bridgecheck.checks.snip.member_checks import BY_MOMENT
 from bridgecheck.checks.snip.member_state import Basis, bind, conditions
 from bridgecheck.checks.snip.phi import TABLE_74
 from bridgecheck.checks.snip.ruleset import RULES
@@ -259,6 +259,6 @@ def test_another_rule_set_supplies_its_own_basis():
         return 2 * rows.lef(axis)
 
     group = group_of(RULES, COLUMN, steel(None), [{"N_kN": -500}], length_m=3)
-    (findings,) = run(RULES, group, functions=[bind(check, bases) for check in BASE_CHECKS])
+    (findings,) = run(RULES, group, functions=[bind(check, bases) for check in BY_MOMENT])
     factor = phi(6000 / math.sqrt(IZ / A) * math.sqrt(200 / 206000), 200)
     assert findings.checks["other.buckling", None].utilisation == approx(1.1 * 500e3 / (factor * A * 200))

@@ -2,8 +2,9 @@
 
 import pytest
 
+from support.members import result
 from support.models import reasons
-from support.plated import PAIRS
+from support.plated import PAIRS, check
 from support.yard import Yard, span
 
 ASKED = {"steel.need_bearing_post"}
@@ -105,3 +106,12 @@ def test_the_end_of_a_block_is_a_support_only_over_a_pier(tmp_path, splice, aske
             yard.bar(f"{name}{y}", yard.i_shape(1600, 500, 14, 30), (start, y, 0), (end, y, 0), own, lef_lt_m=3)
         yard.bar(f"c{name}", yard.i_shape(500, 200, 10, 16), (start + 2, 0, 0), (start + 2, 4, 0))
     assert bool(ASKED & reasons(yard.check(tmp_path)["B0"])) is asked
+
+
+def test_at_a_stiffener_the_utilisation_grows_with_the_load():
+    def used(F):
+        rows = [{"x_m": row["x"], "Vz_kN": row["Vz"], "My_kNm": row["My"]} for row in loaded(F)]
+        member = check(rows, length_m=10, bearing_posts=[], stiffeners=PAIRS | {"spacing_m": 1.25})
+        return result(member, "steel.point_load").utilisation
+
+    assert [used(F) / F for F in (150, 300)] == pytest.approx([used(600) / 600] * 2)
