@@ -94,7 +94,7 @@ def _numbers(values: Iterable[float], between: str) -> Text:
 
 
 def _model(structure: StructuralModel) -> Iterator[Text]:
-    hinges = int(structure.frame().elements.releases.any(axis=2)[structure.member >= 0].sum())
+    hinges = int(structure.frame().elements.releases[structure.member >= 0].any(axis=2).sum())
     yield _HINGES.format(count=hinges) if hinges else _RIGID
     if structure.slab:
         yield _STAGES

@@ -14,7 +14,6 @@ from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
-from lxml import etree
 
 from ...common.files import write_atomically
 from . import wordml
@@ -160,7 +159,7 @@ def _pages(file: Any, document: Document) -> None:
     for header in (cover.header, body.first_page_header, body.header):
         header.is_linked_to_previous = False
         picture = header.part.new_pic_inline(io.BytesIO(margin_png), Mm(box.width), Mm(box.height)).graphic
-        boxes = wordml.anchored(box, next(numbers), etree.tostring(picture, encoding="unicode"))
+        boxes = wordml.anchored(box, next(numbers), picture.xml)
         _fill(header, paragraph(f"<w:r>{boxes}</w:r>" + wordml.rectangle(frame.border, next(numbers)), "Gap"))
     for footer, cells in ((body.first_page_footer, frame.first), (body.footer, frame.following)):
         _fill(footer, wordml.title_block(cells, -5) + paragraph("", "Gap"))

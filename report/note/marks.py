@@ -163,7 +163,7 @@ def marks_of(members: Sequence[MemberResult], lang: Lang) -> list[Mark]:
 def _chord_levels(chords: Sequence[MemberResult]) -> dict[MemberResult, Level]:
     """By the other chords that lie above or below the middle of each. One that is between two has no level."""
     ends = np.array([(m.placement.start, m.placement.end) for m in chords if m.placement]).reshape(-1, 2, 3)
-    middles, plans = ends.mean(axis=1), shapely.linestrings(ends[..., :2])
+    middles, plans = ends.mean(axis=1), [shapely.LineString(line) for line in ends[..., :2]]
     own, other = shapely.STRtree(plans).query(shapely.points(middles[:, :2]), "dwithin", _SAME_TRUSS_MM)
     rise = middles[own, 2] - middles[other, 2]
     below, above = (set(own[sign * rise > _SAME_TRUSS_MM].tolist()) for sign in (1, -1))

@@ -13,6 +13,8 @@ _PIECE = 45  # characters
 def equations(row: Row) -> Iterator[str]:
     """One `m:oMath`, or several for a long row: LibreOffice cannot break a line inside one."""
     start = 0
+    if width(row) > _PIECE:  # nor can it read a bracket whose fellow is in another, except as text
+        row = [("t", node[1]) if node[0] == "p" and node[1] in "()" else node for node in row]
     for index, node in enumerate(row):
         if node[0] == "o" and width(row[start:index]) > _PIECE:
             yield f"<m:oMath>{_row([*row[start:index], ('t', node[1])])}</m:oMath>"

@@ -108,8 +108,9 @@ class Layout:
                 if needless or hidden or place in seen:
                     continue
                 ink = RED if self.failing[index] else BLACK
-                for share in (0.5, 0.3, 0.7) if new_only else (0.5,):
-                    if canvas.label(*(start + share * (end - start)), self.marks[index], ink, backed=True):
+                for share in (0.5, 0.3, 0.7, 0.15, 0.85) if new_only else (0.5,):
+                    x, y = (start + share * (end - start)).tolist()
+                    if canvas.label(x, y, self.marks[index], ink, backed=True):
                         named.add(self.marks[index])
                         seen.add(place)
                         break

@@ -49,6 +49,23 @@ bridge = "road"
 design_temperature_c = -35
 gamma_n = 1.0
 
+[note]
+object = "Road bridge (sample)"
+structure = "Composite span, 33 m"
+code = "0002"
+description = "Two welded girders, each of three blocks, act with a cast slab through studs."
+model = "In stage 1 the steel is a space frame. In stage 2 each girder is a simple beam, loaded by the lever rule."
+loads = "Permanent loads, A14 with a crowd, and wind. M, Q+ and Q- place the traffic for moment and for shear."
+
+[note.cases]
+"G" = "Permanent loads"
+"C1 *" = "Permanent loads, A14 and the crowd"
+"C2 *" = "Permanent loads, 0.8 × (A14 and the crowd), 0.7 × temperature"
+"C3 *" = "Permanent loads, 0.7 × (A14 and the crowd), 0.8 × temperature"
+"F *" = "Characteristic permanent loads and one lane of A14"
+"Casting *" = "The steel, the wet concrete and wind"
+"W*" = "The steel, the slab and wind"
+
 # The slab's thickness and overhangs and the girders' spacing are read from the model.
 [[members]]
 select = "Name=/G.*/"
