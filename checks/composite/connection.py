@@ -168,6 +168,7 @@ def interface_shear(g: Girder) -> Shear:
     pulling = step("S_eN,t", reduce(maximum, [age.slab_tension for age in states], 0.0), "N")
     pushing = step("S_eN,c", reduce(maximum, [-age.slab_tension for age in states], 0.0), "N")
     hogging = -TRACE * given("M_2,max", rows.over_member(np.fmax, np.abs(g.M2.value)), "N·mm", Source.FORCES) > g.M2
+    hogging &= ~(slope * _inward(g) > 0)  # a fixed bearing hogs the end, but the shear there is still that of sagging
     along = step("S_eN", where(hogging, maximum(pulling, pushing), pushing), "N")
     peak = maximum(near_support + step("s′_1N", along / (0.5 * a_e), "N/mm", formula="В.1"), pulling / (0.5 * a_e))
     moment = np.abs(rows.My.value)
@@ -221,6 +222,14 @@ def _moment_slope(g: Girder, shortest: np.ndarray) -> np.ndarray:
     left = np.nan_to_num((M - M_before) / np.maximum(x - x_before, shortest))
     right = np.nan_to_num((M_after - M) / np.maximum(x_after - x, shortest))
     return np.where(np.abs(left) > np.abs(right), left, right)
+
+
+def _inward(g: Girder) -> np.ndarray:
+    """The sense along the member that leads away from the nearer end of the slab; 0 if that end is not known."""
+    nearer = np.sign(g.rows.length.value / 2 - g.rows.forces.x_mm)
+    return {"both": nearer, "start": np.ones(len(nearer)), "end": -np.ones(len(nearer))}.get(
+        g.slab.ends or "", 0 * nearer
+    )
 
 
 def _to_slab_ends(g: Girder) -> list[np.ndarray]:

@@ -17,6 +17,7 @@ from ...checks.composite.materials import constant
 from ...checks.composite.tubes.inputs import Fill
 from ...checks.core import Family, given
 from ...checks.section.section import Shape
+from ...checks.section.walls import under_a_slab
 from ...common.text import default, need
 from ..members.member import PreparedModel
 from ..project import keys
@@ -115,7 +116,7 @@ def _sizes(slab: Slab, piece: Piece, width: float, *, foot: bool) -> tuple[float
 def composite_elements(
     steel: Elements, pieces: Sequence[Piece], slabs: Mapping[Bar, Slab], spans: Floats, *, foot: bool
 ) -> tuple[dict[Stage, Elements], CompositeSlab]:
-    """`spans` is the length of the span that each piece lies in. The slab adds nothing to Iz or J."""
+    """`spans` is the length of the span that each piece lies in. The slab adds nothing to Iz, and to J only in a tub."""
     chosen: Indices = np.flatnonzero([piece.bar in slabs for piece in pieces])
     widths: dict[tuple[Bar, float, float], float] = {}
     rows = []
@@ -126,13 +127,17 @@ def composite_elements(
         rows.append(_sizes(slabs[piece.bar], piece, widths[key], foot=foot))
     area, inertia, level, top, bars, bar_level, whole, in_cracks, Eb, phi = np.array(rows).T
     own = steel.take(chosen)
+    closed = {section: under_a_slab(section).It or 0.0 for section in {pieces[i].section for i in chosen.tolist()}}
+    J = np.maximum(own.J, [closed[pieces[i].section] for i in chosen.tolist()])
 
     def transformed(modulus: Floats, bar_stiffness: Floats) -> tuple[Elements, Floats]:
         concrete, rebar = area * modulus / own.E, bar_stiffness / own.E
         A = own.A + concrete + rebar
         z = (concrete * level + rebar * bar_level) / A
         Iy = own.Iy + inertia * modulus / own.E + concrete * level**2 + rebar * bar_level**2 - A * z**2
-        return replace(own, A=A, Iy=Iy, offsets=own.offsets + (z[:, None] * own.z_axis)[:, None]), z
+        return replace(
+            own, A=A, Iy=Iy, J=np.where(modulus > 0, J, own.J), offsets=own.offsets + (z[:, None] * own.z_axis)[:, None]
+        ), z
 
     reinforced, z = transformed(0 * Eb, whole)
     nu = area * Eb / own.E * (1 / reinforced.A + (level - z) ** 2 / reinforced.Iy)

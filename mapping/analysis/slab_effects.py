@@ -80,7 +80,8 @@ def temperature_difference(solvers: Solvers, slab: CompositeSlab, gamma_f: float
         assert section is not None
         area, moment = section.A, section.A * centroid
         if deck.startswith("girder") and section.tw:
-            web, flange = section.hw * section.tw * (1 + section.closed), section.b_bottom * section.tf_bottom
+            web = sum(each.t * each.width for each in section.webs) or section.hw * section.tw
+            flange = section.b_bottom * section.tf_bottom
             area = annex_b.WEB_AREA * web + annex_b.BOTTOM_ORDINATE * flange
             moment = (
                 annex_b.WEB_MOMENT * section.hw - annex_b.WEB_AREA * (section.z_max - section.tf_top - centroid)

@@ -174,3 +174,12 @@ def test_the_shear_flow_is_that_of_the_widest_slab():
     assert result(connected(None, slab=narrowed), "composite.connection").demand == pytest.approx(
         800e3 * S_OVER_I, rel=1e-4
     )
+
+
+def test_the_moment_of_a_fixed_bearing_does_not_turn_the_end_of_a_span_into_a_cantilever():
+    def demand(at_bearing):
+        rows = [staged(0, at_bearing + 800 * x, 0, 800, x_m=x) for x in (0, 1, 2)]
+        slab = CONCRETE | {"ends": "start", "creep_cn_per_MPa": 84e-6}
+        return result(connected(STUDS, rows, slab), "composite.long_stud").demand
+
+    assert demand(-100) == pytest.approx(demand(0), rel=1e-3)
