@@ -116,7 +116,7 @@ def _sizes(slab: Slab, piece: Piece, width: float, *, foot: bool) -> tuple[float
 def composite_elements(
     steel: Elements, pieces: Sequence[Piece], slabs: Mapping[Bar, Slab], spans: Floats, *, foot: bool
 ) -> tuple[dict[Stage, Elements], CompositeSlab]:
-    """`spans` is the length of the span that each piece lies in. The slab adds nothing to Iz, and to J only in a tub."""
+    """`spans` are those that the pieces lie in. The slab adds nothing to Iz, and to J only in a tub."""
     chosen: Indices = np.flatnonzero([piece.bar in slabs for piece in pieces])
     widths: dict[tuple[Bar, float, float], float] = {}
     rows = []
