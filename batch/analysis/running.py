@@ -15,6 +15,7 @@ from ...common.progress import Progress
 from ...common.text import Note, Text, limit
 from ...mapping.analysis.buckling_lengths import Found, lengths_from_modes
 from ...mapping.analysis.build import build_model
+from ...mapping.analysis.deflections import overhangs
 from ...mapping.analysis.faults import mechanism_remark
 from ...mapping.analysis.load_effects import LoadEffects
 from ...mapping.analysis.loaded_frame import FrameMaker
@@ -107,6 +108,8 @@ def supply_forces(
     """The pipeline's stages "forces" and "infer from forces". Returns the warnings too."""
     done = analyse(model, progress, for_checks=True, frame_of=frame_of)
     about_table = attach_forces(model, done.effects.table if done.effects and done.is_the_bridge else None, {})
+    for index, reaches in overhangs(done.structure) if done.structure else ():
+        model.members[index].overhangs_mm = reaches
     infer(model, FROM_FORCES)
     with _remarking(done):
         _supply_inputs(model, done)

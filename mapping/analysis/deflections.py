@@ -64,6 +64,28 @@ def _without_dynamics(frame: LoadedFrame, block: Block) -> Block:
     )
 
 
+def overhangs(structure: StructuralModel) -> Iterator[tuple[int, tuple[float, float]]]:
+    """The members that lead out beyond the last supports, and how far their start or their end lies beyond them."""
+    held = np.array([(support.along_mm, support.across_mm) for support in structure.named_supports])
+    drawn = [
+        (i, m.record.start, m.record.end) for i, m in enumerate(structure.members) if m.record.start and m.record.end
+    ]
+    if not (len(held) and drawn):
+        return
+    places = structure.line.locate(np.array([ends for _, *ends in drawn], float))
+    beyond = np.maximum(held[:, 0].min() - places[..., 0], places[..., 0] - held[:, 0].max())
+    along = np.ptp(places[..., 0], axis=1) > np.ptp(places[..., 1], axis=1)
+    for row in np.flatnonzero(along & (beyond.max(axis=1) > LEAST_CANTILEVER_MM)).tolist():
+        nearest = [
+            held[np.abs(held[:, 1] - across) <= np.abs(held[:, 1] - across).min() + _ONE_LINE_MM, 0]
+            for across in places[row, :, 1]
+        ]
+        reach = np.array([np.abs(own - at).min() for own, at in zip(nearest, places[row, :, 0], strict=True)])
+        outward = (places[row, :, 0] - places[row, ::-1, 0]) * (places[row, :, 0] - held[:, 0].mean()) > 0
+        start, end = (reach * (outward & (beyond[row] > LEAST_CANTILEVER_MM))).tolist()
+        yield drawn[row][0], (start, end)
+
+
 def _spans(structure: StructuralModel) -> Iterator[tuple[tuple[float, float], bool, Floats]]:
     """Each span or cantilever, whether it is the latter, and the places along at which it is measured."""
     for start, end in structure.spans:

@@ -65,6 +65,7 @@ class PreparedMember:
     least_lef_mm: Mapping[Axis, float] = field(default_factory=dict)  # the best case of those that are not stated
     bays: tuple[Bay, ...] = ()
     not_as_drawn: tuple[Departure, ...] = ()
+    overhangs_mm: tuple[float, float] = (0.0, 0.0)  # how far each end lies beyond the supports of the analysis
 
     @property
     def material(self) -> Material:
@@ -77,7 +78,15 @@ class PreparedMember:
     def view(self) -> MemberView:
         stated, norm = self.user_inputs, None if self.out_of_scope else self.user_inputs.norm
         return MemberView(
-            self.record, self.material, norm, self.section, stated.keys, self.length_mm, self.forces, stated.as_named
+            self.record,
+            self.material,
+            norm,
+            self.section,
+            stated.keys,
+            self.length_mm,
+            self.forces,
+            stated.as_named,
+            self.overhangs_mm,
         )
 
 

@@ -24,6 +24,7 @@ class MemberView:
     length_mm: float | None = None  # as stated, else the model's
     forces: Mapping[LimitState, Forces] = field(default_factory=dict)  # in the member's axes, before γn
     as_named: bool = True  # its grade is that of every element with its material
+    overhangs_mm: tuple[float, float] = (0.0, 0.0)  # how far each end lies beyond the supports of the analysis
 
 
 @dataclass(frozen=True, eq=False)

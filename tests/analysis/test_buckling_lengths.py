@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from bridgecheck.batch.pipeline import check_open_file
-from support.analysed import E, bar, box, point_load, support, write
+from support.analysed import E, bar, box, point_load, profile, support, write
 
 Y = (0, 1, 0)
 
@@ -82,3 +82,14 @@ def test_the_chord_of_a_truss_keeps_its_panel_lengths(tmp_path):
     pinned = '[[members]]\nselect = "Name=/^D.*/"\nends = "pinned"'
     found = lengths(write(tmp_path, bars, *tables, point_load(bottom[2], (0, 0, -200)), pinned))
     assert [found[f"T{i}"].lef_mm["y"] for i in range(3)] == approx([3e3, 6e3, 3e3])
+
+
+def test_the_tip_of_a_pair_of_cantilevers_is_no_support(tmp_path):
+    """The cross-beams bend the tips, so that the rows alone do not show them to be free."""
+    girder, tie = profile("I", h=600, b=250, tw=12, tf=20), profile("I", h=300, b=150, tw=8, tf=12)
+    bars = [bar(f"G{y}", (0, y, 0), (6, y, 0), girder) for y in (-1, 1)]
+    bars += [bar(f"C{x}", (x, -1, 0), (x, 1, 0), tie) for x in (3, 6)]
+    tables = [support((0, y, 0), "x y z rx ry rz") for y in (-1, 1)]
+    deck = '[analysis.deck]\non = "Name=/G.*/"\nedges_m = [-1.5, 1.5]'
+    found = lengths(write(tmp_path, bars, *tables, deck, bridge="foot", analysis=""))
+    assert found["G1"].lef_mm["lt"] >= 2 * 3e3

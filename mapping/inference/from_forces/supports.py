@@ -72,8 +72,19 @@ def supports(chain: Chain) -> Supports:
     if any(is_strut(bar.member) for bar in chain.bars):
         inner = []
     hung = list(_hangers_and_posts(chain))
-    first, last = (max(stage.overhangs[side] for stage in found) for side in (0, 1))
+    first, last = (max(*(stage.overhangs[side] for stage in found), _past_the_supports(chain, side)) for side in (0, 1))
     return Supports([at for at in inner if all(abs(at - x) > near for x in hung)], (first, last))
+
+
+def _past_the_supports(chain: Chain, side: int) -> float:
+    """The overhang that the analysis knows of at this end. Cross-beams can give a tip the moments of a span."""
+    reaches = (
+        reach
+        for member, ends in member_ends(chain).items()
+        for at, reach in zip(ends, member.overhangs_mm, strict=True)
+        if abs(at - side * chain.length) <= 2 * chain.bars[0].size
+    )
+    return min(max(reaches, default=0.0), chain.length)
 
 
 def bearings_of_blocks(chain: Chain) -> Iterator[tuple[MemberView, list[float]]]:
