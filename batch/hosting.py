@@ -60,6 +60,7 @@ from .output_files import complaint
 from .pipeline import Checked, check_open_file, remove_results, write_results
 from .rating.rating import rate_open_file
 from .sidecar_files import forces_unless_analysed, project_beside
+from .sizing.applying import advised_change, apply_change
 from .templates import project_text
 
 if TYPE_CHECKING:
@@ -104,7 +105,9 @@ __all__ = [
     "Status",
     "Version",
     "advise",
+    "advised_change",
     "analysis_table",
+    "apply_change",
     "band",
     "band_of",
     "check_open_file",

@@ -156,7 +156,11 @@ def of_analysis(project: Project, file: ProjectFile, checked: Checked | None) ->
         known = ((file.get(steps), stated), (found.get(name), _INFERRED), (assumed.get(name), SOURCES[Source.DEFAULT]))
         yield _field(keys[name], label, steps, *next((pair for pair in known if pair[0] is not None), known[0]))
     for index, support in enumerate(analysis.supports):
-        place = text_of(support.at_m) or support.select or f"{support.member}, x = {text_of(support.x_m)}"
+        place = (
+            "; ".join(map(text_of, support.at_m or ()))
+            or support.select
+            or f"{support.member}, x = {text_of(support.x_m)}"
+        )
         label = _SUPPORT.format(name=support.name or f"S{index + 1}", place=place)
         field = _field(keys["supports.hold"], label, ["analysis", "supports", index, "hold"], support.hold, stated)
         yield replace(field, choices=HOLDS, hint=_BLANK_REMOVES, removes_entry=True)
@@ -214,7 +218,7 @@ def _answers(
             stated = prepared[group[0]].user_inputs if group else None
             for line in lines_asked(note, stated and stated.norm, stated.keys if stated else ()):
                 key, name = line.key, Text.plain(line.key.name)
-                if not line.live or line.within:
+                if line.within or not (line.live or key.parent is None):  # the other ways to answer, not options
                     continue
                 if key.header == places.MEMBERS and group:
                     label = Text.plain("{name}: {members}").format(name=name, members=_named(group))
@@ -227,4 +231,7 @@ def _answers(
                     field = _field(key, _SETTINGS.get(key.name, name), [*table, *key.path], None, name)
                 else:
                     continue
-                yield replace(field, hint=line.text) if key.is_list_of_tables else field
+                form = Text.plain("{form}  {allowed}").format(
+                    form=line.setting.partition(" = ")[2], allowed=line.remark
+                )
+                yield replace(field, hint=form) if key.is_list_of_tables else field

@@ -13,13 +13,14 @@ from ifcopenshell import entity_instance
 
 from ..batch.hosting import ANALYTICAL, Band, Mesh, Reader, instances, open_model, save_model
 from ..common.names import some
-from ..common.progress import Progress
+from ..common.progress import Progress, silent
 from ..common.text import Note, Text, info, limit
 from . import labels
 from .change_detection import digest
 from .messages import Refusal
 from .overlays import Drawing
 
+Reshaping = Callable[[ifcopenshell.file], set[int]]  # returns the elements that it changed
 Point = tuple[float, float, float]  # in the host's view, in millimetres
 
 MUTED = Band("muted", "DDDDDD", Text("Not checked", "Не проверялось"))
@@ -104,6 +105,29 @@ class Model(ABC):
 
     @abstractmethod
     def overlay(self, drawing: Drawing | None) -> None: ...
+
+    def reshape(self, change: Reshaping) -> Callable[[], None] | None:
+        """Change the geometry in `file` and on screen. Returns what undoes it, unless the host's own undo does."""
+        changed: set[int] = set()
+
+        def make() -> None:
+            self.file.begin_transaction()
+            try:
+                changed.update(change(self.file))
+            except BaseException:
+                self.file.discard_transaction()
+                raise
+            self.file.end_transaction()
+
+        def run(step: Callable[[], None]) -> None:
+            self.edit(step)
+            self._reshaped(changed)
+
+        run(make)
+        return lambda: run(self.file.undo)
+
+    def _reshaped(self, step_ids: Collection[int]) -> None:
+        self.redraw(silent)
 
     def redraw(self, progress: Progress) -> None:
         """Make the objects show what `file` holds."""

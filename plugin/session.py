@@ -39,7 +39,8 @@ from . import fields, input_files, labels, overlays, view
 from .change_detection import Baseline, model_digest
 from .dependencies import OPTIONAL, install_command
 from .messages import Message, Refusal, attempt
-from .model import Model
+from .model import MUTED, Model
+from .remedies import Remedies
 from .setting_up import Setup
 from .stale_psets import omit_on_writing, unconfirmed, write_as_usual
 
@@ -57,7 +58,7 @@ class Session:
         self.forces: Path | None = None  # None stands for the file beside the model
         self.project: Path | None = None
         self.homes = [model.path] if model.path else []  # the names that the model has had, the latest last
-        self.setup = Setup(self)
+        self.setup, self.remedies = Setup(self), Remedies(self)
         self.lang: Lang = "en"
         self.progress: Progress = silent
         self.coloured = True
@@ -205,14 +206,15 @@ class Session:
 
     def repaint(self) -> None:
         """Stale results are not shown on the model."""
-        shown = self._stands_for if self.coloured and not self.stale else {}
-        self.model.paint({step_id: band_of(member) for step_id, member in shown.items()})
-        failing = [step_id for step_id, member in self._stands_for.items() if member.status is MemberStatus.FAIL]
-        self.isolated = self.isolated and bool(failing) and not self.stale
-        self.model.isolate(set(failing) if self.isolated else None)
         drawn = self._overlays and not self.stale and self.overlay != overlays.NONE
         self.drawing = self._overlays.drawing(self.overlay, self.lang) if self._overlays and drawn else None
         self.model.overlay(self.drawing and self.drawing.moved(-self.model.shift))
+        shown = self._stands_for if self.coloured and not self.stale else {}
+        behind = self.drawing and self.overlay != overlays.FRAME  # the colours of a diagram are not those of results
+        self.model.paint({step_id: MUTED if behind else band_of(member) for step_id, member in shown.items()})
+        failing = [step_id for step_id, member in self._stands_for.items() if member.status is MemberStatus.FAIL]
+        self.isolated = self.isolated and bool(failing) and not self.stale
+        self.model.isolate(set(failing) if self.isolated else None)
 
     def set_isolated(self, isolated: bool) -> list[Message]:
         self.isolated = isolated and self.current().result is not None

@@ -47,6 +47,7 @@ _TALLY = Text(
 )
 _FILES = Text("Forces: {forces}. Project file: {project}.", "Усилия: {forces}. Файл проекта: {project}.")
 _NONE = Text("none", "нет")
+_COMPUTED = Text("computed", "вычислены")
 _STALE = Text("stale", "устарело")
 _PLATES = Text("Steel plates that no check covers: {count}", "Стальных листов, не охваченных проверками: {count}")
 
@@ -156,7 +157,9 @@ def tally(result: ModelResult) -> Text:
 
 def files_used(result: ModelResult) -> Text:
     names = {file.kind: file.name for file in result.inputs}
-    return _FILES.format(forces=names.get("forces", _NONE), project=names.get("project", _NONE))
+    return _FILES.format(
+        forces=names.get("forces", _COMPUTED if result.analysis else _NONE), project=names.get("project", _NONE)
+    )
 
 
 def legend(result: ModelResult, lang: Lang) -> list[tuple[Band, str]]:

@@ -8,17 +8,22 @@ from pathlib import Path
 from typing import Any
 
 import bpy
+import ifcopenshell
 
 from ...common.names import some
 from ...common.text import Text
 from ..messages import Refusal
-from ..model import LiveModel
+from ..model import LiveModel, Reshaping
 from .background import on_main_thread
 from .in_scene import InScene
 
 _UNFINISHED = Text(
     "The geometry of these objects is not yet in the IFC model: {names}. Finish the edit, or save the project.",
     "Геометрия этих объектов ещё не записана в модель IFC: {names}. Завершите правку или сохраните проект.",
+)
+_SHARED = Text(
+    "These members share their shape with others: {names}. Give them a type of their own first.",
+    "У этих элементов общая геометрия с другими: {names}. Сначала назначьте им отдельный тип.",
 )
 
 _waiting: list[Callable[[], None]] = []  # for the operator to run
@@ -95,8 +100,26 @@ class BonsaiModel(InScene, LiveModel):
         if errors:
             raise errors[0]
 
+    def reshape(self, change: Reshaping) -> None:
+        """An object keeps the id of its representation, so a change that gives it another is refused."""
+        trial = ifcopenshell.file.from_string(self.file.to_string())
+        step_ids, objects = change(trial), _objects()
+        if shared := [i for i in step_ids if _representations(trial, i) != _representations(self.file, i)]:
+            raise Refusal(_SHARED.format(names=some([self.file.by_id(step_id).Name or "" for step_id in shared])))
+
+        def change_and_reload() -> None:
+            changed = [objects[step_id] for step_id in change(self.file) if step_id in objects]
+            sys.modules["bonsai.tool"].Geometry.reload_representation(changed)
+
+        self.edit(change_and_reload)
+
     def _pairs(self) -> list[tuple[int, Any]]:
         return list(_objects().items())
+
+
+def _representations(file: Any, step_id: int) -> set[int]:
+    parts = file.traverse(file.by_id(step_id).Representation)
+    return {part.id() for part in parts if part.is_a("IfcRepresentation")}
 
 
 def _objects() -> dict[int, Any]:

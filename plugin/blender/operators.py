@@ -271,6 +271,22 @@ class BRIDGECHECK_OT_show_asked(_Command, bpy.types.Operator):
         state.session().show(*next(asked, ()))
 
 
+class BRIDGECHECK_OT_apply_advice(_LongCommand, bpy.types.Operator):
+    bl_idname = "bridgecheck.apply_advice"
+    label = labels.APPLY_ADVICE
+
+    def task(self) -> Task:
+        return partial(state.session().remedies.apply, state.shown.step_id)
+
+
+class BRIDGECHECK_OT_undo_advice(_LongCommand, bpy.types.Operator):
+    bl_idname = "bridgecheck.undo_advice"
+    label = labels.UNDO_ADVICE
+
+    def task(self) -> Task:
+        return state.session().remedies.undo
+
+
 class BRIDGECHECK_OT_waive(_LongCommand, bpy.types.Operator):
     bl_idname = "bridgecheck.waive"
     label = labels.WAIVE

@@ -220,6 +220,10 @@ class BRIDGECHECK_PT_checks(_Results, bpy.types.Panel):
             row = layout.split(factor=0.7, align=True)
             row.prop(panel, "reason", text="", placeholder=words.REASON(lang))
             row.operator("bridgecheck.waive", text=words.WAIVE(lang), translate=False)
+        icons = {"apply_advice": "MODIFIER"} if member.failed and not stale else {}
+        icons |= {"undo_advice": "LOOP_BACK"} if state.shown.session and state.shown.session.remedies.can_undo else {}
+        if icons:
+            _buttons(layout, icons)
         for line in view.remarks(member, lang):
             paragraph(layout, line, "DOT")
 

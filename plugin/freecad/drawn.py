@@ -15,7 +15,8 @@ import Part
 from ...common.names import some
 from ...common.text import Note, info
 
-_USED_UP = ("Base", "Tool", "Shapes", "Links", "Additions", "Subtractions")  # links to what an object is made from
+_TAKEN_IN = ("Base", "Shapes", "Links", "Additions")  # links to what an object is made from
+_CUTTING = ("Tool", "Subtractions")  # links to what may be a member too, if it is shown
 _COPIED = ("LinkedObject", "Base", "Source", "Objects", "Shapes", "Links")  # links to what gives it its IFC type
 _DEFLECTION_MM = 0.05
 _ROOM = 10_000_000  # step ids left free for the edits of the host's own file
@@ -81,7 +82,7 @@ class Drawn:
                     Representation=whole.createIfcProductDefinitionShape(None, None, [body]),
                 )
                 self.names[element.id()] = obj.Name
-                materials.setdefault(_material(obj) or _material(source), []).append(element)
+                materials.setdefault(_material(obj), []).append(element)
         for name, elements in materials.items():
             if name:
                 related = {"RelatedObjects": elements, "RelatingMaterial": whole.createIfcMaterial(name)}
@@ -95,9 +96,9 @@ class Drawn:
                 continue
             if obj.hasExtension("App::GroupExtension") and not hasattr(obj, "Tip"):
                 continue
-            if any(obj in _linked(user, _USED_UP) or getattr(user, "Tip", None) for user in obj.InList):
+            if any(_is_used_up(obj, user) for user in obj.InList):
                 continue
-            source = _source(obj)
+            source = next(_sources(obj), None)
             if (source is None or _is_element(_class_of(source))) and Part.getShape(obj).Solids:
                 yield obj, source
 
@@ -105,7 +106,7 @@ class Drawn:
         state: dict[str, tuple[Hashable, ...]] = {}
         for obj, source in self._solids():
             if source:
-                facts = (extent(_shape(obj)), _class_of(source), _material(obj), _material(source))
+                facts = (extent(_shape(obj)), _class_of(source), _material(obj))
                 state[obj.Label] = (*state.get(obj.Label, ()), *facts, getattr(obj, "Tag", ""))
         return dict(state)
 
@@ -124,11 +125,20 @@ def _linked(obj: Any, keys: tuple[str, ...]) -> list[Any]:
     return [item for item in items if hasattr(item, "PropertiesList")]
 
 
-def _source(obj: Any) -> Any:
+def _is_used_up(obj: Any, user: Any) -> bool:
+    """A drawing of a member has it as its base too, but is no solid."""
+    if getattr(user, "Tip", None):  # a PartDesign body
+        return True
+    links = _TAKEN_IN if obj.Visibility else _TAKEN_IN + _CUTTING
+    return obj in _linked(user, links) and bool(Part.getShape(user).Solids)
+
+
+def _sources(obj: Any) -> Iterator[Any]:
     """An array, link, mirror or cut of a structure is a structure."""
     if "IfcType" in obj.PropertiesList:
-        return obj
-    return next(filter(None, map(_source, _linked(obj, _COPIED))), None)
+        yield obj
+    else:
+        yield from (source for linked in _linked(obj, _COPIED) for source in _sources(linked))
 
 
 def _class_of(source: Any) -> str:
@@ -145,6 +155,12 @@ def _is_element(name: str, schema: str = "IFC4") -> bool:
 
 
 def _material(obj: Any) -> str:
+    """Blank for a union of structures of several materials."""
+    names = set(map(_own_material, _sources(obj)))
+    return names.pop() if len(names) == 1 else ""
+
+
+def _own_material(obj: Any) -> str:
     if material := getattr(obj, "Material", None) or getattr(getattr(obj, "CloneOf", None), "Material", None):
         return getattr(material, "Label", "")
     name = getattr(getattr(obj, "ShapeMaterial", None), "Name", "")

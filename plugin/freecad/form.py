@@ -16,13 +16,12 @@ from ..fields import HOLDS
 from ..messages import Message
 from ..setting_up import SECTIONS
 from ..view import ROLES
-from .widgets import Fields, Table, clear, line, menu, page, plain_label, swatch, text_box
+from .widgets import Fields, Table, Tabs, clear, line, menu, page, plain_label, swatch, text_box
 
 LANGUAGES = ("auto", "ru", "en")
 
 _LETTERS = 84  # across the panel at first
-_LINES = 28  # for the tabs; with less room, the panel scrolls
-_LEGEND_COLUMNS = 3
+_LINES = 24  # for the tabs; with less room, the panel scrolls
 _STYLES = {
     "info": "padding: 1px;",
     "warning": "padding: 3px; background: #fff3c4; color: #3d3000;",
@@ -77,8 +76,10 @@ class Form(QtGui.QScrollArea):
         self.setWidget(page(top, run, self.caption, self._messages, self.sections, stretch=self.sections))
 
     def _members(self) -> Any:
-        checks = self._split((self.checks, 100), (self.working, 220))
+        checks = self._split((self.checks, 90), (self.working, 230))
         grid = QtGui.QGridLayout()
+        grid.setColumnStretch(1, 2)
+        grid.setColumnStretch(2, 3)
         for row, (key, label) in enumerate(words.FIELDS.items()):
             for column, widget in enumerate((self._named(label), self.fields[key], self.in_use[key])):
                 grid.addWidget(widget, row, column)
@@ -90,8 +91,9 @@ class Form(QtGui.QScrollArea):
         own = self.values["member"]
         inputs = page(grid, apply, own, self._row(set_member=words.SET_VALUES), stretch=own)
         waiver = line(self.reason, self._button("waive", words.WAIVE))
+        waiver.addLayout(self._row(apply_advice=words.APPLY_ADVICE, undo_advice=words.UNDO_ADVICE))
         self.tabs = self._tabs({words.CHECKS: page(checks, waiver, stretch=checks), words.INPUTS: inputs})
-        split = self._split((self.members, 130), (page(self.headline, self.tabs, stretch=self.tabs), 420))
+        split = self._split((self.members, 110), (page(self.headline, self.tabs, stretch=self.tabs), 420))
         view = self._row(isolate=words.ISOLATE, show_all=words.SHOW_ALL)
         view.insertWidget(0, self.search, 1)
         return page(self._legend, view, split, stretch=split)
@@ -126,7 +128,7 @@ class Form(QtGui.QScrollArea):
         )
 
     def _tabs(self, pages: Mapping[Text, Any]) -> Any:
-        tabs = QtGui.QTabWidget()
+        tabs = Tabs()
         for title, widget in pages.items():
             self._labels.append((partial(tabs.setTabText, tabs.addTab(widget, "")), title))
         return tabs
@@ -174,12 +176,13 @@ class Form(QtGui.QScrollArea):
 
     def show_legend(self, entries: Sequence[tuple[Band, str]]) -> None:
         clear(self._legend)
+        columns = 3 if all(len(text) < _LETTERS / 3 for _, text in entries) else 2
         for index, (band, text) in enumerate(entries):
-            row, column = divmod(index, _LEGEND_COLUMNS)
+            row, column = divmod(index, columns)
             square = QtGui.QLabel()
             square.setPixmap(swatch(band))
             self._legend.addWidget(square, row, 2 * column)
-            self._legend.addWidget(plain_label(text), row, 2 * column + 1)
+            self._legend.addWidget(QtGui.QLabel(text), row, 2 * column + 1)
             self._legend.setColumnStretch(2 * column + 1, 1)
 
     def show_overlays(self, titles: Mapping[str, str], key: str, caption: str) -> None:

@@ -3,8 +3,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Collection, Hashable, Iterable
+from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -109,14 +109,17 @@ def _repeat_edits(obj: Any) -> None:
     obj.Proxy.edit_placement(obj)
 
 
-@contextmanager
-def _unobserved() -> Iterator[None]:
-    """The BIM workbench would delete from the IFC each property that is taken off an object."""
+def _fold(objects: Iterable[Any], groups: Collection[str]) -> None:
+    """Take properties off the property editor. The BIM workbench must not see it: it would delete them from the IFC."""
     observer = getattr(FreeCAD, "BIMobserver", None)
     if observer:
         FreeCAD.removeDocumentObserver(observer)
     try:
-        yield
+        for obj in objects:
+            for key in obj.PropertiesList:
+                if obj.getGroupOfProperty(key) in groups:
+                    obj.setPropertyStatus(key, "-LockDynamic")
+                    obj.removeProperty(key)
     finally:
         if observer:
             FreeCAD.addDocumentObserver(observer)
@@ -231,12 +234,12 @@ class NativeModel(InDocument, LiveModel):
         """Sets that were expanded in the property editor are copies, which would go on showing the old values."""
         change()
         self.project.Modified = True
-        with _unobserved():
-            for obj in self._objects().values():
-                for key in obj.PropertiesList:
-                    if obj.getGroupOfProperty(key) in (RESULT_SET, INPUT_SET):
-                        obj.setPropertyStatus(key, "-LockDynamic")
-                        obj.removeProperty(key)
+        _fold(self._objects().values(), (RESULT_SET, INPUT_SET))
+
+    def _reshaped(self, step_ids: Collection[int]) -> None:
+        objects = [obj for step_id, obj in self._objects().items() if step_id in step_ids]
+        _fold(objects, ("Geometry",))
+        self._regenerate(objects)
 
     def unsaved(self) -> bool:
         return bool(self.project.Modified)

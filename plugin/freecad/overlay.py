@@ -45,6 +45,7 @@ def _node(drawing: Drawing) -> Any:
 
     light, pick, font = coin.SoLightModel(), coin.SoPickStyle(), coin.SoFont()
     light.model, pick.style, font.size = coin.SoLightModel.BASE_COLOR, coin.SoPickStyle.UNPICKABLE, 14
+    font.name = "Arial"
     root = group(coin.SoAnnotation, light, pick, font)  # which the members do not hide
     root.setName(_NAME)
     for stroke in drawing.strokes:

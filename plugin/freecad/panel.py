@@ -128,6 +128,12 @@ class Panel:
         if member and index is not None:
             self._command(lambda session: session.setup.waive([member.step_id], member.checks[index].rule.id, reason))
 
+    def apply_advice(self) -> None:
+        self._command(lambda session: session.remedies.apply(self.form.members.key()))
+
+    def undo_advice(self) -> None:
+        self._command(lambda session: session.remedies.undo())
+
     def propose(self) -> None:
         self._command(lambda session: session.setup.propose(), labels.ANALYSIS)
 
@@ -347,6 +353,8 @@ class Panel:
         form.headline.setText(view.headline(member, lang, stale=bool(session.stale)) if session and member else "")
         form.checks.fill(session.check_rows(member, lang) if session and member else ())
         form.values["member"].fill(session.setup.fields("member", member.step_id) if session and member else [], lang)
+        form.buttons["apply_advice"].setVisible(bool(member and member.failed))
+        form.buttons["undo_advice"].setVisible(bool(session and session.remedies.can_undo))
         in_use = session.inputs_in_use(member.step_id) if session and member else {}
         for key, label in form.in_use.items():
             label.setText(in_use.get(key, ""))

@@ -76,6 +76,12 @@ def clear(layout: Any) -> None:
         widget.deleteLater()
 
 
+class Tabs(QtGui.QTabWidget):
+    def hasHeightForWidth(self) -> bool:
+        """Or one wrapped label in it would make the whole panel scroll."""
+        return False
+
+
 class Fields(QtGui.QScrollArea):
     """Each value with its source. `show` is called with the members that a question is about."""
 

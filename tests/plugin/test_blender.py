@@ -46,6 +46,7 @@ def test_the_workflow_alone_and_with_bonsai(folder, tmp_path_factory):
     assert_with_bonsai(seen["bonsai"], failures)
     assert_whole_job(folder, seen["whole_job"])
     assert str(folder) in seen["whole_job"]["scipy"] and seen["whole_job"]["muted"]
+    assert seen["advice"] == {"applied": [["pass", "fail"], True], "undone": ["fail", "fail"]}
     assert seen["disabled"] == [0, False, []]
 
 

@@ -80,6 +80,9 @@ def assert_what_is_on_screen(seen):
     assert seen["expanded"] == ["pass", None, "fail"]
     assert seen["reopened"] == narrow and seen["original_kept"]
     assert seen["recovered"] == narrow
+    (used, other), (area, other_area) = seen["apply_advice"]
+    assert used <= 1 and area >= 2600e3 / 350 and [other, other_area] == pytest.approx([NARROW, 150 * 40])
+    assert seen["undo_advice"] == [narrow, pytest.approx([150 * 40] * 2)]
     assert "not as the IFC file has them" in seen["parted"][0] and seen["parted"][1] == []
     assert seen["redrawn"] == [pytest.approx([seen["wide"]] * 2), [300, 300]]
 
@@ -89,6 +92,7 @@ def assert_drawn_members(seen, wide):
     assert "stale" in seen["edited"][0] and seen["edited"][1] == pytest.approx(wide)
     assert "no IFC type" in seen["warnings"] and "Block" in seen["warnings"] and seen["muted"]
     assert seen["beside"][0] == ["Extra", "T1", "T2"] and "get no property set: 1" in seen["beside"][1]
+    assert seen["copies"] == dict.fromkeys(["T1", "Row 1", "Row 2"], "10ХСНД")
     assert seen["input"] == "diagonal"
 
 

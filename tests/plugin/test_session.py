@@ -9,6 +9,7 @@ import pytest
 from bridgecheck.plugin import dependencies, view
 from bridgecheck.plugin.messages import Cancelled, Refusal, attempt
 from bridgecheck.plugin.model import LiveModel
+from support.hosts import tie_model
 from support.models import NO_FATIGUE, Bridge, result_sets
 from support.stand_in_host import Host, opened
 
@@ -269,3 +270,22 @@ def test_a_cancelled_check_leaves_the_earlier_results_stale(session, tmp_path):
     session.progress = cancel
     assert [message.text.en for message in attempt(session.check)] == ["Cancelled."]
     assert session.stale and session.model.colours == {}
+
+
+def test_advice_is_applied_to_one_member_and_undone(tmp_path):
+    path = tie_model(tmp_path)
+    (tmp_path / "m.forces.csv").write_text("member,case,x_m,N_kN\nT1,C1,0,6000\nT2,C1,0,6000\n")
+    session = opened(path)
+    session.check()
+    before = sorted(session.model.file.to_string().splitlines())
+    session.remedies.apply(tie := step_id(session, "T1"))
+    assert session.model.colours["T2"] == "fail" and session.members[tie].status == "pass"
+    assert session.members[tie].section.A >= 6000e3 / 350
+    with pytest.raises(Refusal, match="No section"):
+        session.remedies.apply(tie)
+    session.remedies.undo()
+    assert session.model.colours["T1"] == "fail" and sorted(session.model.file.to_string().splitlines()) == before
+    session.remedies.apply(tie)
+    session.model.file.by_id(tie).Name = "edited since"
+    with pytest.raises(Refusal, match="edited since"):
+        session.remedies.undo()

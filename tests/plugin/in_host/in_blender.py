@@ -7,7 +7,7 @@ from importlib import import_module
 from types import SimpleNamespace
 
 import bpy
-from observing import BARE, FOLDER, MODEL, PICKS, SETTINGS, TRUSS, brace, count_sets, observe, results, saved_sets
+from observing import BARE, FOLDER, MODEL, PICKS, SETTINGS, TIES, TRUSS, brace, count_sets, observe, results, saved_sets
 
 MODULE = "bl_ext.user_default.bridgecheck"
 ops = bpy.ops.bridgecheck
@@ -184,6 +184,21 @@ def with_bonsai(seen):
     seen["saved_as"] = state().session().result is result, error_of(ops.write_results), session.chosen()[0].name
 
 
+def advice(seen):
+    """In Bonsai, on two ties that share a profile and are too narrow."""
+    bpy.data.batch_remove(bpy.data.objects)
+    bpy.ops.bim.load_project(filepath=str(TIES))
+    file = state().session().model.file
+    file.by_type("IfcRectangleProfileDef")[0].XDim = 150.0
+    ops.check()
+    obj = click("T1")
+    in_background("apply_advice")
+    seen["applied"] = [member.status for member in state().session().result.members], "reloaded" in obj
+    file.undo()
+    ops.check()
+    seen["undone"] = [member.status for member in state().session().result.members]
+
+
 def in_background(operator, *events):
     """As from a button, with Blender's event loop played by hand. Returns what the operator reported."""
     kind, reported = bpy.types.Operator.bl_rna_get_subclass_py(f"BRIDGECHECK_OT_{operator}"), []
@@ -246,6 +261,7 @@ def script(seen):
     alone(seen.setdefault("alone", {}))
     whole_job(seen.setdefault("whole_job", {}))
     with_bonsai(seen.setdefault("bonsai", {}))
+    advice(seen.setdefault("advice", {}))
     bpy.ops.preferences.addon_disable(module=MODULE)
     seen["disabled"] = coloured(), hasattr(bpy.types.Scene, "bridgecheck"), dir(ops)
 

@@ -253,6 +253,10 @@ def ties(seen):
     seen["reopened"], seen["original_kept"] = used(), TIES.read_bytes() == original
     reopen(FOLDER / "alone.FCStd")
     seen["recovered"] = used()
+    click("T1")
+    for name in ("apply_advice", "undo_advice"):
+        press(name)
+        seen[name] = used(), [labelled(label).Shape.Volume / 1000 for label in ("T1", "T2")]
     (FOLDER / "narrow.FCStd.ifc").write_bytes(original)
     seen["parted"] = reopen(FOLDER / "narrow.FCStd"), used()
     press("redraw")
@@ -270,6 +274,7 @@ def structure(name, width, y):
 
 
 def drawn_members(seen):
+    import Draft
     from freecad import bridgecheck
 
     document = FreeCAD.newDocument()
@@ -287,6 +292,12 @@ def drawn_members(seen):
     seen["edited"] = [run("Isolate")]
     run("Check")
     seen["edited"].append(used()[1])
+    Draft.make_shape2dview(first)
+    second.Subtractions = [first]
+    first.Visibility = True
+    Draft.make_ortho_array(second, FreeCAD.Vector(0, 0, 1000), n_x=2, n_y=1, n_z=1).Label = "Row"
+    run("Check")
+    seen["copies"] = {m.name: m.material.grade for m in bridgecheck.session().result.members}
     session = open_ifc(TIES)
     structure("Extra", 300, 5000)
     run("Check")

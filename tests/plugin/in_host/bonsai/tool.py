@@ -32,3 +32,10 @@ class Ifc:
             finally:
                 Ifc.file.end_transaction()
             return {"FINISHED"}
+
+
+class Geometry:
+    @classmethod
+    def reload_representation(cls, objects):
+        for obj in objects:
+            obj["reloaded"] = True
