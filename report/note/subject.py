@@ -30,7 +30,7 @@ _ANALYSED = re.compile(r"(\S+) .*?#(\d+)")
 _NUMBER = Text("no.\u00a0{tag}", "№\u00a0{tag}")
 _LONGEST_NAME = 24
 _ALL = Text("all members", "все элементы")
-_COUNTED = Text("{mark} ({count})", "{mark} ({count} шт.)")
+_COUNTED = Text("{mark} ({count} of {total})", "{mark} ({count} из {total})")
 
 
 class Subject:
@@ -109,4 +109,4 @@ class Subject:
             return mark.name
         if few:
             return f"{mark.name} ({', '.join(map(self.name, own))})"
-        return _COUNTED(self.lang).format(mark=mark.name, count=len(own))
+        return _COUNTED(self.lang).format(mark=mark.name, count=len(own), total=len(mark.members))

@@ -16,7 +16,7 @@ from .marks import Found, Mark, badness, is_measured, some_of
 from .subject import CHECK, CLAUSE, CONDITION, COUNT, MARK, MEMBERS, Subject
 from .wording import for_reader, without_instructions
 from .workings import named_condition
-from .writer import K_USED, Column, Words, Writer, capitalised, joined, sentence
+from .writer import K_USED, Column, Words, Writer, capitalised, joined, lowered, sentence
 
 _SUMMARY = Text("Summary of the checks", "Сводные результаты проверок")
 _DEFINED = Text(
@@ -247,7 +247,7 @@ def conclusion(note: Writer, subject: Subject) -> None:
         amount = note.line(_UP_TO, k=K_USED, value=utilisation(value, lang)) if value and not rule.detailing else ""
         cited = _cited(subject, rule)
         which = subject.which((member for member, _ in failed), named=4)
-        note.say([cited[:1].lower() + cited[1:], " — ", which, amount, ";."[place == len(failures)]], "item")
+        note.say([lowered(cited), " — ", which, amount, ";."[place == len(failures)]], "item")
     highest: list[Words] = []
     for kind in (*_ALWAYS, CheckKind.JOINTS):
         own = [mark.by_kind[kind] for mark in subject.marks if kind in mark.by_kind]
@@ -271,6 +271,6 @@ def conclusion(note: Writer, subject: Subject) -> None:
     if advised:
         note.say(_ADVICE, "lead")
     for text, own in list(advised.items())[:_MOST_ADVICE]:
-        note.say(f"{subject.which(own)} — {sentence(text[:1].lower() + text[1:])}", "item")
+        note.say(f"{subject.which(own)} — {sentence(lowered(text))}", "item")
     plates = subject.result.unchecked_plates
     note.say([_SCOPE, _PLATES if plates else ""], count=str(plates))

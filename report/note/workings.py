@@ -19,7 +19,7 @@ from .marks import Found, Mark, badness, is_measured
 from .plots import envelope, member_figure
 from .subject import CASE, CHECK, CLAUSE, CONDITION, MEMBER, Subject
 from .wording import for_reader
-from .writer import K_USED, Column, Words, Writer, capitalised, joined
+from .writer import K_USED, Column, Words, Writer, capitalised, joined, lowered
 
 MOST_MARKS = 60  # worked in full; the summary has them all
 _WORTH_WORKING = 0.5  # a kind of check that does not govern is worked from this utilisation on
@@ -144,8 +144,7 @@ def _list(note: Writer, subject: Subject, mark: Mark) -> None:
             condition = named_condition(check, lang) if rule.detailing else compared(denoised(check), lang)
             rows.append([subject.clause(rule), title_of(check, lang), *where, condition, subject.used(check)])
         else:
-            title = rule.title(lang)
-            also.append(f"{title[:1].lower()}{title[1:]} ({subject.clause(rule)})".removesuffix(" ()"))
+            also.append(f"{lowered(rule.title(lang))} ({subject.clause(rule)})".removesuffix(" ()"))
     columns = [Column(CLAUSE, 18), Column(CHECK, 62, False), Column(MEMBER, 29, optional=True)]
     columns += [Column(CASE, 21, optional=True), Column(CONDITION, 33), Column(K_USED, 12)]
     note.table(_CHECKS, columns, rows, mark=mark.name)
