@@ -119,7 +119,8 @@ def span_lengths(rows: Rows) -> Floats:
 
 def restraint_diagram(rows: Rows) -> tuple[Floats, Floats]:
     """`Spans.restraint` at each row, and its slope in 1/mm on the side where the row's own shear lies."""
-    share, slope = GREATEST_RESTRAINT * adrift(rows.group)[rows.forces.member], np.zeros(len(rows))
+    share, slope = np.zeros((2, len(rows)))
+    share[adrift(rows.group)[rows.forces.member]] = GREATEST_RESTRAINT
     for member, found in spans(rows.group).items():
         own, at, moments = rows.forces.member == member, found.supports_mm, found.restraint()
         x = rows.forces.x_mm[own]

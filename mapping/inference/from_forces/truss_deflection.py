@@ -112,5 +112,5 @@ def _is_even(members: Sequence[MemberView]) -> bool:
 
 def _modulus(member: MemberView) -> float:
     hottest = member.stated.get("max_temperature_c")
-    hot = isinstance(hottest, int | float) and hottest > 50
-    return float(MODULUS("E", given("t", min(hottest, 100))).value) if hot else 70_000.0
+    t = float(np.clip(hottest, 50, 100)) if isinstance(hottest, int | float) else 50.0
+    return float(MODULUS("E", given("t", t)).value)
