@@ -29,6 +29,11 @@ UNREAD_KEY = need(
     "Ключ {key} задан, но его не учитывает ни одна проверка этого элемента: проверьте это другим способом и уберите "
     "ключ для этого элемента.",
 )
+TWO_DETAILS = need(
+    "mapping.two_fatigue_details",
+    "fatigue_detail names another detail than the table fatigue of an earlier rule: give both with the same key.",
+    "Ключ fatigue_detail задаёт не ту деталь, что таблица fatigue предыдущего правила: задайте обе одним ключом.",
+)
 
 _DEMANDS = {"chord_strain", "connectors", "crane_web", "joints", "offset_mm", "restrains_kN", "secondary_stress_MPa"}
 # Any key that is not listed here may be a load or a weakening, and blocks.
@@ -64,7 +69,14 @@ def adopt_fatigue_details(stated: Collection[UserInputs]) -> None:
         norms[inputs.rule_of("fatigue_detail")].add(inputs.norm)
     for inputs in giving:
         rule, name, own = inputs.rule_of("fatigue_detail"), _DETAIL.get(inputs.norm), inputs.keys.get("fatigue", {})
-        if name and isinstance(own, dict) and name not in own and (rule is None or len(norms[rule]) == 1):
+        if not (name and isinstance(own, dict) and (rule is None or len(norms[rule]) == 1)):
+            continue
+        if naming := own.keys() & {name, "K_sigma"}:
+            since = inputs.rules[inputs.rules.index(rule) :] if rule else ()
+            restated = any(not naming.isdisjoint(later.keys.get("fatigue", ())) for later in since)
+            differs = str(own.get(name)) != str(inputs.keys["fatigue_detail"])
+            inputs.two_fatigue_details = bool(rule) and differs and not restated
+        else:
             table = {name: inputs.keys["fatigue_detail"], **own}
             with suppress(KeysError):
                 validate(rule_set(inputs.norm).inputs, {"fatigue": table})
@@ -78,6 +90,8 @@ def foreign_keys(user_inputs: UserInputs, *, has_fatigue_rows: bool) -> dict[str
     for key in sorted(user_inputs.keys.keys() - rule_set(user_inputs.norm).inputs.model_fields.keys()):
         harmless = _is_harmless(key, user_inputs.keys[key], user_inputs, has_fatigue_rows)
         notes[key] = (FOREIGN_KEY if harmless else FOREIGN_TABLE).format(key=key, norm=user_inputs.norm)
+    if user_inputs.two_fatigue_details:
+        notes["fatigue_detail"] = TWO_DETAILS
     return notes
 
 

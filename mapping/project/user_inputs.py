@@ -61,6 +61,7 @@ class UserInputs:
     blockers: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
     as_named: bool = True  # no rule or input set changes the grade that its material's name has
+    two_fatigue_details: bool = False  # a later rule's `fatigue_detail` contradicts the table `fatigue`
     frame: FrameKeys = field(default_factory=FrameKeys)
 
     def rule_of(self, key: str) -> MemberRule | None:

@@ -73,3 +73,17 @@ def test_one_key_names_the_fatigue_detail_under_every_norm(tmp_path):
 def test_a_rule_for_two_norms_does_not_lend_steel_s_item_to_an_alloy(tmp_path):
     checks = alloy_and_steel(tmp_path, '[[members]]\nfatigue_detail = "6а"\n')
     assert ("input.mapping.foreign_table", "not_checked", None) in checks
+
+
+@pytest.mark.parametrize(
+    ("earlier", "later", "blocked"),
+    [
+        ('fatigue = { detail = "1а" }', 'fatigue_detail = "6а"', True),
+        ("fatigue = { K_sigma = 1.2 }", 'fatigue_detail = "6а"', True),
+        ('fatigue = { detail = "6а" }', 'fatigue_detail = "6а"', False),
+        ('fatigue_detail = "1а"', 'fatigue = { detail = "6а" }', False),
+    ],
+)
+def test_a_later_fatigue_detail_is_never_dropped_for_an_earlier_one(tmp_path, earlier, later, blocked):
+    rules = "".join(f'[[members]]\nselect = "Name=B1"\n{line}\n' for line in (earlier, later))
+    assert (("input.mapping.two_fatigue_details", "not_checked", None) in alloy_and_steel(tmp_path, rules)) == blocked
