@@ -116,7 +116,7 @@ def _working(figure: ReportedValue) -> CheckResult:
 
 
 def _chosen(path: Path, checks: list[CheckResult], only: Sequence[str]) -> list[CheckResult]:
-    """Doubts about the inputs and the program's own faults stay, whatever is chosen."""
+    """Blockers of the inputs and the program's own faults stay, whatever is chosen."""
 
     def named(key: str, rule: Rule) -> bool:
         number = rule.clause.rpartition(" ")[2]  # with no name of the text that it is borrowed from

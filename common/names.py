@@ -18,7 +18,7 @@ def tidy(name: str) -> str:
 
 
 def fold(name: str) -> str:
-    """A key under which names meet that differ in case, spacing, or Cyrillic letters for their Latin twins."""
+    """A key under which names meet that differ in case, spacing, or Cyrillic letters for their Latin look-alikes."""
     return tidy(name).casefold().translate(_LOOK_ALIKES)
 
 

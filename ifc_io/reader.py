@@ -70,7 +70,7 @@ class Reader:
         return next((text(project.GlobalId) for project in instances(self._file, "IfcProject")), "")
 
     def members(self, extra: Collection[int] = (), progress: Progress = silent) -> list[MemberRecord]:
-        """Beams, columns, members, built-up girders, analytical members without a twin, and `extra`, in file order."""
+        """Beams, columns, members, built-up girders, purely analytical members, and `extra`, in file order."""
         elements = {element.id(): element for name in LINEAR for element in self.relations.occurrences(name)}
         chosen = (self._file.by_id(step_id) for step_id in extra if step_id not in self.relations.templates)
         elements.update((element.id(), element) for element in chosen if element.is_a("IfcElement"))
@@ -225,7 +225,7 @@ class Reader:
                 record.input_faults += tuple(ON_A_PIECE.format(key=key) for key in own)
 
     def _account_for(self, record: MemberRecord) -> None:
-        """Whatever the element and its pieces hold beside the body that was read is harmless, or a doubt."""
+        """Whatever the element and its pieces hold beside the body that was read is harmless, or a blocker."""
         for element in map(self._file.by_id, (record.step_id, *record.parts)):
             try:
                 with reading(element):

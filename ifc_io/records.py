@@ -91,7 +91,7 @@ class MemberRecord:
     part_of: int | None = None  # step id of the member that it is a piece of, and is checked with
     analytical_members: tuple[AnalyticalMember, ...] = ()
     cuts: tuple[Cut, ...] = ()
-    notes: tuple[Note, ...] = ()  # one that `blocks` is a doubt about the geometry that forbids a pass
+    notes: tuple[Note, ...] = ()  # one that `blocks` keeps the member from passing
     entries: tuple[Entry, ...] = ()  # what became of its representations and openings, less those among the notes
     has_slab: bool = False  # its body holds a concrete slab too, which is not in its section
     out_of_scope: Note | None = None  # by its geometry: a nut, a dummy

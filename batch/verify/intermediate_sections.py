@@ -49,7 +49,7 @@ NEED_PANEL_ROW = need(
 def check_intermediate_sections(
     members: Sequence[PreparedMember], settings: Settings, *, analysed: bool = False
 ) -> None:
-    """A member that its rows already overload gains no doubt. The analysis has the extremes at each step and taper."""
+    """A member that its rows already overload gets no blocker. The analysis has the extremes at each step and taper."""
     pairs = [(member, probe) for member in members if (probe := _at_worst(member, analysed=analysed))]
     tried = _unsettled([probe for _, probe in pairs], settings)
     placed = ([check for check in checks if check.x_mm is not None] for checks in tried)

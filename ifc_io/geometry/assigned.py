@@ -39,7 +39,7 @@ class AssignedProfiles:
         return [], None
 
     def compared(self, member: entity_instance, bar: BarGeometry) -> BarGeometry:
-        """With a doubt if the body is nowhere as slight as its profile: a coarse or an outdated one."""
+        """With a blocker if the body is nowhere as slight as its profile: a coarse or an outdated one."""
         if not (assigned := self._area(member)):
             return bar
         least = least_area(bar)

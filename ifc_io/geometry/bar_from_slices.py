@@ -120,7 +120,7 @@ def _unbent(bar: BarGeometry, solid: Faceted, slices: Slices) -> BarGeometry | N
 
 
 def _doubled(solids: Sequence[Faceted], bar: BarGeometry) -> Iterator[Note]:
-    """Doubts about solids that share their room along the bar, and so add to the section."""
+    """Blockers for solids that share their room along the bar, and so add to the section."""
     outline = bar.stretches[len(bar.stretches) // 2].first.outline
     levels = np.interp(_OFF_THE_STIFFENERS, (0, 1), bar.points[[0, -1], 2]).tolist()
     sections = [[solid.slice(level) for solid in solids] for level in levels]

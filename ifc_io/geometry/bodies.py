@@ -75,7 +75,7 @@ class Bodies:
         return self._bar(element, body)
 
     def outcomes(self, element: entity_instance) -> Iterator[Entry | Note]:
-        """What became of each representation and opening of an element that has been read. A note is a doubt."""
+        """What became of each representation and opening of an element that has been read. A note blocks."""
         yield from self._openings.outcomes(element.id())
         yield from representations.purposes(element)
         if (body := self._body(element)) is None:

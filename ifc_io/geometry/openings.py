@@ -1,4 +1,4 @@
-"""The openings that a model declares for an element. Each is cut from it, is there already, or is a doubt."""
+"""The openings that a model declares for an element. Each is cut from it, is there already, or blocks a pass."""
 
 from __future__ import annotations
 
@@ -75,7 +75,7 @@ class Openings:
         return found
 
     def outcomes(self, step_id: int) -> Iterator[Entry | Note]:
-        """For each opening of an element that has been read. One that was not seen to meet it is a doubt."""
+        """For each opening of an element that has been read. One that was not seen to meet it blocks a pass."""
         own = self._relations.openings.get(step_id, ())
         for opening in self.of(step_id):
             name = text(opening[2]) or f"#{opening.id()}"

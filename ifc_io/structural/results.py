@@ -44,7 +44,7 @@ Case = entity_instance | None
 class ResultRow:
     """In N and N·mm. The forces are NaN, with a note that blocks, where the member's results cannot be read."""
 
-    member: str  # the GlobalId of the member that is checked: the physical twin, if there is one
+    member: str  # the GlobalId of the member that is checked: the physical one, if there is one
     step_id: int  # of the same member
     case: str
     x_mm: float

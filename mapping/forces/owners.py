@@ -253,7 +253,7 @@ def _divided(
 
 
 def _analytical_named(label: str, record: MemberRecord, matched: Matched) -> AnalyticalMember | None:
-    """The analytical twin that a label names; None if it names the member itself."""
+    """The analytical member that a label names; None if it names the member itself."""
     label, own = tidy(label), (record.global_id, f"#{record.step_id}", record.tag, record.name)
     for spelt in (tidy, fold):
         analytical_members = [

@@ -46,7 +46,7 @@ def turned_note(section: Section) -> tuple[Note, ...]:
 
 
 def batches(prepared_members: Sequence[PreparedMember], settings: Settings) -> Iterator[Batch]:
-    """A member whose section varies is in one batch for each of its sections, and may gain a doubt here."""
+    """A member whose section varies is in one batch for each of its sections, and may get a blocker here."""
     alike: dict[tuple[Any, ...], list[tuple[int, Mapping[LimitState, Forces]]]] = defaultdict(list)
     softest: dict[tuple[Any, ...], Section] = {}
     for index, member in enumerate(prepared_members):

@@ -44,7 +44,7 @@ class _Shares(NamedTuple):
 
 
 def weakening_of(member: PreparedMember, user_inputs: UserInputs) -> tuple[Weakening | None, tuple[Note, ...]]:
-    """What is sure to be left, and a doubt if a notch may govern and nothing stated describes it."""
+    """What is sure to be left, and a blocker if a notch may govern and nothing stated describes it."""
     cuts, section = member.record.cuts, member.section
     if not cuts or section is None:
         return None, ()

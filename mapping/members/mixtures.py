@@ -32,7 +32,7 @@ OTHER_GRADE = need(
 
 
 def weaker_than_its_grade(record: MemberRecord, user_inputs: UserInputs) -> list[Note]:
-    """A doubt if the grade is known only from the material's name, and a property or its yield stress belies that."""
+    """A blocker if the grade is known only from the material's name, and a property or its yield stress belies that."""
     stress, material = record.material and record.material.properties.get("YieldStress"), user_inputs.material
     if material.source is not Source.MODEL or material.Ry_MPa or material.family is not Family.STEEL:
         return []
