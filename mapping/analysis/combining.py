@@ -44,9 +44,8 @@ class Block:
         """For each placed load, what it does to each target."""
         target, response = np.divmod(np.flatnonzero(self.targets != 0), self.targets.shape[1])
         weights, count = self.targets[target, response], len(self.targets)
-        return [
-            np.bincount(target, weights * each.effects[each.of_target[target], response], count) for each in self.placed
-        ]
+        terms = (weights * each.effects[each.of_target[target], response] for each in self.placed)
+        return [np.bincount(target, each, count).astype(float, copy=False) for each in terms]
 
     @cached_property
     def effects(self) -> tuple[Compact, Indices]:

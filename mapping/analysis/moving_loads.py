@@ -128,7 +128,7 @@ class RoadTraffic:
 
         def placed(variable: Variable, factors: Factors, layout: Axles | Strips) -> Placed:
             loads = layout.on(grid)
-            effects = np.zeros((loads.shape[0] + 1, count), ordinates.dtype)
+            effects = np.zeros((len(layout.load) + 1, count), ordinates.dtype)
             effects[:-1, caused if len(caused) < count else slice(None)] = loads @ ordinates[units]
             return Placed(variable, factors, layout, grid, units, loads, effects, of_target)
 
@@ -166,7 +166,11 @@ class RoadTraffic:
             """A load that makes a quantity greatest makes it least when it is reversed."""
             found = loads @ ordinates[units]
             effects = np.concatenate([found, -found, np.zeros_like(found[:1])])
-            both = np.r_[loads, -loads] if isinstance(loads, np.ndarray) else sparse.vstack([loads, -loads], "csr")
+            both = (
+                np.r_[loads, -loads]
+                if isinstance(loads, np.ndarray)
+                else sparse.csr_array(sparse.vstack([loads, -loads]))
+            )
             return Placed(variable, {STRENGTH: factor}, None, grid, units, both, effects, every)
 
         units, lines = lines_at(0)
