@@ -60,6 +60,9 @@ def member_result(
                 CheckResult(Rule(f"input.{blocker.code}", "", "", INPUTS), Status.NOT_CHECKED, notes=(blocker,))
             )
     checks, notes = findings.results(waivers if checked else {}), tuple(each.note for each in member.not_as_drawn)
+    if cause := member.failed_inference:
+        undecided = {"status": Status.NOT_CHECKED, "utilisation": None, "notes": (cause,)}
+        checks = [replace(c, **undecided) if c.status is Status.FAIL else c for c in checks]
     for sources in _true_sources(member.user_inputs):
         checks = [replace(c, working=relabelled(c.working, *sources)) if c.working else c for c in checks]
     return MemberResult(

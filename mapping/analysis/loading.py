@@ -10,6 +10,7 @@ from ...analysis.frame import GRAVITY, Floats, Indices, LoadCase
 from ...checks.core import LimitState
 from ...checks.loads import climate
 from ...checks.loads import traffic as norm
+from ...checks.loads.combinations import Kind
 from ...checks.loads.inputs import Action
 from ...checks.loads.standing import notes_on
 from ...common.names import some
@@ -245,7 +246,9 @@ def _governing(frame: LoadedFrame, table: ForceTable, records: CaseRecords) -> I
 
 def _windy_cases(frame: LoadedFrame, table: ForceTable) -> list[int]:
     listed = (each for state in frame.loads.states for each in frame.loads.combinations[state])
-    windy = {each.name for each in listed if any(load.label == "wind" for load in each.factors)}
+    windy = {
+        each.name for each in listed if any(load.kind in (Kind.WIND_LOADED, Kind.WIND_EMPTY) for load in each.factors)
+    }
     return [code for code, name in enumerate(table.cases) if name.partition(" ")[0] in windy]
 
 

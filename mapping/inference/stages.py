@@ -58,3 +58,4 @@ def infer(model: PreparedModel, inferences: Mapping[str, Inference]) -> None:
             model.warnings.append(note)
             for member in model.members:
                 member.blockers += (note,)
+                member.failed_inference = note

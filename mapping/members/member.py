@@ -60,6 +60,7 @@ class PreparedMember:
     blockers: tuple[Note, ...] = ()
     notes: tuple[Note, ...] = ()
     out_of_scope: Note | None = None
+    failed_inference: Note | None = None  # its inputs may be wrong either way, so it neither passes nor fails
     member_values: Mapping[str, float] = field(default_factory=dict)  # inferred inputs that differ within a group
     stiffens: tuple[PreparedMember, ...] = ()  # the girders whose rib or stiffener it is
     least_lef_mm: Mapping[Axis, float] = field(default_factory=dict)  # the best case of those that are not stated

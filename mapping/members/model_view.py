@@ -51,6 +51,7 @@ class InferredInput:
     notes: tuple[Note, ...] = ()  # carried by every result that uses the value
     uses: tuple[int, ...] = ()  # step ids of the plates that the checks thereby cover
     upper_bound: bool = False  # an effective length that is only the worst case
+    if_unread: Note | None = None  # of a weakening: blocks a member whose norm lacks the key
     source: Source = Source.GEOMETRY
 
 

@@ -101,6 +101,8 @@ class InputResolver:
         for item in found:
             if item.key in fields and (item.key not in user_inputs.keys or isinstance(item.value, dict)):
                 first.setdefault(item.key, item)
+            elif item.if_unread and item.key not in fields:
+                member.blockers += (item.if_unread,)
         own = {k: float(first[k].value) for k in MEMBER_VALUE_KEYS if k in first}
         inferred = tuple(
             (k, "" if k in LEF_KEYS or k in own else repr(f.value), f.notes, f.upper_bound, f.source)
