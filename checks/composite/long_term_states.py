@@ -92,7 +92,7 @@ USUAL_FACTOR = default(
 )
 
 
-def creep_doubt(g: Girder) -> Note:
+def why_creep_is_bounded(g: Girder) -> Note:
     """Why creep is known only between bounds."""
     return THICK_SLAB if g.thin_slab.no.any() else NEED_CREEP
 
@@ -128,7 +128,7 @@ class Age:
 
     def bound(self, sides: Callable[[Age], tuple[Term, Term]]) -> Bound | None:
         """The demand and limit at the least creep, if creep is not fully known."""
-        return None if self.least is None else Bound(*sides(self.least), creep_doubt(self.g))
+        return None if self.least is None else Bound(*sides(self.least), why_creep_is_bounded(self.g))
 
     @cached_property
     def slab_tension(self) -> Term:

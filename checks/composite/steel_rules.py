@@ -44,7 +44,7 @@ from ..steel.plate_girders import ruleset as girders
 from . import COMPOSITE
 from .girder import Girder, girder, has_slab
 from .inputs import CompositeGroup
-from .long_term_states import creep_doubt
+from .long_term_states import why_creep_is_bounded
 from .materials import constant
 from .steel_share import Share, derived, erection, first_stage, restricted, shares
 from .strength import states
@@ -201,8 +201,8 @@ def _in_service(check: CheckFunction, group: CompositeGroup) -> Iterator[Outcome
     if check is members.shear_strength:
         yield from check(_without_erection(group))
     elif check is not members.fatigue and any(state.age.least for state in states(group)):
-        doubt = creep_doubt(girder(group, LimitState.STRENGTH))
-        yield from (undecided(outcome, doubt) for outcome in _with_slab(check, group, False))
+        blocker = why_creep_is_bounded(girder(group, LimitState.STRENGTH))
+        yield from (undecided(outcome, blocker) for outcome in _with_slab(check, group, False))
         yield from _with_slab(check, group, True)
     else:
         yield from _with_slab(check, group, False)

@@ -35,7 +35,7 @@ from . import COMPOSITE
 from .bending import Bending, Steelwork
 from .girder import Girder, girder
 from .inputs import CompositeGroup
-from .long_term_states import THICK_SLAB, ages, creep_doubt
+from .long_term_states import THICK_SLAB, ages, why_creep_is_bounded
 
 
 def _rules(name: str, en: str, ru: str) -> tuple[Rule, Rule]:
@@ -141,7 +141,7 @@ def _judged(rule: Rule, state: Bending, formula: Callable[[Bending], Sides], app
     if rows.absent or ((demand <= allowed) | ~applies).yes.all():
         yield check
         return
-    reason: Note = creep_doubt(state.g) if age.least or state.g.thin_slab.no.any() else NEED_LATERAL
+    reason: Note = why_creep_is_bounded(state.g) if age.least or state.g.thin_slab.no.any() else NEED_LATERAL
     yield replace(check, best=Bound(*formula(Bending(age.least or age, state.steel, lenient=True)), reason))
 
 

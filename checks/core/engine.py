@@ -147,8 +147,8 @@ def _judge(check: Check) -> Iterator[GroupResult]:
     if check.best:
         failing = term(check.best.demand), term(check.best.limit)
         at_best = _ratio(*failing, len(rows))
-        doubtful = np.where(at_best > 1 + ROUNDING, _FAIL, np.where(rank == _FAIL, _UNDECIDED, rank))
-        rank = np.where(rank == _PASS, _PASS, doubtful)
+        uncertain = np.where(at_best > 1 + ROUNDING, _FAIL, np.where(rank == _FAIL, _UNDECIDED, rank))
+        rank = np.where(rank == _PASS, _PASS, uncertain)
         ratio = np.where(rank == _FAIL, at_best, ratio)
     rank = _restrict(rank, applies, rows)
     governing = _governing(rank, ratio, rows)
@@ -209,10 +209,10 @@ def _declare(verdict: Verdict, rows: Rows) -> Iterator[GroupResult]:
     if not unknown.any():
         return
     for at in [governing[unknown]] if rows.absent else governing[unknown, None]:
-        notes = (rows.absent,) if rows.absent else _doubts(applies, at[0])
+        notes = (rows.absent,) if rows.absent else _reasons(applies, at[0])
         yield GroupResult(verdict.rule, Status.NOT_CHECKED, verdict.part, notes, _places(rows, at))
 
 
-def _doubts(applies: Condition, row: int) -> tuple[Note, ...]:
+def _reasons(applies: Condition, row: int) -> tuple[Note, ...]:
     (found,) = capture(term(0), term(0), applies.terms, np.array([row]))
     return _explained(tuple(note for note in found.notes if note.blocks))

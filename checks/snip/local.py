@@ -220,8 +220,8 @@ def _other_walls(basis: Basis, outstand: Rule, web: Rule) -> Iterator[Outcome]:
     if not parts or not all(part.plates for part in parts):
         # No wall is wider than the section, and even an outstand is safe while its λ̄ at the actual stress is this low.
         size = given("h", max(section.h, section.b), "mm") / given("t", section.t_min, "mm")
-        doubtful = size * sqrt(maximum(stress, 0) / E) > STOCKY_WALL
-        yield Verdict(outstand, Status.NOT_CHECKED, UNKNOWN_PLATES, rows=rows, applies=doubtful)
+        uncertain = size * sqrt(maximum(stress, 0) / E) > STOCKY_WALL
+        yield Verdict(outstand, Status.NOT_CHECKED, UNKNOWN_PLATES, rows=rows, applies=uncertain)
         return
     slenderness = clip(basis.conditional, 0.8, 4) if basis.group.inputs.acts_as_solid else given("λ̄", 0.8)
     free = where(basis.strut, step("λ̄_uf", 0.40 + 0.07 * slenderness, notes=[secondary(table="29*")]), 0.5)

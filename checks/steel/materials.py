@@ -20,7 +20,7 @@ from ..core import (
     step,
 )
 from . import STEEL
-from .plate_girders.scope import fabrication, fabrication_in_doubt
+from .plate_girders.scope import fabrication, fabrication_unknown
 
 E = given("E", 206_000.0, "MPa", table="10")
 G = given("G", 78_000.0, "MPa", table="10")
@@ -170,7 +170,7 @@ def products(material: Material) -> list[Product]:
 def strengths(group: Group[MemberInputs], t_mm: float | None = None) -> Strengths:
     """Strengths at a thickness, by default the section's greatest. The user's own values win over the table."""
     material = group.material
-    own = t_mm is None or (t_mm == group.section.tw and (fabrication(group) == "rolled" or fabrication_in_doubt(group)))
+    own = t_mm is None or (t_mm == group.section.tw and (fabrication(group) == "rolled" or fabrication_unknown(group)))
     t = group.section.t_max if own or t_mm is None else t_mm  # Table 5, note 1: a rolled shape goes by its flange
     t += group.section.lost_mm * any(t == wall for wall in (group.section.t_max, *(p.t for p in group.section.plates)))
     rows = [r for r in products(material) if r.t_from - THICKNESS_NOISE_MM <= t <= r.t_to + THICKNESS_NOISE_MM]

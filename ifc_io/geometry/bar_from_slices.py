@@ -170,10 +170,10 @@ def _straight(
 
     def record(outline: Outline) -> ProfileRecord:
         found = records.record(name, outlines.moved(outline, into_axes), source)
-        twin = next((other for other in known if outlines.alike(other.outline, found.outline)), None)
-        if twin is None:
+        match = next((other for other in known if outlines.alike(other.outline, found.outline)), None)
+        if match is None:
             known.append(found)
-        return twin or found
+        return match or found
 
     start, end = spans[0].start, spans[-1].end
     stretches = merged(Stretch(s.start - start, s.end - start, record(s.first), record(s.last)) for s in reading.spans)

@@ -47,9 +47,9 @@ class SweptBars:
         x = transforms.unit(step)
         length = transforms.dot(step, x)
         z, record = self._section(profile, sweep.frames[0][:3, :2].T.tolist(), x)
-        doubtful = profile.may_be_side_view and profile.size > 8 * length
+        uncertain = profile.may_be_side_view and profile.size > 8 * length
         bar = BarGeometry(
-            ends, z, (Stretch(0.0, length, record, record),), notes=(messages.SIDE_VIEW,) if doubtful else ()
+            ends, z, (Stretch(0.0, length, record, record),), notes=(messages.SIDE_VIEW,) if uncertain else ()
         )
         return _with_cuts(bar, solid) if solid.cuts else bar
 

@@ -99,10 +99,10 @@ def _with_shared_outlines(spans: list[Span]) -> list[Span]:
     known: list[Outline] = []
 
     def shared(outline: Outline) -> Outline:
-        twin = next((other for other in known if outlines.alike(other, outline)), None)
-        if twin is None:
+        match = next((other for other in known if outlines.alike(other, outline)), None)
+        if match is None:
             known.append(outline)
-        return outline if twin is None else twin
+        return outline if match is None else match
 
     for span in sorted(spans, key=lambda span: -span.length):
         if span.constant:

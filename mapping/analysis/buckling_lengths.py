@@ -151,11 +151,11 @@ def _of_member(
         sure, possible, bound = (float(v[own, axis].max()) for v in (lengths.sure, lengths.possible, lengths.bound))
         guess = known.get(key)
         guessed = guess.value * 1e3 if guess else member.length_mm or 0.0
-        doubtful = guess.upper_bound if guess else guessed > _SAME * between_joints
+        uncertain = guess.upper_bound if guess else guessed > _SAME * between_joints
         length = None
-        if possible > _SAME * guessed and (doubtful or lengths.factor[own, axis].min() < HARMLESS):
+        if possible > _SAME * guessed and (uncertain or lengths.factor[own, axis].min() < HARMLESS):
             length = possible
-        elif doubtful and bound and (shorter := max(possible or bound, between_joints)) < _SAME * guessed:
+        elif uncertain and bound and (shorter := max(possible or bound, between_joints)) < _SAME * guessed:
             length = shorter
         if length is None or key in stated:
             final.append(stated[key] * 1e3 if isinstance(stated.get(key), int | float) else guessed)

@@ -64,7 +64,7 @@ def match(
     owners = owners_of(table, records, elements, matched)
     owner, twins = owners.member, owners.twins
     lengths = lengths_mm[owner] if len(lengths_mm) else np.zeros(len(owner))  # of what each label names
-    lengths[list(twins)] = [twin.length_mm for twin in twins.values()]
+    lengths[list(twins)] = [analytical.length_mm for analytical in twins.values()]
     table = owners.table.take(np.flatnonzero(owner[owners.table.label] >= 0))
     if not len(table):
         return matched
@@ -237,8 +237,8 @@ def _from_analytical(
 ) -> tuple[Floats, Floats, Floats, Floats | None]:
     """The positions, the signs, the turn and the ends that bring rows from analytical members to physical ones."""
     lie = np.tile([0.0, 1.0, 0.0], (len(table.labels), 1))
-    for code, twin in twins.items():
-        lie[code] = twin.from_mm, (twin.to_mm - twin.from_mm) / twin.length_mm, twin.turn
+    for code, analytical in twins.items():
+        lie[code] = analytical.from_mm, (analytical.to_mm - analytical.from_mm) / analytical.length_mm, analytical.turn
     start, scale, angles = lie[table.label].T
     ends = None if ends is None else lie[:, :1] + lie[:, 1:2] * ends
     return np.round(start + scale * x, 3), signs * np.where(scale[:, None] < 0, _REVERSED, 1.0), angles, ends

@@ -123,10 +123,10 @@ def uncovered(rows: Diagrams, lengths_mm: Floats) -> dict[int, Note]:
     varies = (np.maximum.reduceat(step, starts) > 0) | (M > 0) | (V > 0)
     aside = (reach > (0.5 + END_SHARE) * length) & (reach < (1 - END_SHARE) * length)
     builds = V * reach > np.where(aside, np.maximum(M / 2, 4 * _SLIGHT), np.maximum(8 * M, _SLIGHT))
-    doubted = short & np.where(high - low > 1, varies, builds)
+    uncertain = short & np.where(high - low > 1, varies, builds)
     ends = np.where(low > length - high, [np.zeros(len(low)), low], [high, length]) / 1e3
     return {
-        members.item(i): PART_ONLY.format(start=ends.item(0, i), end=ends.item(1, i)) for i in np.flatnonzero(doubted)
+        members.item(i): PART_ONLY.format(start=ends.item(0, i), end=ends.item(1, i)) for i in np.flatnonzero(uncertain)
     }
 
 

@@ -104,7 +104,7 @@ def joined(tables: list[ForceTable]) -> ForceTable:
         cases=tuple(cases),
         load_cases=frozenset(name for table in tables for name in table.load_cases),
         undecided=all(table.undecided for table in tables),
-        doubts=tuple(doubt for table in tables for doubt in table.doubts),
+        doubts=tuple(blocker for table in tables for blocker in table.doubts),
         signs_stated=all(table.signs_stated for table in tables),
         exported=any(table.exported for table in tables),
         unproven_Mz=any(table.unproven_Mz for table in tables),

@@ -32,7 +32,8 @@ class UprightReader(Reader):
             record.stretches = tuple(replace(s, first=turned(s.first), last=turned(s.last)) for s in record.stretches)
             record.cuts = tuple(replace(c, whole=_half_turn(c.whole), left=_half_turn(c.left)) for c in record.cuts)
             record.analytical_members = tuple(
-                replace(twin, turn=math.remainder(twin.turn + math.pi, math.tau)) for twin in record.analytical_members
+                replace(analytical, turn=math.remainder(analytical.turn + math.pi, math.tau))
+                for analytical in record.analytical_members
             )
         return records
 

@@ -83,9 +83,9 @@ def _pieces(part: Attached, length: float, section_at: Callable[[float], Section
         if not seen[-1]:
             return
     for rib in seen[0]:
-        twins = [next((other for other in others if _in_line(rib, other)), None) for others in seen]
-        if all(twins):
-            least = min(filter(None, twins), key=lambda twin: twin.area)
+        matches = [next((other for other in others if _in_line(rib, other)), None) for others in seen]
+        if all(matches):
+            least = min(filter(None, matches), key=lambda match: match.area)
             yield RibRun(
                 replace(least if least.area < 0.97 * rib.area else rib, place=rib.place), start, end, (part.step_id,)
             )

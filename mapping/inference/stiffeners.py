@@ -284,12 +284,12 @@ def _on_all_webs(pieces: Sequence[_Piece], webs: int) -> list[_Piece]:
         left = sorted(cluster, key=lambda piece: piece.low - piece.high)
         while left:
             longest, tolerance = left[0], max(GAP_MM, (1 - COVERED) * min(left[0].high - left[0].low, 3000))
-            twins = [p for p in left if abs(p.low - longest.low) <= tolerance >= abs(p.high - longest.high)]
-            left = [piece for piece in left if piece not in twins]
-            faces = frozenset(face for twin in twins for face in twin.faces)
+            matches = [p for p in left if abs(p.low - longest.low) <= tolerance >= abs(p.high - longest.high)]
+            left = [piece for piece in left if piece not in matches]
+            faces = frozenset(face for match in matches for face in match.faces)
             if len({web for web, _ in faces}) == webs:
-                low, high = max(twin.low for twin in twins), min(twin.high for twin in twins)
-                found.append(replace(_weakest(twins), low=low, high=high, faces=faces))
+                low, high = max(match.low for match in matches), min(match.high for match in matches)
+                found.append(replace(_weakest(matches), low=low, high=high, faces=faces))
     return found
 
 

@@ -71,11 +71,11 @@ def _pairs(
             waiting[_likeness(member, names)].append(member)
         unpaired = []
         for member in new:
-            if twins := waiting.get(_likeness(member, names)):
-                yield twins.popleft(), member
+            if matches := waiting.get(_likeness(member, names)):
+                yield matches.popleft(), member
             else:
                 unpaired.append(member)
-        old, new = [member for twins in waiting.values() for member in twins], unpaired
+        old, new = [member for matches in waiting.values() for member in matches], unpaired
     yield from ((member, None) for member in old)
     yield from ((None, member) for member in new)
 

@@ -15,7 +15,7 @@ from .. import STEEL
 from ..factors import SLIGHT_MPA, Climate, climate
 from ..materials import strengths
 from ..members.local import PARTS
-from ..plate_girders.scope import NEED_FABRICATION, fabrication, fabrication_in_doubt, keys
+from ..plate_girders.scope import NEED_FABRICATION, fabrication, fabrication_unknown, keys
 from .fatigue import check_base_metal, table_beta
 from .flange_changes import TAPER, least_taper
 from .inputs import ButtWeld, Flange
@@ -54,8 +54,10 @@ NO_WELDING = info(
 def check_rolled_profile(details: JointForces) -> Iterator[Outcome]:
     group = details.group
     if fabrication(group) == "rolled" and group.section.shape in (Shape.I, Shape.CHANNEL, Shape.TEE):
-        doubt = fabrication_in_doubt(group)
-        yield details.verdict(ROLLED, *((Status.NOT_CHECKED, NEED_FABRICATION) if doubt else (Status.FAIL, NO_WELDING)))
+        blocker = fabrication_unknown(group)
+        yield details.verdict(
+            ROLLED, *((Status.NOT_CHECKED, NEED_FABRICATION) if blocker else (Status.FAIL, NO_WELDING))
+        )
 
 
 def _clear_of_stiffeners(details: JointForces, joint: ButtWeld) -> Iterator[Outcome]:

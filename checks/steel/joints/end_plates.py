@@ -103,9 +103,9 @@ def _plate(
     pull, t = share_at(pattern, load, (u, v)).normal, stated("t", joint.plate_mm, "plate_mm")
     sigma = step("σ", 6 * pull * given("c", levers[worst], "mm") / (given("b", widths[worst], "mm") * t**2), "MPa")
     Ry, _ = plate_strength(place.group, joint, joint.plate_mm or place.group.section.t_max)
-    doubt = Bound(0, 1, NO_PLATE_RULE) if joint.plate_mm else None
+    best_case = Bound(0, 1, NO_PLATE_RULE) if joint.plate_mm else None
     pulled = pull > SLIGHT_MPA * bolt.Abn
-    yield place.check(PLATE, sigma, Ry * place.m_weld, applies=pulled, notes=(NO_PRYING.note,), best=doubt)
+    yield place.check(PLATE, sigma, Ry * place.m_weld, applies=pulled, notes=(NO_PRYING.note,), best=best_case)
 
 
 def _nearest(joint: EndPlate) -> float:

@@ -34,7 +34,7 @@ from ..built_up.parts import profiles
 from ..factors import BRACING_ROLES, TRUSS_ROLES
 from ..plate_girders.errata import ANGLE_SIZES
 from ..plate_girders.layout import WEB
-from ..plate_girders.scope import NEED_FABRICATION, covers, fabrication, fabrication_in_doubt, keys, longitudinal
+from ..plate_girders.scope import NEED_FABRICATION, covers, fabrication, fabrication_unknown, keys, longitudinal
 from ..plate_girders.stresses import measure
 from .local import PARTS
 
@@ -109,13 +109,13 @@ def _in_a_truss(group: Group[MemberInputs]) -> Condition | bool:
 def _thicknesses(group: Group[MemberInputs]) -> Iterator[Outcome]:
     section, role, each = group.section, group.inputs.role, group.each
     notes = () if keys(group).fabrication or section.shape is Shape.FLAT else (TAKEN_AS_WELDED,)
-    doubt = Bound(0, 1, ESTIMATED) if section.shape is Shape.OTHER and not section.general else None
-    if fabrication_in_doubt(group):  # Table 32 has no limit for a rolled beam
-        doubt = Bound(0, 1, NEED_FABRICATION)
-    yield Check(LEAST, each, table_32(10), measure("t", section.t_min), notes=notes, best=doubt)
+    best_case = Bound(0, 1, ESTIMATED) if section.shape is Shape.OTHER and not section.general else None
+    if fabrication_unknown(group):  # Table 32 has no limit for a rolled beam
+        best_case = Bound(0, 1, NEED_FABRICATION)
+    yield Check(LEAST, each, table_32(10), measure("t", section.t_min), notes=notes, best=best_case)
     most = given("t_max", 20 if fabrication(group) == "bolted" else 60, "mm", Source.TABLE)
     maybe_unwelded = section.shape is Shape.FLAT and not keys(group).fabrication  # the limit is for welded members
-    best = Bound(0, 1, NEED_FABRICATION) if maybe_unwelded else doubt
+    best = Bound(0, 1, NEED_FABRICATION) if maybe_unwelded else best_case
     yield Check(GREATEST, each, measure("t", section.t_max), most, notes=notes, best=best)
     if (
         section.webs
@@ -123,7 +123,7 @@ def _thicknesses(group: Group[MemberInputs]) -> Iterator[Outcome]:
         and fabrication(group) == "welded"
         and role in (Role.GIRDER, None)
     ):
-        bent, unsure = (True, doubt) if role else (~_works_as_a_bar(group), Bound(0, 1, NEED_ROLE))
+        bent, unsure = (True, best_case) if role else (~_works_as_a_bar(group), Bound(0, 1, NEED_ROLE))
         yield Check(
             LEAST, each, table_32(12), measure("t_w", section.tw), applies=bent, part=WEB, notes=notes, best=unsure
         )

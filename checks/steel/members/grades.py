@@ -10,7 +10,7 @@ from ...section.section import Shape
 from .. import STEEL
 from ..factors import Climate, climate
 from ..materials import NEED_GRADE, THICKNESS_NOISE_MM, products
-from ..plate_girders.scope import NEED_FABRICATION, fabrication, fabrication_in_doubt
+from ..plate_girders.scope import NEED_FABRICATION, fabrication, fabrication_unknown
 
 GRADE = STEEL.rule("grade", "6.1", "", "Steel grade for the climate", "Марка стали для типа исполнения")
 
@@ -97,8 +97,8 @@ def grade(group: Group[MemberInputs]) -> Iterator[Outcome]:
         return
     rolled = fabrication(group) == "rolled"
     status, note = _in_its_climate(group, rolled=rolled)
-    doubt = status is Status.FAIL and fabrication_in_doubt(group)
-    if doubt and _in_its_climate(group, rolled=not rolled)[0] is not Status.FAIL:
+    blocker = status is Status.FAIL and fabrication_unknown(group)
+    if blocker and _in_its_climate(group, rolled=not rolled)[0] is not Status.FAIL:
         status, note = Status.NOT_CHECKED, NEED_FABRICATION
     yield Verdict(GRADE, status, note)
 

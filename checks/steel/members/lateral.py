@@ -126,8 +126,8 @@ def lateral_buckling(bar: MemberState) -> Iterator[Outcome]:
     near = any((term(check.demand) > NEAR_LIMIT * term(check.limit)).yes.any() for check in checks)
     if near and (critical.diagram.pure & ~critical.diagram.known).any():
         for pure, loaded in zip(checks, _with_bending(bar, Critical(bar, loaded=True), free), strict=True):
-            doubtful = exceeded(loaded) & ~exceeded(pure)
-            yield Verdict(LOAD_LEVEL, Status.NOT_CHECKED, NEED_DIAGRAM, rows=bar.rows, applies=doubtful)
+            uncertain = exceeded(loaded) & ~exceeded(pure)
+            yield Verdict(LOAD_LEVEL, Status.NOT_CHECKED, NEED_DIAGRAM, rows=bar.rows, applies=uncertain)
 
 
 def _bent_flat(bar: MemberState) -> Iterator[Check]:

@@ -115,7 +115,7 @@ def fabrication(group: Group[MemberInputs]) -> str:
     return keys(group).fabrication or ("rolled" if rolled else "welded")
 
 
-def fabrication_in_doubt(group: Group[MemberInputs]) -> bool:
+def fabrication_unknown(group: Group[MemberInputs]) -> bool:
     """Whether a section with sharp corners may be either welded or a rolled shape drawn without its fillets."""
     section = _typical(group.section)
     return keys(group).fabrication is None and section.r == 0 and like_a_rolled_shape(section)
