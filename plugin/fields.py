@@ -147,9 +147,9 @@ def of_analysis(project: Project, file: ProjectFile, checked: Checked | None) ->
     if analysis is None:
         return
     AK, NK = classes_of_traffic(analysis.traffic, road=project.settings.bridge != "foot")
-    assumed = {"traffic.AK": AK, "traffic.NK": NK, "traffic.crowd_kPa": analysis.traffic.crowd_kPa}
+    assumed: dict[str, Any] = {"traffic.AK": AK, "traffic.NK": NK, "traffic.crowd_kPa": analysis.traffic.crowd_kPa}
     assumed |= {"joints": analysis.joints, "self_weight": analysis.self_weight}
-    assumed["actions"] = analysis.actions and [str(action) for action in analysis.actions]
+    assumed["actions"] = [str(action) for action in analysis.actions]
     found = _deck_found(checked)
     for name, label in _ANALYSIS.items():
         steps = ["analysis", *name.split(".")]

@@ -92,7 +92,9 @@ class Overlays:
         for index, name in enumerate(_FORCES):
             if any(np.nan_to_num(member.forces[LimitState.STRENGTH].values[:, index]).any() for member in loaded):
                 found[name] = _ENVELOPE.format(name=name), partial(_envelope, loaded, name)
-        for index, layer in enumerate(scene.layers if scene else ()):
+        if scene is None:
+            return found
+        for index, layer in enumerate(scene.layers):
             title = _TITLE.format(group=layer.group, title=layer.title)
             found[f"layer {index}"] = title, partial(_layer, scene, layer)
         return found

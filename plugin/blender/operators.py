@@ -87,13 +87,16 @@ class _LongCommand(_Command):
         self._job = state.shown.job = Job(tasks[0])
         self._timer = context.window_manager.event_timer_add(_TICK_S, window=context.window)
         context.window_manager.modal_handler_add(self)
+        self._drawn = None
         self._job.start()
         return {"RUNNING_MODAL"}
 
     def modal(self, context: Any, event: Any) -> set[str]:
         """It takes every event, so that the model cannot be edited while it is being read."""
         self._job.cancelled |= event.type == "ESC"
-        scene.redraw()
+        if self._drawn != (progress := (self._job.stage, round(self._job.share, 2))):
+            self._drawn = progress
+            scene.redraw_sidebars()  # to draw the model too would take the job's time
         if event.type != "TIMER" or self._job.serve():
             return {"RUNNING_MODAL"}
         self.cancel(context)

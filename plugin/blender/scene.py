@@ -109,3 +109,10 @@ def _frame(operator: Any) -> None:
 def redraw() -> None:
     for _, area in _open_views():
         area.tag_redraw()
+
+
+def redraw_sidebars() -> None:
+    for _, area in _open_views():
+        for region in area.regions:
+            if region.type == "UI":
+                region.tag_redraw()

@@ -148,7 +148,7 @@ def _class_of(source: Any) -> str:
 
 def _is_element(name: str, schema: str = "IFC4") -> bool:
     try:
-        element = ifcopenshell.create_entity(name, schema)
+        element: Any = ifcopenshell.create_entity(name, schema)
     except RuntimeError:
         return False
     return element.is_a("IfcElement") and not element.is_a("IfcFeatureElement")
