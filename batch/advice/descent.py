@@ -20,6 +20,7 @@ MOST_GUESSES = 4  # from one place
 PROBE = 1.08  # the least growth of a size that tells a power
 _STRIDES = (1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36)  # in stock sizes
 _MOST_CANDIDATES = 30_000
+_WORTH_A_MOVE = 0.98  # of the area: after a lesser gain the search ends
 _SLIGHT = 0.15  # a utilisation that no move will bring to 1
 
 Point = tuple[int, ...]  # for each dimension, an index into its stock
@@ -63,7 +64,8 @@ class _Descent:
             assert centre
             self._explore(centre)
             centre, before = min(self._tried, key=self._merit), centre
-            if centre == before:
+            (worst, _, old), (_, _, new) = self._merit(before), self._merit(centre)
+            if centre == before or (worst == 0 and new > _WORTH_A_MOVE * old):
                 break
         return self._change(centre) if centre and self._merit(centre)[0] == 0 else None
 

@@ -21,6 +21,8 @@ Key = tuple[int, str, Text | None]  # a member's step id, the rule, the part
 
 UNMET = (Status.FAIL, Status.NOT_CHECKED)
 _FIRST_WATCHED = 2
+_MANY_ROWS = 500  # of a member
+_TIGHT = 0.96  # a utilisation that leaves nothing worth another search
 _STIFFNESS = Rule("sizing.stiffness", "", "", Text("Stiffness", "Жёсткость"))
 
 
@@ -43,7 +45,9 @@ class Choice:
         worst = [max((c.worst_ratio or 0 for c in r.checks if not c.rule.detailing), default=0) for r in results]
         order = sorted(range(len(members)), key=lambda index: -worst[index])
         governed = {(g := results[index].governing) and g.rule.id: index for index in reversed(order)}
-        self._watched = sorted(governed.values(), key=order.index)[:_FIRST_WATCHED]
+        costly = sum(len(rows) for rows in members[0].forces.values()) > _MANY_ROWS
+        self._watched = sorted(governed.values(), key=order.index)[: 1 if costly else _FIRST_WATCHED]
+        self.is_tight = max(worst) > _TIGHT
         self.let_be: Collection[Key] = ()
 
     def incurable(self) -> set[Key]:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 import ifcopenshell
 import ifcopenshell.util.element
+import numpy as np
 from shapely import Polygon, affinity
 
 from ...checks.section.girders import without_ribs
@@ -172,8 +173,10 @@ def _family(
     stock = Stock(budget, section, list(_keeping(entries, plates, locked))) if rolled and entries else None
     level = all(abs(member.record.z_axis[2]) > 0.9 for member in members) and abs(section.rotation) < 0.1
     beams = any(m.resolved and m.resolved.inputs.role in ("girder", "floor_beam", "stringer") for m in members)
+    beams = beams or any(member.user_inputs.norm == "composite" for member in members)
     ups = {member.record.step_id: member.record.z_axis for member in members}
     fitted = bool(section.ribs) or any(_is_fitted(member, model) for member in members)
+    fitted = fitted or (beams and _is_continued(members, model))
     return Family(ups, section, name, plates, stock, rolled, frozenset(locked), fitted, level and beams)
 
 
@@ -183,6 +186,24 @@ def _keeping(entries: Sequence[Entry], plates: Plates, locked: set[str]) -> Iter
         slack = {name: _SAME_SIZE_MM if name in ("h", "b", "d") else 0.1 for name in locked & sizes.keys()}
         if all(abs(sizes[name] - plates.sizes.get(name, sizes[name])) <= slack[name] for name in slack):
             yield entry
+
+
+def _is_continued(members: Sequence[PreparedMember], model: PreparedModel) -> bool:
+    """Whether a member of another family goes on in line from an end of one of these."""
+    section, own = members[0].section, set(members)
+    mine, others = (
+        np.array([(m.record.start, m.record.end) for m in model.members if m.record.start and (m in own) is ours])
+        for ours in (True, False)
+    )
+    if not (section and len(mine) and len(others)):
+        return False
+    runs = [
+        (ends[:, 1] - ends[:, 0]) / np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)[:, None] for ends in (mine, others)
+    ]
+    return any(
+        (np.linalg.norm(others[np.abs(runs[1] @ run) > 0.95][:, :, None] - ends, axis=-1) < section.h / 2).any()
+        for ends, run in zip(mine, runs[0], strict=True)
+    )
 
 
 def _is_fitted(member: PreparedMember, model: PreparedModel) -> bool:

@@ -165,7 +165,7 @@ class _Sizer:
         left_open = any(c.status is Status.NOT_CHECKED and k in choice.let_be for r in results for k, c in unmet(r))
         reason = INCOMPLETE if left_open else NO_CATALOGUE if family.rolled and not family.stock else None
         sound, lighter = choice.is_sound and not crowded, lighter and not reason
-        if sound and not lighter:
+        if sound and (not lighter or (family.change and choice.is_tight)):
             self._reasons |= dict.fromkeys(family.ups, reason) if reason else {}
             return
         if not sound and family.change:
