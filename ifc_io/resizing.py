@@ -182,8 +182,9 @@ class _Edit:
             return {entity.attribute_name(3): entity[3] * factor} if factor and entity[3] else {}
         if entity.is_a("IfcPropertySingleValue"):
             value = entity.NominalValue
-            named = self._rename and value is not None and value.wrappedValue in self._names
-            return {"NominalValue": self._file.create_entity(value.is_a(), self._new.name)} if named else {}
+            if self._rename and value is not None and value.wrappedValue in self._names:
+                return {"NominalValue": self._file.create_entity(value.is_a(), self._new.name)}
+            return {}
         if entity.is_a("IfcProfileProperties"):  # of IFC2X3: the listed properties were those of the old profile
             stale = {entity.attribute_name(index): None for index in range(2, len(entity))}
             return {"ProfileName": self._new.name, "ProfileDefinition": self._profile, **stale}

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -30,7 +31,7 @@ Point = tuple[int, ...]  # for each dimension, an index into its stock
 class Judgement:
     """Demand over limit of the checks that have both, and the checks that are not met."""
 
-    ratios: Mapping[Hashable, float]
+    ratios: Mapping[Any, float]
     faults: frozenset[Hashable]
 
     @property
@@ -180,7 +181,7 @@ class _Descent:
         strides = np.array(_STRIDES)
         while True:
             steps = np.r_[-strides, 0, strides]
-            axes = [np.unique(np.clip(at + steps, *bounds)) for at, bounds in zip(centre, self._bounds, strict=True)]
+            axes = [np.unique(np.clip(at + steps, a, b)) for at, (a, b) in zip(centre, self._bounds, strict=True)]
             if math.prod(map(len, axes)) <= _MOST_CANDIDATES or len(strides) == 1:
                 return np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, len(centre))
             strides = np.delete(strides, -2 if len(strides) % 2 and len(strides) > 3 else -1)

@@ -199,6 +199,6 @@ def _changes(families: Sequence[Family], checked: Checked) -> Iterator[Resized]:
             members = [results[step_id] for step_id in family.ups]
             density = DENSITY.get(members[0].material.family, 7850.0)
             t_per_mm2 = sum(member.length_mm or 0.0 for member in members) * density * 1e-12
-            masses = (t_per_mm2 * section.A for section in (family.section, family.now))
+            before, after = (t_per_mm2 * section.A for section in (family.section, family.now))
             unlisted = family.rolled and not family.stock
-            yield Resized(members, family.name, family.new_name, *masses, family.change.spec.sizes, unlisted)
+            yield Resized(members, family.name, family.new_name, before, after, family.change.spec.sizes, unlisted)
