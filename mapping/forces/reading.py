@@ -163,7 +163,7 @@ def _pieces(
         exported=bool(found.saf or layout.preset),
         z_up=options.z_up,
         component=_components(block),
-        blockers=_long_term_only(block, labels),
+        doubts=_long_term_only(block, labels),
         signs_stated=options.flip is not None or layout.preset is not None,
         unproven_Mz=options.flip is None and layout.preset in presets.UNPROVEN_MZ,
         governing_sections=options.governing_sections,
