@@ -201,8 +201,8 @@ def _in_service(check: CheckFunction, group: CompositeGroup) -> Iterator[Outcome
     if check is members.shear_strength:
         yield from check(_without_erection(group))
     elif check is not members.fatigue and any(state.age.least for state in states(group)):
-        blocker = why_creep_is_bounded(girder(group, LimitState.STRENGTH))
-        yield from (undecided(outcome, blocker) for outcome in _with_slab(check, group, False))
+        reason = why_creep_is_bounded(girder(group, LimitState.STRENGTH))
+        yield from (undecided(outcome, reason) for outcome in _with_slab(check, group, False))
         yield from _with_slab(check, group, True)
     else:
         yield from _with_slab(check, group, False)

@@ -21,7 +21,7 @@ def upgrade(topic: Topic) -> None:
         child.tag = _RENAMED.get(child.tag, child.tag)
     _sort(element, TOPIC_ORDER)
     for field, of_comment, unknown in (("CreationDate", "Date", _NO_DATE), ("CreationAuthor", "Author", "unknown")):
-        topic.set(field, topic.get(field) or (comments and text_of(comments[0], of_comment)) or unknown)
+        topic.set(field, topic.get(field) or (text_of(comments[0], of_comment) if comments else "") or unknown)
     statuses = [status for comment in comments if (status := text_of(comment, "VerbalStatus"))]
     if statuses and not topic.get("TopicStatus"):  # in 1.0 the last comment holds the status
         topic.set("TopicStatus", statuses[-1])

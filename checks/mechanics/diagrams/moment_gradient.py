@@ -72,10 +72,10 @@ def diagram_factors(rows: Rows, *, moment: Floats, shear: Floats, unbraced: Floa
     straight = pure | known & level_shear & (total(kink) <= 0.02) & (share <= 1 + NEAR)
     square, load, wagner = np.zeros(len(rows)), np.zeros(len(rows)), np.zeros(len(rows))
     ceiling = np.maximum(np.abs(m), np.abs(m[following]))
-    blocker = np.where(straight, 0.0, np.minimum(1.25 * widest, 1))  # the diagram may bulge between its rows
+    bulging = np.where(straight, 0.0, np.minimum(1.25 * widest, 1))  # the diagram may bulge between its rows
     for node, weight in zip((_NODES + 1) / 2, _WEIGHTS / 2, strict=True):
         line, sine = m + rise * node, np.sin(np.pi * (at + gap * node)) ** 2
-        square += 2 * weight * gap * sine * (line**2 + blocker * (ceiling**2 - line**2))
+        square += 2 * weight * gap * sine * (line**2 + bulging * (ceiling**2 - line**2))
         load += 4 * weight * gap * line * (1 - 2 * sine)
         wagner += 2 * weight * gap * np.abs(line) * (1 - sine)
 

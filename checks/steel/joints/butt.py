@@ -54,9 +54,9 @@ NO_WELDING = info(
 def check_rolled_profile(details: JointForces) -> Iterator[Outcome]:
     group = details.group
     if fabrication(group) == "rolled" and group.section.shape in (Shape.I, Shape.CHANNEL, Shape.TEE):
-        blocker = fabrication_unknown(group)
+        unsure = fabrication_unknown(group)
         yield details.verdict(
-            ROLLED, *((Status.NOT_CHECKED, NEED_FABRICATION) if blocker else (Status.FAIL, NO_WELDING))
+            ROLLED, *((Status.NOT_CHECKED, NEED_FABRICATION) if unsure else (Status.FAIL, NO_WELDING))
         )
 
 

@@ -97,8 +97,8 @@ def grade(group: Group[MemberInputs]) -> Iterator[Outcome]:
         return
     rolled = fabrication(group) == "rolled"
     status, note = _in_its_climate(group, rolled=rolled)
-    blocker = status is Status.FAIL and fabrication_unknown(group)
-    if blocker and _in_its_climate(group, rolled=not rolled)[0] is not Status.FAIL:
+    unsure = status is Status.FAIL and fabrication_unknown(group)
+    if unsure and _in_its_climate(group, rolled=not rolled)[0] is not Status.FAIL:
         status, note = Status.NOT_CHECKED, NEED_FABRICATION
     yield Verdict(GRADE, status, note)
 
