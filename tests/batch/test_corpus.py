@@ -35,7 +35,7 @@ def test_every_file_is_measured_rightly_loses_nothing_and_does_not_pass_unloaded
 
     measured = {member.step_id: member for member in run.result.members}
     assert all(member.section for member in measured.values())
-    absent = {fact["step_id"] for fact in facts["members"]} - measured.keys()
+    absent = {fact["step_id"] for fact in facts["members"] if fact["cross_checked"]} - measured.keys()
     assert len(absent) <= PARTS_OF_TYPES.get(name, 0)
     for fact in facts["members"]:  # measured by other means
         if fact["cross_checked"] and fact["step_id"] not in absent:

@@ -114,5 +114,6 @@ def test_a_public_bridge_gets_verdicts_after_a_few_edits(tmp_path, source, edits
     assert len(members) == metal
     assert sum(member.status in (MemberStatus.PASS, MemberStatus.FAIL) for member in members) >= 0.95 * metal
     assert sum(check.rule.id == "steel.grade" and check.status == "fail" for m in members for check in m.checks) <= 4
-    assert not [note.code for note in result.warnings if note.blocks]
+    deck_plates = ["mapping.metal_panels"] if rules is FOOTBRIDGE else []  # two steel slabs, which are no members
+    assert [note.code for note in result.warnings if note.blocks] == deck_plates
     assert result.analysis.steel_mass_t == pytest.approx(tonnes, rel=0.02)
