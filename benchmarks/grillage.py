@@ -1,3 +1,4 @@
+# pyright: reportMissingImports=false
 """A continuous deck of six girders with cross-beams every 2.5 m: as a frame, and as an IFC model with a project."""
 
 from __future__ import annotations

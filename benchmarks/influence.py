@@ -1,3 +1,4 @@
+# pyright: reportMissingImports=false
 """Influence surfaces and the whole of `analyse` beside OpenSeesPy, which must be installed for this alone.
 
     python -m benchmarks.influence [--lengths 400 4000]
