@@ -186,3 +186,20 @@ def test_a_norm_with_no_method_for_ribs_counts_them_and_does_not_fail_the_plate(
     assert pytest.approx(box.area + 5 * 14 * 160) == member.section.A
     assert member.status == "incomplete"
     assert "snip.ribbed_plate" in {note.code for check in member.checks for note in check.reasons}
+
+
+def test_a_sound_ribbed_box_needs_no_waiver(tmp_path):
+    box_of("members").file.write(tmp_path / "m.ifc")
+    rule = (
+        f'[[members]]\nselect = "Name=B"\nrole = "girder"\n{POSTS}\nfatigue_detail = "8а-2"\ninfluence_length_m = 30\n'
+    )
+    (tmp_path / "m.toml").write_text(SETTINGS + rule, "utf-8")
+    cases = (("C1", "strength", 17_000), ("F1", "fatigue", 6000), ("F2", "fatigue", 9000))
+    rows = [f"B,{case},{state},{r['x']},{r['Vz']},{r['My']}" for case, state, M in cases for r in span(30, M, 10)]
+    (tmp_path / "f.csv").write_text("\n".join(["member,case,limit_state,x_m,Vz_kN,My_kNm", *rows]))
+    found = check_open_file(
+        ifcopenshell.open(tmp_path / "m.ifc"), forces=tmp_path / "f.csv", project=tmp_path / "m.toml"
+    )
+    (box,) = (member for member in found.result.members if member.name == "B")
+    assert (box.status, reasons(box), {check.status for check in box.checks}) == ("pass", set(), {"pass"})
+    assert result(box, "steel.fatigue").utilisation > 0.2
